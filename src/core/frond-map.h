@@ -1,0 +1,43 @@
+/* One map of a system, with everything that the user has said about it. */
+#pragma once
+
+#include "frond-affine.h"
+#include "frond-look.h"
+#include "frond-number.h"
+
+/* φ(P, Q) = first(P) + second(Q). The translation is in `first`; `second` is 0 for order one. */
+typedef struct
+{
+  FrondAffine first, second;
+} FrondCoefficients;
+
+/* Owns its strings and formulas. */
+typedef struct
+{
+  char *name; /* NULL if it has none */
+  FrondFormula *x, *y;
+  FrondFormula *other_x, *other_y; /* what it was in the other order, or NULL */
+  FrondNumber probability, max_plus;
+  FrondColour colour;
+  gboolean muted, solo;
+  gboolean locked; /* its probability stays when the others are rebalanced */
+  char *extras;    /* "Key=value" lines of its file that Frond does not know, or NULL */
+} FrondMap;
+
+FrondMap frond_map_copy (const FrondMap *self);
+void frond_map_clear (FrondMap *self);
+gboolean frond_map_equal (const FrondMap *a, const FrondMap *b);
+
+FrondOrder frond_map_get_order (const FrondMap *self);
+/* Takes references of its own. */
+void frond_map_set_formulas (FrondMap *self, FrondFormula *x, FrondFormula *y);
+
+/* FALSE unless both formulas are affine. */
+gboolean frond_map_get_coefficients (const FrondMap *self, FrondCoefficients *coefficients);
+/* They must be finite. A formula whose terms do not change keeps its text. */
+void frond_map_set_coefficients (FrondMap *self,
+                                 const FrondCoefficients *coefficients,
+                                 FrondOrder order);
+
+/* `q` is ignored by a map of order one. */
+FrondPoint frond_map_apply (const FrondMap *self, FrondPoint p, FrondPoint q);

@@ -1,0 +1,38 @@
+/* A system as the engines see it: the active maps, with weights normalised and nothing about looks.
+ * Immutable, so threads may share it. */
+#pragma once
+
+#include "frond-system.h"
+
+typedef struct
+{
+  guint index;   /* its place in the system; people count from 1 */
+  double weight; /* p or q, by the model's measure */
+  gboolean affine;
+  FrondCoefficients coefficients; /* if affine */
+  FrondFormula *x, *y;
+} FrondModelMap;
+
+typedef struct
+{
+  FrondOrder order;
+  FrondMeasure measure;
+  FrondPrecision precision;
+  FrondRect region;
+  FrondPoint *start; /* at least one point; they share the weight evenly and may repeat */
+  gsize n_start;
+  FrondModelMap *maps;
+  guint n_maps;    /* may be 0: then every picture after the start is empty */
+  gboolean affine; /* all maps are */
+} FrondModel;
+
+FrondModel *frond_model_new (const FrondSystem *system);
+FrondModel *frond_model_ref (const FrondModel *self);
+void frond_model_unref (FrondModel *self);
+/* Whether every engine would give the same results for both. */
+gboolean frond_model_equal (const FrondModel *a, const FrondModel *b);
+
+/* In double precision, adding terms left to right. `q` is ignored by a map of order one. */
+FrondPoint frond_model_map_apply (const FrondModelMap *map, FrondPoint p, FrondPoint q);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondModel, frond_model_unref)

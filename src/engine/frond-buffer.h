@@ -1,0 +1,22 @@
+/* Memory whose size grows with the job. Unlike g_malloc(), a failure is an error, not the end. */
+#pragma once
+
+#include <glib.h>
+
+/* Room for `count` items of `size` bytes: not cleared, aligned to 64 bytes, and on huge pages if
+ * large. Fails with FROND_ERROR_NO_MEMORY. */
+gpointer frond_buffer_new (gsize count, gsize size, GError **error) G_GNUC_MALLOC;
+void frond_buffer_free (gpointer buffer);
+
+/* Makes the allocation fail that comes after `successes` more, once; a negative number disarms.
+ * Returns whether the failure asked for before is still to come. This is how tests reach the paths
+ * that a full machine would. */
+gboolean frond_buffer_fail_after (int successes);
+
+static inline void
+frond_buffer_cleanup (gpointer variable)
+{
+  frond_buffer_free (*(gpointer *) variable);
+}
+
+#define frond_autobuffer __attribute__ ((cleanup (frond_buffer_cleanup)))

@@ -1,0 +1,59 @@
+#include "frond-control.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum
+{
+  MAX_THREADS = 256,
+};
+
+guint
+frond_control_get_threads (const FrondControl *self)
+{
+  return MIN (self->threads > 0 ? self->threads : g_get_num_processors (), MAX_THREADS);
+}
+
+/* The cap that a container puts on memory, where there is one. */
+static guint64
+get_container_memory (void)
+{
+  g_autofree char *text = NULL;
+  guint64 bytes = 0;
+
+  if (g_file_get_contents ("/sys/fs/cgroup/memory.max", &text, NULL, NULL))
+    bytes = g_ascii_strtoull (text, NULL, 10);
+  return bytes > 0 ? bytes : G_MAXUINT64;
+}
+
+static gpointer
+find_default_budget (gpointer budget)
+{
+  guint64 memory = (guint64) sysconf (_SC_PHYS_PAGES) * (guint64) sysconf (_SC_PAGESIZE);
+  guint64 container = get_container_memory ();
+  struct rlimit address_space;
+
+  memory = MIN (memory, container);
+  if (getrlimit (RLIMIT_AS, &address_space) == 0)
+    memory = MIN (memory, address_space.rlim_cur);
+  *(guint64 *) budget = memory / 4;
+  return budget;
+}
+
+guint64
+frond_control_get_budget (const FrondControl *self)
+{
+  static GOnce once = G_ONCE_INIT;
+  static guint64 default_budget;
+
+  if (self->memory_budget > 0)
+    return self->memory_budget;
+  return *(const guint64 *) g_once (&once, find_default_budget, &default_budget);
+}
+
+void
+frond_control_report (const FrondControl *self, double fraction)
+{
+  if (self->progress != NULL)
+    self->progress (fraction, self->progress_data);
+}

@@ -1,0 +1,19 @@
+engine_sources = files(
+  'frond-buffer.c',
+  'frond-control.c',
+  'frond-field.c',
+  'frond-parallel.c',
+)
+engine_includes = include_directories('.', 'steps', 'limit')
+subdir('steps')
+subdir('limit')
+
+engine = static_library('frond-engine', engine_sources,
+  include_directories: engine_includes,
+  dependencies: core_dep,
+)
+engine_dep = declare_dependency(
+  link_with: engine,
+  include_directories: engine_includes,
+  dependencies: core_dep,
+)

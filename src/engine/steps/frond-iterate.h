@@ -1,0 +1,72 @@
+/* One of the paper's exact iterates D₀, D₁, …: distinct points, each with a weight.
+ * Immutable, so threads may share it. */
+#pragma once
+
+#include "frond-field.h"
+#include "frond-model.h"
+#include "frond-tree.h"
+
+typedef struct _FrondIterate FrondIterate;
+
+/* How equal points are found. All three give the same points and weights. */
+typedef enum
+{
+  FROND_SEARCH_BULK,
+  FROND_SEARCH_QUADTREE,
+  FROND_SEARCH_LINEAR,
+} FrondSearch;
+
+/* The words for them on the command line, indexed by value, NULL at the end. */
+extern const char *const frond_search_names[];
+
+typedef struct
+{
+  FrondPoint point;
+  double weight;
+  FrondOwner owner; /* of points that merged, the first in the paper's order of maps */
+} FrondAtom;
+
+typedef struct
+{
+  guint iteration;
+  guint64 points;
+  guint64 merged;      /* candidates that were equal to an earlier one */
+  guint64 comparisons; /* of one point with another; 0 for the bulk search, which counts none */
+  guint height;        /* of the tree, or 0 for the linear search, which has none */
+  double seconds;      /* all the work of this step, its tree included */
+  guint64 bytes;       /* held by this iterate */
+} FrondStepStats;
+
+/* D₀ */
+FrondIterate *frond_iterate_new_start (const FrondModel *model, GError **error);
+
+/* The next iterate. The budget in `control` is for this step, on top of what `self` holds. Fails at
+ * once with FROND_ERROR_TOO_LARGE where the step cannot fit or finish. */
+FrondIterate *frond_iterate_step (const FrondIterate *self,
+                                  const FrondModel *model,
+                                  FrondSearch search,
+                                  guint leaf_size,
+                                  const FrondControl *control,
+                                  GError **error);
+
+FrondIterate *frond_iterate_ref (const FrondIterate *self);
+void frond_iterate_unref (FrondIterate *self);
+
+const FrondStepStats *frond_iterate_get_stats (const FrondIterate *self);
+/* Copies out `count` of its atoms, from `first` on. Their order depends on the search. */
+void frond_iterate_read (const FrondIterate *self, gsize first, gsize count, FrondAtom *atoms);
+
+/* Its tree for any n_max: the one that the step built if that fits, or else a new one. */
+FrondTree *frond_iterate_get_tree (const FrondIterate *self,
+                                   guint leaf_size,
+                                   const FrondControl *control,
+                                   GError **error);
+
+/* Gathers it into pixels. `spotlight` is the index of a map in the system, or FROND_NO_MAP. */
+FrondField *frond_iterate_bin (const FrondIterate *self,
+                               const FrondViewport *viewport,
+                               guint spotlight,
+                               const FrondControl *control,
+                               GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondIterate, frond_iterate_unref)

@@ -1,0 +1,47 @@
+/* The systems in a file of any format that Frond reads. Immutable once made. */
+#pragma once
+
+#include "frond-system.h"
+
+#include <gio/gio.h>
+
+typedef enum
+{
+  FROND_FORMAT_NATIVE,
+  FROND_FORMAT_PNG, /* a picture that Frond exported, with its system inside */
+  FROND_FORMAT_FRACTINT,
+  FROND_FORMAT_GIMP,
+  FROND_FORMAT_FLAME,
+  FROND_FORMAT_TABLE,
+  FROND_FORMAT_FORMULAS,
+} FrondFormat;
+
+/* Has either a system, ready to draw, or a problem. */
+typedef struct
+{
+  char *name;
+  guint line; /* where it starts in its file, from 1 */
+  FrondSystem *system;
+  char *problem;
+  GPtrArray *notices; /* sentences on what was assumed, changed or left out; never NULL */
+} FrondEntry;
+
+typedef struct
+{
+  FrondFormat format;
+  FrondEntry *entries; /* at least one */
+  guint n_entries;
+  GPtrArray *notices; /* on the file as a whole; never NULL */
+} FrondLibrary;
+
+/* The PNG text chunk that holds a system as .frond text. */
+#define FROND_PNG_KEYWORD "Frond System"
+
+/* The format is told from the content. `name` is for entries that have none of their own. */
+FrondLibrary *
+frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable, GError **error);
+FrondLibrary *frond_library_load (GFile *file, GCancellable *cancellable, GError **error);
+FrondLibrary *frond_library_ref (const FrondLibrary *self);
+void frond_library_unref (FrondLibrary *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondLibrary, frond_library_unref)

@@ -1,0 +1,10 @@
+/* Frond's own format, .frond. */
+#pragma once
+
+#include "frond-system.h"
+
+/* `text` is UTF-8. Sentences for the user are added to `notices`, which may be NULL. */
+FrondSystem *frond_native_read (const char *text, GPtrArray *notices, GError **error);
+
+/* Reads back to an equal system, even one with no maps. */
+char *frond_native_write (const FrondSystem *system);

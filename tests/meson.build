@@ -1,0 +1,18 @@
+test_env = {
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'GIO_USE_VFS': 'local',
+  'GSETTINGS_BACKEND': 'memory',
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
+}
+
+subdir('support')
+subdir('core')
+subdir('steps')
+subdir('limit')
+subdir('render')
+subdir('formats')
+subdir('cli')
+subdir('app')
+subdir('bench')

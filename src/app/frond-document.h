@@ -35,7 +35,8 @@ frond_document_commit (FrondDocument *self, const FrondSystem *system, gconstpoi
 void frond_document_seal (FrondDocument *self);
 
 /* All commits between these two are one step, and the picture may be cheaper meanwhile. Ending
- * with `keep` FALSE puts back the system that the drag began with. */
+ * with `keep` FALSE puts back the system that the drag began with. An undo, a redo or a load
+ * cuts a drag short, so whoever drags must check that it is still going on. */
 void frond_document_begin_drag (FrondDocument *self);
 void frond_document_end_drag (FrondDocument *self, gboolean keep);
 gboolean frond_document_is_dragging (FrondDocument *self);
@@ -48,7 +49,7 @@ gboolean frond_document_can_redo (FrondDocument *self);
 void frond_document_undo (FrondDocument *self);
 void frond_document_redo (FrondDocument *self);
 
-/* The index of a map that exists, or FROND_NO_MAP. */
+/* The index of a map that exists, or FROND_NO_MAP. It follows its map through edits and undos. */
 guint frond_document_get_selected (FrondDocument *self);
 void frond_document_select (FrondDocument *self, guint index);
 

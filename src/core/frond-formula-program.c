@@ -1,0 +1,216 @@
+#include "frond-formula-program.h"
+
+#include "frond-caps.h"
+
+#include <string.h>
+
+enum
+{
+  /* A level of nesting leaves at most a sum, a product and a first argument or base waiting. */
+  MAX_DEPTH = 3 * (FROND_MAX_FORMULA_NESTING + 2),
+  BLOCK = 32,
+};
+
+static guint
+count_operands (FrondOp op)
+{
+  if (op == FROND_OP_CONSTANT || op == FROND_OP_VARIABLE)
+    return 0;
+  return op < FROND_OP_ADD ? 1 : 2;
+}
+
+/* Leaves the results in `a`. */
+static inline void
+operate (const FrondInstruction *instruction,
+         double *restrict a,
+         const double *restrict b,
+         gsize count)
+{
+#define EACH(result)                                                                               \
+  for (gsize i = 0; i < count; i++)                                                                \
+    a[i] = (result);                                                                               \
+  break
+
+  switch (instruction->op)
+    {
+    case FROND_OP_CONSTANT:
+      EACH (instruction->constant);
+    case FROND_OP_VARIABLE:
+      EACH (b[i]);
+    case FROND_OP_NEGATE:
+      EACH (-a[i]);
+    case FROND_OP_SQUARE:
+      EACH (a[i] * a[i]);
+    case FROND_OP_CALL_1:
+      EACH (instruction->call_1 (a[i]));
+    case FROND_OP_ADD:
+      EACH (a[i] + b[i]);
+    case FROND_OP_SUBTRACT:
+      EACH (a[i] - b[i]);
+    case FROND_OP_MULTIPLY:
+      EACH (a[i] * b[i]);
+    case FROND_OP_DIVIDE:
+      EACH (a[i] / b[i]);
+    case FROND_OP_CALL_2:
+      EACH (instruction->call_2 (a[i], b[i]));
+    }
+#undef EACH
+}
+
+void
+frond_program_init (FrondProgram *self)
+{
+  *self = (FrondProgram){ g_array_new (FALSE, FALSE, sizeof (FrondInstruction)), 0 };
+}
+
+void
+frond_program_clear (FrondProgram *self)
+{
+  g_clear_pointer (&self->code, g_array_unref);
+}
+
+/* The value of the instruction `back` places from the end, if it is a constant. */
+static double *
+peek_constant (const FrondProgram *self, guint back)
+{
+  FrondInstruction *instruction =
+      &g_array_index (self->code, FrondInstruction, self->code->len - back);
+
+  return instruction->op == FROND_OP_CONSTANT ? &instruction->constant : NULL;
+}
+
+gboolean
+frond_program_append (FrondProgram *self, FrondInstruction instruction)
+{
+  guint operands = count_operands (instruction.op);
+  const double *last = operands > 0 ? peek_constant (self, 1) : NULL;
+  double *first = last != NULL ? peek_constant (self, operands) : NULL;
+
+  self->depth = self->depth + 1 - operands;
+  g_assert (self->depth <= MAX_DEPTH);
+
+  if (first != NULL)
+    {
+      double second = *last;
+
+      operate (&instruction, first, &second, 1);
+      g_array_set_size (self->code, self->code->len + 1 - operands);
+      return isfinite (*first);
+    }
+  if (last != NULL && instruction.op == FROND_OP_DIVIDE && *last == 0)
+    return FALSE;
+  if (last != NULL && instruction.op == FROND_OP_CALL_2 && instruction.call_2 == pow && *last == 2)
+    {
+      g_array_set_size (self->code, self->code->len - 1);
+      instruction.op = FROND_OP_SQUARE;
+    }
+  g_array_append_val (self->code, instruction);
+  return TRUE;
+}
+
+static gboolean
+terms_are_constant (const FrondTerms *terms)
+{
+  for (int i = 0; i < FROND_N_VARIABLES; i++)
+    if (terms->of[i] != 0)
+      return FALSE;
+  return TRUE;
+}
+
+static FrondTerms
+repeat_term (double value)
+{
+  return (FrondTerms){ { value, value, value, value }, value };
+}
+
+/* Leaves the result in `a`, or returns FALSE if it is not affine. */
+static gboolean
+operate_on_terms (const FrondInstruction *instruction, FrondTerms *a, FrondTerms b)
+{
+  FrondOp op = instruction->op;
+
+  if (op == FROND_OP_MULTIPLY && terms_are_constant (a))
+    {
+      FrondTerms factor = *a;
+
+      *a = b;
+      b = factor;
+    }
+  if ((op == FROND_OP_MULTIPLY || op == FROND_OP_DIVIDE) && terms_are_constant (&b))
+    b = repeat_term (b.constant);
+  else if (op != FROND_OP_ADD && op != FROND_OP_SUBTRACT && op != FROND_OP_NEGATE)
+    return FALSE;
+
+  operate (instruction, a->of, b.of, FROND_N_VARIABLES);
+  operate (instruction, &a->constant, &b.constant, 1);
+  return TRUE;
+}
+
+/* Adding 0 turns −0 into 0. */
+static gboolean
+settle_terms (FrondTerms *terms)
+{
+  gboolean finite = isfinite (terms->constant);
+
+  terms->constant += 0.0;
+  for (int i = 0; i < FROND_N_VARIABLES; i++)
+    {
+      terms->of[i] += 0.0;
+      finite = finite && isfinite (terms->of[i]);
+    }
+  return finite;
+}
+
+gboolean
+frond_program_get_terms (const FrondProgram *self, FrondTerms *terms)
+{
+  FrondTerms stack[MAX_DEPTH + 1] = { 0 };
+  guint depth = 0;
+
+  for (guint i = 0; i < self->code->len; i++)
+    {
+      const FrondInstruction *instruction = &g_array_index (self->code, FrondInstruction, i);
+      guint operands = count_operands (instruction->op);
+      FrondTerms *top = &stack[depth - operands];
+
+      if (operands == 0)
+        *top = repeat_term (0);
+      if (instruction->op == FROND_OP_CONSTANT)
+        top->constant = instruction->constant;
+      else if (instruction->op == FROND_OP_VARIABLE)
+        top->of[instruction->variable] = 1;
+      else if (!operate_on_terms (instruction, top, top[1]))
+        return FALSE;
+      depth = depth + 1 - operands;
+    }
+  *terms = stack[0];
+  return settle_terms (terms);
+}
+
+void
+frond_program_run (const FrondProgram *self,
+                   const double *const variables[FROND_N_VARIABLES],
+                   gsize count,
+                   double *results)
+{
+  double stack[MAX_DEPTH + 1][BLOCK];
+
+  for (gsize first = 0; first < count; first += BLOCK)
+    {
+      gsize length = MIN (count - first, BLOCK);
+      guint depth = 0;
+
+      for (guint i = 0; i < self->code->len; i++)
+        {
+          const FrondInstruction *instruction = &g_array_index (self->code, FrondInstruction, i);
+          guint top = depth - count_operands (instruction->op);
+
+          operate (instruction, stack[top],
+                   instruction->op == FROND_OP_VARIABLE ? variables[instruction->variable] + first
+                                                        : stack[top + 1],
+                   length);
+          depth = top + 1;
+        }
+      memcpy (results + first, stack[0], length * sizeof *results);
+    }
+}

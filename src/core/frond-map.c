@@ -1,0 +1,110 @@
+#include "frond-map.h"
+
+static FrondFormula *
+ref_if_any (FrondFormula *formula)
+{
+  return formula != NULL ? frond_formula_ref (formula) : NULL;
+}
+
+FrondMap
+frond_map_copy (const FrondMap *self)
+{
+  FrondMap copy = *self;
+
+  copy.name = g_strdup (self->name);
+  copy.extras = g_strdup (self->extras);
+  copy.x = ref_if_any (self->x);
+  copy.y = ref_if_any (self->y);
+  copy.other_x = ref_if_any (self->other_x);
+  copy.other_y = ref_if_any (self->other_y);
+  return copy;
+}
+
+void
+frond_map_clear (FrondMap *self)
+{
+  g_clear_pointer (&self->name, g_free);
+  g_clear_pointer (&self->extras, g_free);
+  g_clear_pointer (&self->x, frond_formula_unref);
+  g_clear_pointer (&self->y, frond_formula_unref);
+  g_clear_pointer (&self->other_x, frond_formula_unref);
+  g_clear_pointer (&self->other_y, frond_formula_unref);
+}
+
+gboolean
+frond_map_equal (const FrondMap *a, const FrondMap *b)
+{
+  return g_strcmp0 (a->name, b->name) == 0 && g_strcmp0 (a->extras, b->extras) == 0
+         && frond_formula_equal (a->x, b->x) && frond_formula_equal (a->y, b->y)
+         && frond_formula_equal (a->other_x, b->other_x)
+         && frond_formula_equal (a->other_y, b->other_y)
+         && frond_number_equal (&a->probability, &b->probability)
+         && frond_number_equal (&a->max_plus, &b->max_plus)
+         && frond_colour_equal (a->colour, b->colour) && a->muted == b->muted && a->solo == b->solo
+         && a->locked == b->locked;
+}
+
+FrondOrder
+frond_map_get_order (const FrondMap *self)
+{
+  return MAX (frond_formula_get_order (self->x), frond_formula_get_order (self->y));
+}
+
+void
+frond_map_set_formulas (FrondMap *self, FrondFormula *x, FrondFormula *y)
+{
+  g_autoptr (FrondFormula) old_x = self->x;
+  g_autoptr (FrondFormula) old_y = self->y;
+
+  self->x = frond_formula_ref (x);
+  self->y = frond_formula_ref (y);
+}
+
+gboolean
+frond_map_get_coefficients (const FrondMap *self, FrondCoefficients *coefficients)
+{
+  const FrondTerms *x = frond_formula_get_terms (self->x);
+  const FrondTerms *y = frond_formula_get_terms (self->y);
+
+  if (x == NULL || y == NULL)
+    return FALSE;
+  coefficients->first =
+      (FrondAffine){ x->of[0], x->of[1], y->of[0], y->of[1], x->constant, y->constant };
+  coefficients->second = (FrondAffine){ x->of[2], x->of[3], y->of[2], y->of[3], 0, 0 };
+  return TRUE;
+}
+
+static FrondFormula *
+formula_with_terms (FrondFormula *old, FrondTerms terms, FrondOrder order)
+{
+  const FrondTerms *old_terms = old != NULL ? frond_formula_get_terms (old) : NULL;
+  gboolean same = old_terms != NULL && old_terms->constant == terms.constant;
+
+  for (int i = 0; same && i < FROND_N_VARIABLES; i++)
+    same = old_terms->of[i] == terms.of[i];
+  return same ? frond_formula_with_order (old, order) : frond_formula_new_affine (&terms, order);
+}
+
+void
+frond_map_set_coefficients (FrondMap *self, const FrondCoefficients *coefficients, FrondOrder order)
+{
+  const FrondAffine *p = &coefficients->first;
+  const FrondAffine *q = &coefficients->second;
+  g_autoptr (FrondFormula) x =
+      formula_with_terms (self->x, (FrondTerms){ { p->a, p->b, q->a, q->b }, p->e }, order);
+  g_autoptr (FrondFormula) y =
+      formula_with_terms (self->y, (FrondTerms){ { p->c, p->d, q->c, q->d }, p->f }, order);
+
+  g_return_if_fail (x != NULL && y != NULL);
+
+  frond_map_set_formulas (self, x, y);
+}
+
+FrondPoint
+frond_map_apply (const FrondMap *self, FrondPoint p, FrondPoint q)
+{
+  const double variables[] = { p.x, p.y, q.x, q.y };
+
+  return (FrondPoint){ frond_formula_evaluate (self->x, variables),
+                       frond_formula_evaluate (self->y, variables) };
+}

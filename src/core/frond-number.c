@@ -1,0 +1,135 @@
+#include "frond-number.h"
+
+#include "frond-error.h"
+
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+#include <string.h>
+
+static FrondNumber
+print_digits (double value, int digits)
+{
+  FrondNumber number = { 0 };
+  char format[16];
+
+  g_snprintf (format, sizeof format, "%%.%dg", digits);
+  g_ascii_formatd (number.text, sizeof number.text, format, value + 0.0);
+  number.value = g_ascii_strtod (number.text, NULL);
+  return number;
+}
+
+FrondNumber
+frond_number_from_value (double value)
+{
+  /* %g drops trailing zeros, so 15 digits also finds every shorter form. */
+  FrondNumber number = print_digits (value, 15);
+
+  for (int digits = 16; digits <= 17 && number.value != value; digits++)
+    number = print_digits (value, digits);
+  return number;
+}
+
+FrondNumber
+frond_number_from_rounded (double value, int digits)
+{
+  double rounded = print_digits (value, CLAMP (digits, 1, 17)).value;
+
+  return frond_number_from_value (isfinite (rounded) ? rounded : value);
+}
+
+static gboolean
+fail (const char *text, FrondSpan *where, GError **error, FrondError code, const char *message)
+{
+  if (where != NULL)
+    *where = (FrondSpan){ 0, strlen (text) };
+  g_set_error_literal (error, FROND_ERROR, code, message);
+  return FALSE;
+}
+
+gboolean
+frond_number_parse (const char *text, FrondNumber *number, FrondSpan *where, GError **error)
+{
+  g_autoptr (FrondFormula) formula = frond_formula_parse (text, where, error);
+  g_autofree char *trimmed = NULL;
+
+  if (formula == NULL)
+    return FALSE;
+  for (FrondVariable variable = 0; variable < FROND_N_VARIABLES; variable++)
+    if (frond_formula_uses (formula, variable))
+      return fail (text, where, error, FROND_ERROR_SYNTAX,
+                   _("A number is needed here, without x or y"));
+
+  trimmed = g_strstrip (g_strdup (text));
+  if (strlen (trimmed) > FROND_MAX_NUMBER_BYTES)
+    {
+      g_autofree char *message =
+          g_strdup_printf (_("The number is longer than %d bytes"), FROND_MAX_NUMBER_BYTES);
+
+      return fail (text, where, error, FROND_ERROR_TOO_LARGE, message);
+    }
+  *number = (FrondNumber){ frond_formula_get_terms (formula)->constant };
+  g_strlcpy (number->text, trimmed, sizeof number->text);
+  return TRUE;
+}
+
+static gboolean
+is_minus_infinity (const char *text)
+{
+  if (*text == '\0' || g_utf8_strchr ("-−–", -1, g_utf8_get_char (text)) == NULL)
+    return FALSE;
+  text = g_utf8_next_char (text);
+  text += *text == ' ';
+  return g_ascii_strcasecmp (text, "inf") == 0 || g_ascii_strcasecmp (text, "infinity") == 0
+         || g_str_equal (text, "∞");
+}
+
+gboolean
+frond_number_parse_weight (
+    const char *text, FrondMeasure measure, FrondNumber *number, FrondSpan *where, GError **error)
+{
+  g_autofree char *trimmed = g_strstrip (g_utf8_make_valid (text, -1));
+  FrondNumber parsed = { -INFINITY };
+
+  if (is_minus_infinity (trimmed))
+    g_strlcpy (parsed.text, trimmed, sizeof parsed.text);
+  else if (!frond_number_parse (text, &parsed, where, error))
+    return FALSE;
+
+  if (measure == FROND_MEASURE_PROBABILITY && parsed.value < 0)
+    return fail (text, where, error, FROND_ERROR_INVALID, _("A probability cannot be negative"));
+  *number = parsed;
+  return TRUE;
+}
+
+gboolean
+frond_number_equal (const FrondNumber *a, const FrondNumber *b)
+{
+  return a->value == b->value && g_str_equal (a->text, b->text);
+}
+
+char *
+frond_format_count (guint64 count)
+{
+  const char *separator = localeconv ()->thousands_sep;
+  GString *text = g_string_new (NULL);
+
+  /* The C locale has no separator, but its messages are in English. */
+  if (*separator == '\0')
+    separator = *localeconv ()->decimal_point == '.' ? "," : "\u202f";
+  g_string_printf (text, "%" G_GUINT64_FORMAT, count);
+  for (gssize place = (gssize) text->len - 3; place > 0; place -= 3)
+    g_string_insert (text, place, separator);
+  return g_string_free (text, FALSE);
+}
+
+char *
+frond_format_value (double value, int digits)
+{
+  GString *text = g_string_new (isinf (value) ? (value < 0 ? "-∞" : "∞")
+                                              : frond_number_from_rounded (value, digits).text);
+
+  g_string_replace (text, "e-0", "e-", 1);
+  g_string_replace (text, "e+", "e", 1);
+  g_string_replace (text, "-", "−", 0);
+  return g_string_free (text, FALSE);
+}

@@ -1,0 +1,273 @@
+#include "frond-system.h"
+
+#include "frond-bounds.h"
+
+#include <string.h>
+
+const char *const frond_measure_names[] = { "probability", "max-plus", NULL };
+const char *const frond_precision_names[] = { "double", "single", NULL };
+
+FrondSystem *
+frond_system_new (void)
+{
+  FrondSystem *self = g_atomic_rc_box_new0 (FrondSystem);
+
+  self->name = g_strdup ("");
+  self->order = FROND_ORDER_ONE;
+  self->iterations = 8;
+  self->look = frond_look_default ();
+  frond_system_set_region (self, (FrondRect){ 0, 1, 0, 1 });
+  frond_system_set_start (self, (FrondPoint){ 0.5, 0.5 });
+  return self;
+}
+
+FrondSystem *
+frond_system_copy (const FrondSystem *self)
+{
+  FrondSystem *copy = g_atomic_rc_box_dup (sizeof *self, (FrondSystem *) self);
+
+  copy->name = g_strdup (self->name);
+  copy->description = g_strdup (self->description);
+  copy->extras = g_strdup (self->extras);
+  copy->start_set = self->start_set != NULL ? g_bytes_ref (self->start_set) : NULL;
+  copy->maps = g_new (FrondMap, self->n_maps);
+  for (guint i = 0; i < self->n_maps; i++)
+    copy->maps[i] = frond_map_copy (&self->maps[i]);
+  return copy;
+}
+
+FrondSystem *
+frond_system_ref (const FrondSystem *self)
+{
+  return g_atomic_rc_box_acquire ((FrondSystem *) self);
+}
+
+static void
+system_clear (gpointer data)
+{
+  FrondSystem *self = data;
+
+  for (guint i = 0; i < self->n_maps; i++)
+    frond_map_clear (&self->maps[i]);
+  g_free (self->maps);
+  g_free (self->name);
+  g_free (self->description);
+  g_free (self->extras);
+  g_clear_pointer (&self->start_set, g_bytes_unref);
+}
+
+void
+frond_system_unref (FrondSystem *self)
+{
+  g_atomic_rc_box_release_full (self, system_clear);
+}
+
+static gboolean
+start_sets_equal (GBytes *a, GBytes *b)
+{
+  return a == b || (a != NULL && b != NULL && g_bytes_equal (a, b));
+}
+
+gboolean
+frond_system_equal (const FrondSystem *a, const FrondSystem *b)
+{
+  gboolean equal =
+      g_str_equal (a->name, b->name) && g_strcmp0 (a->description, b->description) == 0
+      && g_strcmp0 (a->extras, b->extras) == 0 && a->order == b->order && a->measure == b->measure
+      && a->precision == b->precision && a->iterations == b->iterations && a->n_maps == b->n_maps
+      && start_sets_equal (a->start_set, b->start_set) && frond_look_equal (&a->look, &b->look);
+
+  for (gsize i = 0; equal && i < G_N_ELEMENTS (a->region); i++)
+    equal = frond_number_equal (&a->region[i], &b->region[i]);
+  for (gsize i = 0; equal && i < G_N_ELEMENTS (a->start); i++)
+    equal = frond_number_equal (&a->start[i], &b->start[i]);
+  for (guint i = 0; equal && i < a->n_maps; i++)
+    equal = frond_map_equal (&a->maps[i], &b->maps[i]);
+  return equal;
+}
+
+static gboolean
+colour_is_used (const FrondSystem *self, FrondColour colour)
+{
+  for (guint i = 0; i < self->n_maps; i++)
+    if (frond_colour_equal (self->maps[i].colour, colour))
+      return TRUE;
+  return FALSE;
+}
+
+static FrondColour
+choose_colour (const FrondSystem *self)
+{
+  for (guint i = 0; i < MIN (self->n_maps, 16); i++)
+    if (!colour_is_used (self, frond_colour_for_index (i)))
+      return frond_colour_for_index (i);
+  return frond_colour_for_index (self->n_maps);
+}
+
+static FrondMap *
+append_map (FrondSystem *self)
+{
+  FrondMap map = { .probability = { 0, "0" },
+                   .max_plus = { 0, "0" },
+                   .colour = choose_colour (self) };
+
+  self->maps = g_renew (FrondMap, self->maps, self->n_maps + 1);
+  self->maps[self->n_maps] = map;
+  return &self->maps[self->n_maps++];
+}
+
+FrondMap *
+frond_system_add_map (FrondSystem *self, FrondFormula *x, FrondFormula *y)
+{
+  FrondMap *map = append_map (self);
+
+  frond_map_set_formulas (map, x, y);
+  return map;
+}
+
+FrondMap *
+frond_system_add_affine (FrondSystem *self, const FrondAffine *affine)
+{
+  FrondMap *map = append_map (self);
+
+  frond_map_set_coefficients (map, &(FrondCoefficients){ .first = *affine }, self->order);
+  return map;
+}
+
+void
+frond_system_remove_map (FrondSystem *self, guint index)
+{
+  g_return_if_fail (index < self->n_maps);
+
+  frond_system_move_map (self, index, self->n_maps - 1);
+  frond_map_clear (&self->maps[--self->n_maps]);
+}
+
+void
+frond_system_move_map (FrondSystem *self, guint from, guint to)
+{
+  FrondMap moved;
+
+  g_return_if_fail (from < self->n_maps && to < self->n_maps);
+
+  moved = self->maps[from];
+  if (from < to)
+    memmove (&self->maps[from], &self->maps[from + 1], (to - from) * sizeof moved);
+  else
+    memmove (&self->maps[to + 1], &self->maps[to], (from - to) * sizeof moved);
+  self->maps[to] = moved;
+}
+
+gboolean
+frond_system_map_is_active (const FrondSystem *self, guint index)
+{
+  for (guint i = 0; i < self->n_maps; i++)
+    if (self->maps[i].solo)
+      return self->maps[index].solo;
+  return !self->maps[index].muted;
+}
+
+FrondRect
+frond_system_get_region (const FrondSystem *self)
+{
+  return (FrondRect){ self->region[0].value, self->region[1].value, self->region[2].value,
+                      self->region[3].value };
+}
+
+void
+frond_system_set_region (FrondSystem *self, FrondRect region)
+{
+  self->region[0] = frond_number_from_value (region.x0);
+  self->region[1] = frond_number_from_value (region.x1);
+  self->region[2] = frond_number_from_value (region.y0);
+  self->region[3] = frond_number_from_value (region.y1);
+}
+
+FrondPoint
+frond_system_get_start (const FrondSystem *self)
+{
+  return (FrondPoint){ self->start[0].value, self->start[1].value };
+}
+
+void
+frond_system_set_start (FrondSystem *self, FrondPoint start)
+{
+  self->start[0] = frond_number_from_value (start.x);
+  self->start[1] = frond_number_from_value (start.y);
+}
+
+FrondView
+frond_system_get_view (const FrondSystem *self)
+{
+  const double margin = 1.1;
+  FrondView view = frond_view_from_rect (frond_system_get_region (self));
+
+  if (self->look.has_view)
+    return self->look.view;
+  return (FrondView){ view.centre, view.width * margin, view.height * margin };
+}
+
+/* Printing clears the rounding error that multiplying by a power of ten leaves. */
+static double
+tidy (double value)
+{
+  return frond_number_from_rounded (value, 14).value;
+}
+
+/* Widens a flat rectangle, then moves its edges out to round numbers. */
+static FrondRect
+round_outwards (FrondRect r)
+{
+  const double slack = 1e-3;
+  FrondPoint centre = frond_rect_centre (r);
+  double distance = MAX (fabs (centre.x), fabs (centre.y));
+  double size = MAX (frond_rect_width (r), frond_rect_height (r));
+  double step;
+
+  if (size <= 1e-9 * MAX (distance, 1e-9))
+    {
+      size = MAX (1, distance);
+      r = frond_rect_pad (r, size / 2, size / 2);
+    }
+  r = frond_rect_pad (r, MAX (0, size / 10 - frond_rect_width (r) / 2),
+                      MAX (0, size / 10 - frond_rect_height (r) / 2));
+  step = pow (10, floor (log10 (size / 25)));
+  return (FrondRect){ tidy (floor (r.x0 / step + slack) * step),
+                      tidy (ceil (r.x1 / step - slack) * step),
+                      tidy (floor (r.y0 / step + slack) * step),
+                      tidy (ceil (r.y1 / step - slack) * step) };
+}
+
+gboolean
+frond_system_fit_region (FrondSystem *self)
+{
+  g_autoptr (FrondModel) model = frond_model_new (self);
+  FrondRect bounds;
+  FrondPoint centre;
+
+  if (!frond_model_find_bounds (model, &bounds))
+    return FALSE;
+  bounds = round_outwards (bounds);
+  if (!frond_rect_has_area (bounds))
+    return FALSE;
+  centre = frond_rect_centre (bounds);
+  frond_system_set_region (self, bounds);
+  frond_system_set_start (self, (FrondPoint){ tidy (centre.x), tidy (centre.y) });
+  return TRUE;
+}
+
+guint
+frond_system_suggest_iterations (const FrondSystem *self)
+{
+  double points = 1;
+  guint iterations = 0;
+
+  while (iterations < 16)
+    {
+      points *= self->n_maps * (self->order == FROND_ORDER_TWO ? points : 1);
+      if (points > (self->order == FROND_ORDER_TWO ? 15e6 : 2e6))
+        break;
+      iterations++;
+    }
+  return iterations;
+}

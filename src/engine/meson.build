@@ -3,6 +3,7 @@ engine_sources = files(
   'frond-control.c',
   'frond-field.c',
   'frond-parallel.c',
+  'frond-solver.c',
 )
 engine_includes = include_directories('.', 'steps', 'limit')
 subdir('steps')

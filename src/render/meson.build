@@ -1,1 +1,24 @@
-render_dep = declare_dependency(dependencies: [engine_dep, pangocairo, libpng])
+render_sources = files(
+  'frond-axes.c',
+  'frond-frame.c',
+  'frond-legend.c',
+  'frond-painter.c',
+  'frond-palette.c',
+  'frond-text.c',
+  'frond-theme.c',
+  'frond-ticks.c',
+  'frond-tone.c',
+  'frond-tree-overlay.c',
+  'frond-worker.c',
+)
+render_includes = [include_directories('.')]
+
+render = static_library('frond-render', render_sources,
+  include_directories: render_includes,
+  dependencies: [engine_dep, pangocairo, libpng],
+)
+render_dep = declare_dependency(
+  link_with: render,
+  include_directories: render_includes,
+  dependencies: [engine_dep, pangocairo, libpng],
+)

@@ -1,0 +1,137 @@
+#include "frond-frame.h"
+
+#include "frond-tree-overlay.h"
+
+FrondQuery
+frond_scene_get_query (const FrondScene *scene)
+{
+  return (FrondQuery){
+    .stop = scene->stop,
+    .viewport = scene->viewport,
+    .search = scene->search,
+    .engine = scene->engine,
+    .leaf_size = scene->system->look.leaf_size,
+    .spotlight = scene->spotlight,
+    .tree = scene->system->look.show_quadtree,
+    .previous = scene->show_previous,
+    .approximate = TRUE,
+  };
+}
+
+static FrondPaint
+choose_paint (const FrondScene *scene, const FrondField *field, gboolean discrete)
+{
+  FrondPaint paint = frond_paint_for_field (field, scene->system, &scene->theme, discrete);
+
+  /* A frozen range is for the scene's pixels, and each of a draft's gathers several of those. */
+  if (scene->system->look.range_frozen && field->measure == FROND_MEASURE_PROBABILITY)
+    {
+      double gathered =
+          (double) scene->viewport.width * scene->viewport.height / frond_field_get_size (field);
+
+      paint.tone.range.low *= gathered;
+      paint.tone.range.high *= gathered;
+    }
+  paint.spotlight = scene->spotlight;
+  return paint;
+}
+
+static void
+put_previous_under (FrondFrame *self, cairo_t *cr, const FrondControl *control)
+{
+  FrondPaint paint = choose_paint (&self->scene, self->solution->previous, TRUE);
+  g_autoptr (cairo_surface_t) surface = NULL;
+
+  paint.faint = TRUE;
+  surface = frond_paint_field (&paint, self->solution->previous, control, NULL, &self->error);
+  if (surface == NULL)
+    return;
+  cairo_save (cr);
+  cairo_set_operator (cr, CAIRO_OPERATOR_DEST_OVER);
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_paint (cr);
+  cairo_restore (cr);
+}
+
+static void
+add_overlays (FrondFrame *self, const FrondControl *control)
+{
+  const FrondScene *scene = &self->scene;
+  const FrondLook *look = &scene->system->look;
+  g_autoptr (cairo_t) cr = cairo_create (self->surface);
+
+  if (self->solution->previous != NULL)
+    put_previous_under (self, cr, control);
+  if (look->show_quadtree && self->solution->tree != NULL)
+    frond_tree_overlay_draw (cr, self->solution->tree, &self->viewport,
+                             frond_theme_get_accent (&scene->theme, look->palette),
+                             scene->scale * scene->theme.magnification);
+  cairo_surface_flush (self->surface);
+}
+
+/* So that lines stay as thin on a draft as on the picture that follows it. */
+static void
+enlarge_to_scene (FrondFrame *self)
+{
+  const FrondViewport *full = &self->scene.viewport;
+  g_autoptr (cairo_surface_t) small = self->surface;
+  g_autoptr (cairo_t) cr = NULL;
+
+  self->surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, full->width, full->height);
+  cr = cairo_create (self->surface);
+  cairo_translate (cr, full->width / 2.0, full->height / 2.0);
+  cairo_scale (cr, self->viewport.pixel_width / full->pixel_width,
+               self->viewport.pixel_height / full->pixel_height);
+  cairo_set_source_surface (cr, small, -self->viewport.width / 2.0, -self->viewport.height / 2.0);
+  cairo_paint (cr);
+  self->viewport = *full;
+}
+
+FrondFrame *
+frond_frame_new (const FrondScene *scene,
+                 const FrondSolution *solution,
+                 const FrondControl *control)
+{
+  FrondFrame *self = g_atomic_rc_box_new0 (FrondFrame);
+
+  self->scene = *scene;
+  frond_system_ref (scene->system);
+  if (solution == NULL)
+    return self;
+
+  self->viewport = solution->field->viewport;
+  self->paint = choose_paint (scene, solution->field, solution->kind == FROND_SOLUTION_EXACT);
+  self->surface =
+      frond_paint_field (&self->paint, solution->field, control, &self->histogram, &self->error);
+  if (self->surface == NULL)
+    return self;
+
+  self->solution = frond_solution_ref (solution);
+  if (scene->system->look.show_quadtree && self->viewport.width < scene->viewport.width)
+    enlarge_to_scene (self);
+  add_overlays (self, control);
+  return self;
+}
+
+FrondFrame *
+frond_frame_ref (const FrondFrame *self)
+{
+  return g_atomic_rc_box_acquire ((FrondFrame *) self);
+}
+
+static void
+frame_clear (gpointer data)
+{
+  FrondFrame *self = data;
+
+  frond_system_unref (self->scene.system);
+  g_clear_error (&self->error);
+  g_clear_pointer (&self->solution, frond_solution_unref);
+  g_clear_pointer (&self->surface, cairo_surface_destroy);
+}
+
+void
+frond_frame_unref (FrondFrame *self)
+{
+  g_atomic_rc_box_release_full (self, frame_clear);
+}

@@ -1,0 +1,295 @@
+#include "frond-worker.h"
+
+/* Before a step longer than this, the iterate in hand is shown. */
+static const double SLOW_STEP_SECONDS = 0.15;
+/* The steps of a hurried scene end about here. */
+static const double HURRY_SECONDS = 0.04;
+
+typedef struct
+{
+  FrondWorker *worker;
+  FrondScene scene;
+  FrondModel *model;
+  GCancellable *replaced;
+  GCancellable *step_unwanted; /* replaced, by a scene with no use for the step in hand */
+} Job;
+
+struct _FrondWorker
+{
+  GThread *thread;
+  GSource *source;
+  FrondFrameFunc deliver;
+  gpointer data;
+
+  /* Shared, under the lock. */
+  GMutex lock;
+  GCond wake;
+  Job *waiting, *running;
+  FrondFrame *mailbox;
+  FrondProgress progress;
+  gboolean quitting;
+
+  /* The thread's own. */
+  FrondSolver *solver;
+  guint
+      hurry_stop; /* it only falls during a drag, or the picture would flicker between two stops */
+};
+
+static void
+job_free (Job *job)
+{
+  frond_system_unref (job->scene.system);
+  frond_model_unref (job->model);
+  g_object_unref (job->replaced);
+  g_object_unref (job->step_unwanted);
+  g_free (job);
+}
+
+static void
+set_fraction (double fraction, gpointer data)
+{
+  FrondWorker *self = data;
+
+  g_mutex_lock (&self->lock);
+  self->progress.fraction = MAX (self->progress.fraction, fraction);
+  g_mutex_unlock (&self->lock);
+}
+
+/* Returns FALSE if the job has been replaced. */
+static gboolean
+begin_stop (const Job *job, guint stop)
+{
+  g_mutex_lock (&job->worker->lock);
+  job->worker->progress = (FrondProgress){ stop, 0 };
+  g_mutex_unlock (&job->worker->lock);
+  return !g_cancellable_is_cancelled (job->replaced);
+}
+
+static FrondControl
+get_control (const Job *job, GCancellable *cancellable)
+{
+  return (FrondControl){ .memory_budget = job->scene.memory_budget,
+                         .cancellable = cancellable,
+                         .progress = set_fraction,
+                         .progress_data = job->worker };
+}
+
+static void
+post (const Job *job, const FrondSolution *solution, gboolean final, const GError *error)
+{
+  FrondWorker *self = job->worker;
+  FrondControl control = get_control (job, job->replaced);
+  g_autoptr (FrondFrame) frame = frond_frame_new (&job->scene, solution, &control);
+
+  frame->final = final;
+  if (error != NULL && frame->error == NULL)
+    frame->error = g_error_copy (error);
+
+  g_mutex_lock (&self->lock);
+  if (!g_cancellable_is_cancelled (job->replaced))
+    {
+      FrondFrame *unseen = self->mailbox;
+
+      self->mailbox = frame;
+      frame = unseen;
+      g_source_set_ready_time (self->source, 0);
+    }
+  g_mutex_unlock (&self->lock);
+}
+
+static void
+post_draft (const FrondSolution *draft, gpointer job)
+{
+  post (job, draft, FALSE, NULL);
+}
+
+/* The last exact iterate known. */
+static FrondSolution *
+solve_reach (const Job *job)
+{
+  FrondQuery query = frond_scene_get_query (&job->scene);
+  FrondControl control = get_control (job, job->replaced);
+
+  query.stop = MIN (query.stop, frond_solver_get_reach (job->worker->solver));
+  return frond_solver_solve (job->worker->solver, &query, &control, NULL, NULL, NULL);
+}
+
+/* Returns the stop to show: the one asked for, or an earlier one if hurried. */
+static guint
+take_steps (const Job *job, const FrondQuery *query)
+{
+  FrondWorker *self = job->worker;
+  FrondControl control = get_control (job, job->step_unwanted);
+  gint64 start = g_get_monotonic_time ();
+  gint64 shown = start;
+
+  while (frond_solver_needs_step (self->solver, query))
+    {
+      guint reach = frond_solver_get_reach (self->solver);
+      double guess = frond_solver_guess_seconds (self->solver);
+      gint64 now = g_get_monotonic_time ();
+
+      if (job->scene.hurried && reach > 0
+          && (reach >= self->hurry_stop || (now - start) / 1e6 + guess > HURRY_SECONDS))
+        return self->hurry_stop = reach;
+      if ((now - shown) / 1e6 + guess > SLOW_STEP_SECONDS)
+        {
+          g_autoptr (FrondSolution) draft = solve_reach (job);
+
+          if (draft != NULL)
+            post (job, draft, FALSE, NULL);
+          shown = g_get_monotonic_time ();
+        }
+      if (!begin_stop (job, reach + 1))
+        break;
+      frond_solver_step (self->solver, query, &control);
+    }
+  return query->stop;
+}
+
+static void
+run_job (Job *job)
+{
+  FrondWorker *self = job->worker;
+  FrondQuery query = frond_scene_get_query (&job->scene);
+  FrondControl control = get_control (job, job->replaced);
+  g_autoptr (FrondSolution) solution = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (!job->scene.hurried)
+    self->hurry_stop = FROND_STOP_LIMIT;
+  frond_solver_set_model (self->solver, job->model);
+  query.stop = take_steps (job, &query);
+  if (!begin_stop (job, query.stop))
+    return;
+
+  solution = frond_solver_solve (self->solver, &query, &control, post_draft, job, &error);
+  if (g_cancellable_is_cancelled (job->replaced))
+    return;
+  if (solution == NULL && query.stop != FROND_STOP_LIMIT)
+    solution = solve_reach (job);
+  post (job, solution, TRUE, error);
+}
+
+/* Sleeps until there is one, and returns NULL when it is time to quit. */
+static Job *
+take_job (FrondWorker *self)
+{
+  Job *job;
+
+  g_mutex_lock (&self->lock);
+  g_clear_pointer (&self->running, job_free);
+  while (self->waiting == NULL && !self->quitting)
+    g_cond_wait (&self->wake, &self->lock);
+  job = self->running = g_steal_pointer (&self->waiting);
+  g_mutex_unlock (&self->lock);
+  return job;
+}
+
+static gpointer
+run_thread (gpointer data)
+{
+  FrondWorker *self = data;
+
+  for (Job *job = take_job (self); job != NULL; job = take_job (self))
+    run_job (job);
+  return NULL;
+}
+
+static gboolean
+dispatch (GSource *source, GSourceFunc unused, gpointer data)
+{
+  FrondWorker *self = data;
+  g_autoptr (FrondFrame) frame = NULL;
+
+  g_mutex_lock (&self->lock);
+  frame = g_steal_pointer (&self->mailbox);
+  g_source_set_ready_time (source, -1);
+  g_mutex_unlock (&self->lock);
+
+  if (frame != NULL)
+    self->deliver (frame, self->data);
+  return G_SOURCE_CONTINUE;
+}
+
+FrondWorker *
+frond_worker_new (FrondFrameFunc deliver, gpointer data)
+{
+  static GSourceFuncs functions = { .dispatch = dispatch };
+  FrondWorker *self = g_new0 (FrondWorker, 1);
+
+  self->deliver = deliver;
+  self->data = data;
+  self->solver = frond_solver_new ();
+  self->hurry_stop = FROND_STOP_LIMIT;
+  g_mutex_init (&self->lock);
+  g_cond_init (&self->wake);
+
+  self->source = g_source_new (&functions, sizeof (GSource));
+  g_source_set_callback (self->source, NULL, self, NULL);
+  g_source_attach (self->source, g_main_context_get_thread_default ());
+  self->thread = g_thread_new ("frond-worker", run_thread, self);
+  return self;
+}
+
+static gboolean
+needs_step_in_hand (const FrondWorker *self, const Job *job)
+{
+  const Job *running = self->running;
+
+  return job != NULL && job->scene.stop != FROND_STOP_LIMIT
+         && job->scene.stop >= self->progress.stop && job->scene.search == running->scene.search
+         && frond_model_equal (job->model, running->model);
+}
+
+/* With NULL, for good. */
+static void
+replace_job (FrondWorker *self, Job *job)
+{
+  g_mutex_lock (&self->lock);
+  if (self->running != NULL)
+    g_cancellable_cancel (self->running->replaced);
+  if (self->running != NULL && !needs_step_in_hand (self, job))
+    g_cancellable_cancel (self->running->step_unwanted);
+  g_clear_pointer (&self->waiting, job_free);
+  self->waiting = job;
+  self->quitting = job == NULL;
+  g_clear_pointer (&self->mailbox, frond_frame_unref);
+  g_cond_signal (&self->wake);
+  g_mutex_unlock (&self->lock);
+}
+
+void
+frond_worker_free (FrondWorker *self)
+{
+  replace_job (self, NULL);
+  g_thread_join (self->thread);
+  g_source_destroy (self->source);
+  g_source_unref (self->source);
+  frond_solver_free (self->solver);
+  g_mutex_clear (&self->lock);
+  g_cond_clear (&self->wake);
+  g_free (self);
+}
+
+void
+frond_worker_submit (FrondWorker *self, const FrondScene *scene)
+{
+  Job *job = g_new (Job, 1);
+
+  *job = (Job){ self, *scene, frond_model_new (scene->system), g_cancellable_new (),
+                g_cancellable_new () };
+  frond_system_ref (scene->system);
+  replace_job (self, job);
+}
+
+FrondProgress
+frond_worker_get_progress (FrondWorker *self)
+{
+  FrondProgress progress;
+
+  g_mutex_lock (&self->lock);
+  progress = self->progress;
+  g_mutex_unlock (&self->lock);
+  return progress;
+}

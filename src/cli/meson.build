@@ -1,0 +1,12 @@
+frond_cli = executable('frond-cli',
+  'frond-cli-convert.c',
+  'frond-cli-examples.c',
+  'frond-cli-info.c',
+  'frond-cli-main.c',
+  'frond-cli-options.c',
+  'frond-cli-source.c',
+  'frond-cli-terminal.c',
+  'frond-json.c',
+  dependencies: [formats_dep, render_dep],
+  install: true,
+)

@@ -3,8 +3,13 @@
 
 #include "frond-system.h"
 
+#define FROND_NATIVE_VERSION 1
+
 /* `text` is UTF-8. Sentences for the user are added to `notices`, which may be NULL. */
 FrondSystem *frond_native_read (const char *text, GPtrArray *notices, GError **error);
 
 /* Reads back to an equal system, even one with no maps. */
 char *frond_native_write (const FrondSystem *system);
+
+/* Whether `text` has the header of a group that only this format has. */
+gboolean frond_native_recognise (const char *text);

@@ -1,0 +1,32 @@
+# In the order of the gallery. The first is what Frond shows at its first start.
+example_names = [
+  'classic-fern',
+  'maple-leaf',
+  'barnsley-fern',
+  'gifs-jms',
+  'gifs-cos',
+  'sierpinski-triangle',
+  'sierpinski-carpet',
+  'koch-curve',
+  'cantor-set',
+  'cantor-dust',
+  'heighway-dragon',
+]
+
+example_elements = []
+foreach name : example_names
+  example_elements += f'<file>@name@.frond</file>'
+endforeach
+example_list = configure_file(
+  input: 'gallery.gresource.xml.in',
+  output: 'gallery.gresource.xml',
+  configuration: {'FILES': ' '.join(example_elements)},
+)
+configure_file(
+  output: 'frond-example-names.h',
+  configuration: {'FROND_EXAMPLE_NAMES': '"' + '", "'.join(example_names) + '"'},
+)
+examples_dep = declare_dependency(
+  sources: gnome.compile_resources('frond-gallery', example_list, c_name: 'frond_gallery'),
+  include_directories: '.',
+)

@@ -1,0 +1,241 @@
+#include "frond-cli.h"
+
+#include "frond-analysis.h"
+#include "frond-error.h"
+#include "frond-json.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  DIGITS = 6,
+};
+
+/* What is worked out about a system, for both forms of output. */
+typedef struct
+{
+  const FrondEntry *entry;
+  const FrondSystem *system;
+  FrondRect region;
+  double contraction;
+  double similarity_dimension; /* NAN where there is none */
+} Facts;
+
+static Facts
+find_facts (const FrondEntry *entry, const FrondSystem *system)
+{
+  g_autoptr (FrondModel) model = frond_model_new (system);
+
+  return (Facts){ entry, system, model->region, frond_model_get_contraction (model),
+                  frond_model_get_similarity_dimension (model) };
+}
+
+static void
+add_terms (GString *json, const char *key, const FrondFormula *formula, FrondOrder order)
+{
+  const FrondTerms *terms = frond_formula_get_terms (formula);
+
+  frond_json_open_array (json, key);
+  for (guint i = 0; i < 2 * order; i++)
+    frond_json_add_number (json, NULL, terms->of[i]);
+  frond_json_add_number (json, NULL, terms->constant);
+  frond_json_close_array (json);
+}
+
+static void
+add_map (GString *json, const Facts *facts, guint index)
+{
+  const FrondMap *map = &facts->system->maps[index];
+  FrondCoefficients coefficients;
+  FrondPoint fixed;
+
+  frond_json_open_object (json, NULL);
+  if (map->name != NULL)
+    frond_json_add_string (json, "name", map->name);
+  frond_json_add_number (json, "probability", map->probability.value);
+  frond_json_add_number (json, "max_plus", map->max_plus.value);
+  if (frond_map_get_coefficients (map, &coefficients))
+    {
+      add_terms (json, "x", map->x, facts->system->order);
+      add_terms (json, "y", map->y, facts->system->order);
+    }
+  else
+    {
+      frond_json_add_string (json, "x_formula", frond_formula_get_text (map->x));
+      frond_json_add_string (json, "y_formula", frond_formula_get_text (map->y));
+    }
+  frond_json_add_number (json, "contraction", frond_map_get_contraction (map, facts->region));
+  if (frond_map_get_fixed_point (map, facts->region, &fixed))
+    frond_json_add_numbers (json, "fixed_point", (const double[]){ fixed.x, fixed.y }, 2);
+  else
+    frond_json_add_string (json, "fixed_point", NULL);
+  frond_json_add_boolean (json, "active", frond_system_map_is_active (facts->system, index));
+  frond_json_close_object (json);
+}
+
+static void
+print_json (const Facts *facts)
+{
+  const FrondSystem *system = facts->system;
+  FrondRect r = facts->region;
+  FrondPoint start = frond_system_get_start (system);
+  GString *json = frond_json_begin ();
+
+  frond_json_add_string (json, "name", facts->entry->name);
+  frond_json_add_count (json, "order", system->order);
+  frond_json_add_string (json, "measure", frond_measure_names[system->measure]);
+  frond_json_add_string (json, "precision", frond_precision_names[system->precision]);
+  frond_json_add_numbers (json, "region", (const double[]){ r.x0, r.x1, r.y0, r.y1 }, 4);
+  frond_json_add_numbers (json, "start", (const double[]){ start.x, start.y }, 2);
+  frond_json_add_count (json, "iterations", system->iterations);
+  frond_json_add_number (json, "contraction", facts->contraction);
+  frond_json_add_number (json, "similarity_dimension", facts->similarity_dimension);
+  frond_json_open_array (json, "maps");
+  for (guint i = 0; i < system->n_maps; i++)
+    add_map (json, facts, i);
+  frond_json_close_array (json);
+  frond_json_print (json);
+}
+
+static void
+print_map (const Facts *facts, guint index)
+{
+  const FrondMap *map = &facts->system->maps[index];
+  FrondCoefficients coefficients;
+  g_autofree char *heading = g_strdup_printf (frond_system_map_is_active (facts->system, index)
+                                              ? _("Map %u")
+                                              : _("Map %u (switched off)"), index + 1);
+  g_autofree char *probability = frond_format_value (map->probability.value, DIGITS);
+  g_autofree char *max_plus = frond_format_value (map->max_plus.value, DIGITS);
+  g_autofree char *contraction =
+      frond_format_value (frond_map_get_contraction (map, facts->region), DIGITS);
+  FrondPoint fixed;
+
+  frond_cli_print ("  %s%s%s", heading, map->name != NULL ? ": " : "",
+                   map->name != NULL ? map->name : "");
+  frond_cli_print ("    x′ = %s\n    y′ = %s", frond_formula_get_text (map->x),
+                   frond_formula_get_text (map->y));
+  frond_cli_print (_("    Probability: %s; max-plus weight: %s"), probability, max_plus);
+  frond_cli_print (frond_map_get_coefficients (map, &coefficients)
+                   ? _("    Contraction: %s")
+                   : _("    Contraction: about %s, estimated over the region"), contraction);
+  if (frond_map_get_fixed_point (map, facts->region, &fixed))
+    {
+      g_autofree char *x = frond_format_value (fixed.x, DIGITS);
+      g_autofree char *y = frond_format_value (fixed.y, DIGITS);
+
+      frond_cli_print (_("    Fixed point: x = %s, y = %s"), x, y);
+    }
+  else
+    frond_cli_print (_("    No single fixed point was found"));
+}
+
+static void
+print_text (const Facts *facts)
+{
+  const FrondSystem *system = facts->system;
+  const FrondNumber *region = system->region;
+  g_autofree char *contraction = frond_format_value (facts->contraction, DIGITS);
+
+  frond_cli_print ("%s", facts->entry->name);
+  if (system->description != NULL)
+    frond_cli_print ("  %s", system->description);
+  frond_cli_print (_("  Order: %d; measure: %s; precision: %s; iterations: %u"), system->order,
+                      frond_measure_names[system->measure],
+                      frond_precision_names[system->precision], system->iterations);
+  frond_cli_print (_("  Region: x from %s to %s, y from %s to %s"), region[0].text, region[1].text,
+                      region[2].text, region[3].text);
+  frond_cli_print (_("  Contraction: %s"), contraction);
+  if (isnan (facts->similarity_dimension))
+    frond_cli_print (
+        _("  Similarity dimension: none, since it needs contracting similarities of one point"));
+  else
+    {
+      g_autofree char *dimension = frond_format_value (facts->similarity_dimension, DIGITS);
+
+      frond_cli_print (
+          _("  Similarity dimension: %s, which is the attractor’s if the pieces do not overlap"),
+             dimension);
+    }
+  for (guint i = 0; i < system->n_maps; i++)
+    print_map (facts, i);
+}
+
+static void
+print_problem (const FrondEntry *entry, const char *problem, gboolean as_json)
+{
+  GString *json;
+
+  if (!as_json)
+    {
+      frond_cli_print (_("%s\n  Cannot be used. %s"), entry->name, problem);
+      return;
+    }
+  json = frond_json_begin ();
+  frond_json_add_string (json, "name", entry->name);
+  frond_json_add_string (json, "error", problem);
+  frond_json_print (json);
+}
+
+static gboolean
+describe (const FrondCli *cli, const FrondEntry *entry, gboolean as_json, GError **error)
+{
+  g_autoptr (GError) problem = NULL;
+  g_autoptr (FrondSystem) system = frond_cli_use_entry (cli, entry, &problem);
+  Facts facts;
+
+  if (system == NULL)
+    {
+      print_problem (entry, problem->message, as_json);
+      g_propagate_prefixed_error (error, g_steal_pointer (&problem), "%s: ", entry->name);
+      return FALSE;
+    }
+  facts = find_facts (entry, system);
+  if (as_json)
+    print_json (&facts);
+  else
+    print_text (&facts);
+  return TRUE;
+}
+
+/* Entries that cannot be used are listed with the rest, and are a failure only if all are so. */
+static gboolean
+describe_all (const FrondCli *cli, const FrondLibrary *library, gboolean as_json, GError **error)
+{
+  guint usable = 0;
+
+  for (guint i = 0; i < library->n_entries; i++)
+    {
+      if (!frond_control_proceed (&cli->control, error))
+        return FALSE;
+      if (i > 0 && !as_json)
+        frond_cli_print ("%s", "");
+      usable += describe (cli, &library->entries[i], as_json, NULL);
+    }
+  if (usable == 0)
+    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
+                         _("None of the entries can be used"));
+  return usable > 0;
+}
+
+gboolean
+frond_cli_info (FrondCli *cli, GError **error)
+{
+  gboolean as_json = FALSE;
+  const GOptionEntry options[] = {
+    { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print a line of JSON for each entry"), NULL },
+      G_OPTION_ENTRY_NULL,
+  };
+  g_autoptr (FrondLibrary) library = NULL;
+  const FrondEntry *entry;
+
+  if (!frond_cli_parse (cli, options, error))
+    return FALSE;
+  library = frond_cli_load_library (cli, error);
+  if (library == NULL)
+    return FALSE;
+  if (cli->entry == NULL && library->n_entries > 1)
+    return describe_all (cli, library, as_json, error);
+  entry = frond_cli_pick_entry (cli, library, error);
+  return entry != NULL && describe (cli, entry, as_json, error);
+}

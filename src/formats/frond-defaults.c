@@ -1,0 +1,92 @@
+#include "frond-defaults.h"
+
+#include "frond-analysis.h"
+#include "frond-report.h"
+#include "frond-weights.h"
+
+#include <glib/gi18n-lib.h>
+
+void
+frond_defaults_fill_probabilities (FrondSystem *system, GPtrArray *notices)
+{
+  g_autoptr (FrondSystem) by_area = NULL;
+  g_autofree char *missing = NULL;
+  double given = 0, area = 0, share;
+  guint n_missing = 0;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    n_missing += isnan (system->maps[i].probability.value) != 0;
+  if (n_missing == system->n_maps && n_missing > 0)
+    frond_weights_set_by_area (system);
+  if (n_missing == system->n_maps || n_missing == 0)
+    return;
+
+  by_area = frond_system_copy (system);
+  frond_weights_set_by_area (by_area);
+  for (guint i = 0; i < system->n_maps; i++)
+    if (isnan (system->maps[i].probability.value))
+      area += by_area->maps[i].probability.value;
+    else
+      given += system->maps[i].probability.value;
+  /* Where nothing is left over, the given ones are relative, and the others join them in scale. */
+  share = given < 1 - 1e-9 ? (1 - given) / area : given / (1 - area);
+  for (guint i = 0; i < system->n_maps; i++)
+    if (isnan (system->maps[i].probability.value))
+      {
+        double probability = by_area->maps[i].probability.value * share;
+
+        system->maps[i].probability =
+            frond_number_from_rounded (isfinite (probability) ? probability : 1, 14);
+        missing = frond_list_append (missing, i);
+      }
+  frond_notice (notices,
+                g_dngettext (GETTEXT_PACKAGE, "Map %s has no probability, so it got one by area.",
+                             "Maps %s have no probability, so they got theirs by area.", n_missing),
+                missing);
+}
+
+void
+frond_defaults_normalise (FrondSystem *system, GPtrArray *notices)
+{
+  double sum = 0;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    sum += system->maps[i].probability.value;
+  if (frond_weights_normalise (system, FROND_MEASURE_PROBABILITY))
+    {
+      g_autofree char *text = frond_format_value (sum, 10);
+
+      if (sum > 0)
+        frond_notice (notices, _("The probabilities add up to %s, so they were normalised."),
+                                  text);
+      else
+        frond_notice (notices, _("The probabilities are all 0, so they were made equal."));
+    }
+  if (frond_weights_normalise (system, FROND_MEASURE_MAX_PLUS))
+    frond_notice (notices,
+                  _("The max-plus weights were normalised, so that the greatest of them is 0."));
+}
+
+gboolean
+frond_defaults_fit_region (FrondSystem *system, GError **error)
+{
+  g_autofree char *expanding = NULL;
+  guint n_expanding = 0;
+
+  if (frond_system_fit_region (system))
+    return TRUE;
+  for (guint i = 0; i < system->n_maps; i++)
+    if (!(frond_map_get_contraction (&system->maps[i], frond_system_get_region (system)) < 1))
+      {
+        expanding = frond_list_append (expanding, i);
+        n_expanding++;
+      }
+  if (n_expanding == 0)
+    return frond_fail_at (error, FROND_ERROR_DIVERGES, 0,
+                          _("The system has no attractor within the range of numbers"));
+  return frond_fail_at (
+      error, FROND_ERROR_DIVERGES, 0,
+      g_dngettext (GETTEXT_PACKAGE, "The system diverges: map %s expands, or does not contract",
+                   "The system diverges: maps %s expand, or do not contract", n_expanding),
+      expanding);
+}

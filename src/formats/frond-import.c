@@ -1,0 +1,188 @@
+#include "frond-import.h"
+
+#include "frond-defaults.h"
+#include "frond-report.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  MAX_MAPS_IN_FILE = 250000,
+};
+
+FrondDraft
+frond_draft_begin (const char *name, guint line)
+{
+  FrondDraft draft = { frond_system_new (), line, g_ptr_array_new_with_free_func (g_free), NULL };
+
+  g_free (draft.system->name);
+  draft.system->name = g_strdup (name != NULL ? name : "");
+  return draft;
+}
+
+void
+frond_draft_clear (FrondDraft *self)
+{
+  g_clear_pointer (&self->system, frond_system_unref);
+  g_clear_pointer (&self->notices, g_ptr_array_unref);
+  g_clear_error (&self->problem);
+}
+
+static gboolean
+has_room (FrondDraft *self, guint line)
+{
+  if (self->problem == NULL && self->system->n_maps == FROND_MAX_MAPS)
+    frond_fail_too_many_maps (&self->problem, line);
+  return self->problem == NULL;
+}
+
+FrondMap *
+frond_draft_add_map (FrondDraft *self, FrondFormula *x, FrondFormula *y, guint line)
+{
+  FrondMap *map;
+
+  if (!has_room (self, line))
+    return NULL;
+  map = frond_system_add_map (self->system, x, y);
+  map->probability = FROND_NO_PROBABILITY;
+  self->system->order = MAX (self->system->order, frond_map_get_order (map));
+  return map;
+}
+
+FrondMap *
+frond_draft_add_affine (FrondDraft *self, const FrondAffine *m, guint line)
+{
+  FrondMap *map;
+
+  if (!has_room (self, line))
+    return NULL;
+  if (!isfinite (fabs (m->a) + fabs (m->b) + fabs (m->c) + fabs (m->d) + fabs (m->e) + fabs (m->f)))
+    {
+      frond_fail_at (&self->problem, FROND_ERROR_NOT_FINITE, line,
+                     _("The coefficients of map %u are not finite"), self->system->n_maps + 1);
+      return NULL;
+    }
+  map = frond_system_add_affine (self->system, m);
+  map->probability = FROND_NO_PROBABILITY;
+  return map;
+}
+
+static void
+clear_entry (FrondEntry *entry)
+{
+  g_free (entry->name);
+  g_free (entry->problem);
+  g_clear_pointer (&entry->system, frond_system_unref);
+  g_ptr_array_unref (entry->notices);
+}
+
+FrondImport
+frond_import_begin (const char *name, GCancellable *cancellable)
+{
+  FrondImport import = { name, cancellable, g_array_new (FALSE, FALSE, sizeof (FrondEntry)),
+                         g_ptr_array_new_with_free_func (g_free) };
+
+  g_array_set_clear_func (import.entries, (GDestroyNotify) clear_entry);
+  return import;
+}
+
+void
+frond_import_clear (FrondImport *self)
+{
+  g_clear_pointer (&self->entries, g_array_unref);
+  g_clear_pointer (&self->notices, g_ptr_array_unref);
+}
+
+gboolean
+frond_import_add (FrondImport *self, FrondDraft *draft, GError **error)
+{
+  FrondEntry entry = {
+    .name = g_strdup (*draft->system->name != '\0' ? draft->system->name : self->name),
+    .line = draft->line,
+    .notices = g_steal_pointer (&draft->notices),
+  };
+
+  self->n_maps += draft->system->n_maps;
+  if (draft->problem != NULL)
+    entry.problem = g_strdup (draft->problem->message);
+  else
+    entry.system = g_steal_pointer (&draft->system);
+  g_array_append_val (self->entries, entry);
+  frond_draft_clear (draft);
+
+  if (self->entries->len > FROND_MAX_ENTRIES)
+    return frond_fail_at (error, FROND_ERROR_TOO_LARGE, entry.line,
+                          _("A file can have at most %d entries"), FROND_MAX_ENTRIES);
+  if (self->n_maps > MAX_MAPS_IN_FILE)
+    return frond_fail_at (error, FROND_ERROR_TOO_LARGE, entry.line,
+                          _("A file can have at most %d maps in all"), MAX_MAPS_IN_FILE);
+  return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
+}
+
+static gboolean
+fill_in_entry (FrondEntry *entry, GError **error)
+{
+  FrondSystem *system = entry->system;
+
+  if (system->n_maps == 0)
+    return frond_fail_at (error, FROND_ERROR_INVALID, 0, _("The entry is empty: it has no maps"));
+  g_free (system->name);
+  system->name = g_strdup (entry->name);
+  frond_defaults_fill_probabilities (system, entry->notices);
+  frond_defaults_normalise (system, entry->notices);
+  system->iterations = frond_system_suggest_iterations (system);
+  return frond_defaults_fit_region (system, error);
+}
+
+gboolean
+frond_import_fill_in (FrondImport *self, GError **error)
+{
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      FrondEntry *entry = &g_array_index (self->entries, FrondEntry, i);
+      g_autoptr (GError) problem = NULL;
+
+      if (g_cancellable_set_error_if_cancelled (self->cancellable, error))
+        return FALSE;
+      if (entry->system != NULL && !fill_in_entry (entry, &problem))
+        {
+          entry->problem = g_strdup (problem->message);
+          g_clear_pointer (&entry->system, frond_system_unref);
+        }
+    }
+  return TRUE;
+}
+
+FrondLibrary *
+frond_import_finish (FrondImport *self, FrondFormat format)
+{
+  FrondLibrary *library = g_atomic_rc_box_new (FrondLibrary);
+  gsize n_entries;
+
+  library->format = format;
+  library->entries = g_array_steal (self->entries, &n_entries);
+  library->n_entries = n_entries;
+  library->notices = g_ptr_array_ref (self->notices);
+  return library;
+}
+
+FrondLibrary *
+frond_library_ref (const FrondLibrary *self)
+{
+  return g_atomic_rc_box_acquire ((FrondLibrary *) self);
+}
+
+static void
+clear_library (FrondLibrary *self)
+{
+  for (guint i = 0; i < self->n_entries; i++)
+    clear_entry (&self->entries[i]);
+  g_free (self->entries);
+  g_ptr_array_unref (self->notices);
+}
+
+void
+frond_library_unref (FrondLibrary *self)
+{
+  g_atomic_rc_box_release_full (self, (GDestroyNotify) clear_library);
+}

@@ -16,6 +16,10 @@ static const FrondCommand commands[] = {
   { "convert", frond_cli_convert, FROND_CLI_TAKES_SYSTEM, N_("Write a system in another format") },
     { "examples", frond_cli_examples, FROND_CLI_TAKES_NOTHING, N_("List the built-in systems") },
       { "info", frond_cli_info, FROND_CLI_TAKES_SYSTEM, N_("Describe the systems in a file") },
+      { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+        N_("Compute the exact iterates") },
+      { "sweep", frond_cli_sweep, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+        N_("Time the quadtree search for n_max from 2 to 1024") },
     };
 
 static sigset_t stop_signals;

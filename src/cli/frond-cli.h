@@ -69,3 +69,5 @@ void frond_cli_hide_progress (void);
 gboolean frond_cli_convert (FrondCli *cli, GError **error);
 gboolean frond_cli_examples (FrondCli *cli, GError **error);
 gboolean frond_cli_info (FrondCli *cli, GError **error);
+gboolean frond_cli_iterate (FrondCli *cli, GError **error);
+gboolean frond_cli_sweep (FrondCli *cli, GError **error);

@@ -11,6 +11,8 @@ enum
 {
   CACHE_LINE = 64,
   HUGE_PAGE = 2 << 20,
+  /* Clearing one huge page takes as long as the faults on this many bytes of small ones. */
+  WORTH_A_HUGE_PAGE = 384 << 10,
 };
 
 static atomic_int successes_left = -1;
@@ -21,21 +23,38 @@ frond_buffer_fail_after (int successes)
   return atomic_exchange (&successes_left, successes) >= 0;
 }
 
+static gboolean
+is_made_to_fail (void)
+{
+  return atomic_load (&successes_left) >= 0 && atomic_fetch_sub (&successes_left, 1) == 0;
+}
+
 static gpointer
 allocate (gsize bytes)
 {
+  gboolean huge = bytes >= WORTH_A_HUGE_PAGE && bytes <= G_MAXSSIZE;
   gpointer buffer = NULL;
 
-  if (atomic_load (&successes_left) >= 0 && atomic_fetch_sub (&successes_left, 1) == 0)
-    return NULL;
-  if (posix_memalign (&buffer, bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, MAX (bytes, 1)) != 0)
+  if (huge)
+    bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+  if (is_made_to_fail () || posix_memalign (&buffer, huge ? HUGE_PAGE : CACHE_LINE, MAX (bytes, 1)))
     return NULL;
 #ifdef MADV_HUGEPAGE
   /* With small pages, faults take longer than the work. */
-  if (bytes >= HUGE_PAGE)
+  if (huge)
     madvise (buffer, bytes, MADV_HUGEPAGE);
 #endif
   return buffer;
+}
+
+static void
+set_no_memory (GError **error, gsize bytes)
+{
+  g_autofree char *amount = g_format_size (bytes);
+
+  /* Translators: %s is an amount of memory, such as "2.1 GB" */
+  g_set_error (error, FROND_ERROR, FROND_ERROR_NO_MEMORY,
+               _("The computer could not spare another %s of memory"), amount);
 }
 
 gpointer
@@ -46,14 +65,26 @@ frond_buffer_new (gsize count, gsize size, GError **error)
   gpointer buffer = countable ? allocate (bytes) : NULL;
 
   if (buffer == NULL)
-    {
-      g_autofree char *amount = g_format_size (countable ? bytes : G_MAXSIZE);
-
-      /* Translators: %s is an amount of memory, such as "2.1 GB" */
-      g_set_error (error, FROND_ERROR, FROND_ERROR_NO_MEMORY,
-                   _("The computer could not spare another %s of memory"), amount);
-    }
+    set_no_memory (error, countable ? bytes : G_MAXSIZE);
   return buffer;
+}
+
+gpointer
+frond_buffer_grow (gpointer buffer, gsize bytes, GError **error)
+{
+  gpointer grown = is_made_to_fail () ? NULL : realloc (buffer, MAX (bytes, 1));
+
+  if (grown == NULL)
+    set_no_memory (error, bytes);
+  return grown;
+}
+
+gpointer
+frond_buffer_shrink (gpointer buffer, gsize bytes)
+{
+  gpointer shrunk = realloc (buffer, MAX (bytes, 1));
+
+  return shrunk != NULL ? shrunk : buffer;
 }
 
 void

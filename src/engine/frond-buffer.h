@@ -8,6 +8,11 @@
 gpointer frond_buffer_new (gsize count, gsize size, GError **error) G_GNUC_MALLOC;
 void frond_buffer_free (gpointer buffer);
 
+/* These keep the contents, but may move them and lose the alignment. Where growing fails, `buffer`
+ * stays as it was. */
+gpointer frond_buffer_grow (gpointer buffer, gsize bytes, GError **error);
+gpointer frond_buffer_shrink (gpointer buffer, gsize bytes);
+
 /* Makes the allocation fail that comes after `successes` more, once; a negative number disarms.
  * Returns whether the failure asked for before is still to come. This is how tests reach the paths
  * that a full machine would. */

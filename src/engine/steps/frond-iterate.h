@@ -35,6 +35,8 @@ typedef struct
   guint height;        /* of the tree, or 0 for the linear search, which has none */
   double seconds;      /* all the work of this step, its tree included */
   guint64 bytes;       /* held by this iterate */
+  /* What the linear search makes, or would have made, in this step; 0 for the bulk search. */
+  guint64 linear_comparisons;
 } FrondStepStats;
 
 /* D₀ */

@@ -1,1 +1,22 @@
-engine_sources += files()
+engine_sources += files(
+  'frond-atoms.c',
+  'frond-bin.c',
+  'frond-bulk.c',
+  'frond-candidates.c',
+  'frond-cell.c',
+  'frond-columns.c',
+  'frond-forecast.c',
+  'frond-forest.c',
+  'frond-iterate.c',
+  'frond-job.c',
+  'frond-lineage.c',
+  'frond-merger.c',
+  'frond-partition.c',
+  'frond-points-csv.c',
+  'frond-pointwise.c',
+  'frond-probe.c',
+  'frond-splitter.c',
+  'frond-sweep.c',
+  'frond-trace.c',
+  'frond-tree.c',
+)

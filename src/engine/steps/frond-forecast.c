@@ -1,0 +1,126 @@
+#include "frond-forecast.h"
+
+#include "frond-buffer.h"
+#include "frond-error.h"
+#include "frond-random.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The share of the budget that goes to atoms and their tree. The rest is for working. */
+#define ATOMS_SHARE 0.875
+/* Up to this many candidates are simply given room, if they fit. */
+#define ALWAYS_AFFORDABLE (1 << 24)
+/* Atoms are counted in 32 bits. */
+#define MAX_ATOMS G_MAXINT32
+
+typedef struct
+{
+  guint64 hash;
+  guint64 count;
+} Tally;
+
+static guint64
+hash_candidate (const FrondCandidates *candidates, guint64 index)
+{
+  guint64 words[2] = { 0, 0 };
+  FrondRandom mixer;
+  FrondBlock block;
+
+  frond_block_seek (&block, index);
+  frond_candidates_next (candidates, &block, index + 1);
+  memcpy (words, block.points.bytes, frond_point_size (block.running.single));
+  mixer.state = words[0];
+  mixer.state = frond_random_next (&mixer) ^ words[1];
+  return frond_random_next (&mixer);
+}
+
+/* Draws candidates at random. A population that shows `once` points once and `twice` twice has at
+ * least once² / 2 twice more that were not drawn (Chao's bound). The sample is large enough to see
+ * about 200 points twice at `threshold`, and the bound is eased by four standard deviations. */
+static gboolean
+estimate_points (const FrondCandidates *candidates, gsize threshold, double *points, FrondJob *job)
+{
+  const gsize n_draws = (gsize) (20 * sqrt ((double) threshold)) + 1;
+  const gsize n_slots = n_draws + n_draws / 2 + 1;
+  GError *error = NULL;
+  frond_autobuffer Tally *tallies = frond_buffer_new (n_slots, sizeof (Tally), &error);
+  double seen = 0, once = 0, twice = 0;
+  FrondRandom random = { 0 };
+
+  if (tallies == NULL)
+    return frond_job_fail (job, error);
+  memset (tallies, 0, n_slots * sizeof (Tally));
+  for (gsize i = 0; i < n_draws && frond_job_is_alive (job); i++)
+    {
+      guint64 hash = hash_candidate (candidates, frond_random_next (&random) % candidates->count);
+      gsize slot = hash % n_slots;
+
+      while (tallies[slot].count > 0 && tallies[slot].hash != hash)
+        slot = (slot + 1) % n_slots;
+      tallies[slot] = (Tally){ hash, tallies[slot].count + 1 };
+    }
+  for (gsize i = 0; i < n_slots; i++)
+    {
+      seen += tallies[i].count > 0;
+      once += tallies[i].count == 1;
+      twice += tallies[i].count == 2;
+    }
+  *points = seen + once * once / (2 * (twice + 4 * sqrt (twice) + 12));
+  return frond_job_is_alive (job);
+}
+
+static gboolean
+refuse_too_many (const FrondCandidates *candidates, FrondJob *job)
+{
+  g_autofree char *count = frond_format_count (candidates->count);
+  g_autofree char *most = frond_format_count (FROND_MAX_CANDIDATES);
+
+  return frond_job_fail (
+      job, g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,
+                        /* Translators: each %s is a large number */
+                        _("Iteration %u would have to compute %s points, which are too many to "
+                          "finish: the limit is %s"),
+                           job->step, count, most));
+}
+
+gboolean
+frond_forecast_refuse (const FrondForecast *self, const FrondCandidates *candidates, FrondJob *job)
+{
+  const double bytes = self->bytes_per_atom / ATOMS_SHARE;
+  g_autofree char *count = frond_format_count (candidates->count);
+  g_autofree char *most = g_format_size ((guint64) ((double) candidates->count * bytes));
+  g_autofree char *budget = g_format_size (job->budget);
+
+  return frond_job_fail (
+      job,
+      g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,
+                   /* Translators: the first %s is a large number, the others are amounts of
+                    * memory, such as "2.1 GB" */
+                   _("Iteration %u does not fit: it has up to %s points and needs up to %s of "
+                          "memory, and the budget is %s"),
+                      job->step, count, most, budget));
+}
+
+gboolean
+frond_forecast_make (FrondForecast *self,
+                     const FrondCandidates *candidates,
+                     double extra_bytes,
+                     FrondJob *job)
+{
+  double points = (double) candidates->count;
+
+  self->bytes_per_atom =
+      (double) frond_atom_size (candidates->parents->columns.single) + extra_bytes;
+  self->capacity =
+      (gsize) fmin ((double) job->budget * ATOMS_SHARE / self->bytes_per_atom, MAX_ATOMS);
+  if (candidates->count > FROND_MAX_CANDIDATES)
+    return refuse_too_many (candidates, job);
+
+  if (candidates->count > MIN (self->capacity, ALWAYS_AFFORDABLE)
+      && !estimate_points (candidates, MIN (self->capacity, candidates->count), &points, job))
+    return FALSE;
+  if (points > (double) self->capacity && candidates->count > self->capacity)
+    return frond_forecast_refuse (self, candidates, job);
+  self->expected = (gsize) fmin (points, (double) candidates->count);
+  return TRUE;
+}

@@ -1,0 +1,47 @@
+/* What the hot loops of the exact engines share. */
+#pragma once
+
+#include "frond-control.h"
+
+/* Compiles a function once more for AVX2, to be chosen when the program starts. ThreadSanitizer is
+ * not yet running at that time, and crashes in the code that chooses. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)                               \
+    && !defined(__SANITIZE_THREAD__)
+#define FROND_KERNEL __attribute__ ((target_clones ("avx2", "default")))
+#else
+#define FROND_KERNEL
+#endif
+
+/* A function whose first parameter is a flag, to be called through FROND_SPECIALISE, which compiles
+ * it once for each value. */
+#define FROND_TEMPLATE static inline __attribute__ ((always_inline))
+#define FROND_SPECIALISE(flag, template, ...)                                                      \
+  ((flag) ? template(TRUE, __VA_ARGS__) : template(FALSE, __VA_ARGS__))
+
+/* The indices from `from` up to `to`. */
+typedef struct
+{
+  gsize from, to;
+} FrondStretch;
+
+/* Cuts a loop over `count` items into stretches of a few milliseconds at most, and ends it early
+ * once cancelled. A loop of one stretch always runs. Start from all zeros. */
+static inline gboolean
+frond_stretch_next (FrondStretch *self, gsize count, const FrondControl *control)
+{
+  const gsize longest = 1 << 17;
+
+  self->from = self->to;
+  self->to = MIN (self->from + longest, count);
+  return self->from < count && (count <= longest || !frond_control_is_cancelled (control));
+}
+
+/* Takes room for `count` items from the front of a buffer, in whole cache lines. */
+static inline gpointer
+frond_carve (guint8 **rest, gsize count, gsize size)
+{
+  gpointer piece = *rest;
+
+  *rest += (count * size + 63) / 64 * 64;
+  return piece;
+}

@@ -42,6 +42,7 @@ typedef struct
   guint spotlight;      /* the index of a map in the system, or FROND_NO_MAP */
   FrondDraftFunc draft; /* if set, gets a first picture within a frame's time, then better ones */
   gpointer draft_data;
+  guint64 samples; /* how many points the chaos game plots, or 0 for enough */
 } FrondLimitRequest;
 
 /* Costs next to nothing: all work waits for the first picture. */

@@ -1,1 +1,19 @@
-engine_sources += files()
+engine_sources += files(
+  'frond-atlas.c',
+  'frond-batch.c',
+  'frond-chaos-game.c',
+  'frond-chaos.c',
+  'frond-cloud.c',
+  'frond-descent.c',
+  'frond-drafts.c',
+  'frond-limit.c',
+  'frond-list.c',
+  'frond-picker.c',
+  'frond-pieces.c',
+  'frond-spots.c',
+  'frond-stamps.c',
+  'frond-survey.c',
+  'frond-tile.c',
+  'frond-walk.c',
+  'frond-words.c',
+)

@@ -1,0 +1,247 @@
+/* The measure is the sum of its copies under a set of words, all of which contract well. So each
+ * sheet can be put together from copies of coarser ones, with no iteration. */
+
+#include "frond-atlas.h"
+
+#include "frond-error.h"
+#include "frond-words.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SOURCE_GRAIN 0.3 /* the size of a copy's cells, in cells of the sheet being made */
+#define GATHER_COST 8    /* of merging a spot, and of setting up a stamp, in spots drawn */
+#define STAMP_COST 1600
+
+enum
+{
+  MAX_CELLS = 1024,
+  MAX_SHEETS = 48,
+  MAX_SETTLING_STEPS = 100,
+};
+
+struct _FrondAtlas
+{
+  FrondMeasure measure;
+  FrondWords words;
+  double ratio;     /* the greatest norm of a word */
+  double dimension; /* how fast the number of words grows as they shrink */
+  guint base;
+  FrondRect box;
+  FrondSheet sheets[MAX_SHEETS];
+  guint n_sheets;
+};
+
+/* Sheets have small multiples of a power of the base as their cells. Where the maps cut a square
+ * into base × base, cells then never straddle the pixels of a picture that is cut likewise. */
+static guint
+find_base (const FrondModel *model)
+{
+  double reciprocal = 1 / frond_affine_norm (&model->maps[0].coefficients.first);
+
+  for (guint base = 3; base <= 7; base += 2)
+    if (fabs (reciprocal - base) < 1e-9)
+      return base;
+  return 2;
+}
+
+static guint
+get_next_cells (const FrondAtlas *self, guint cells)
+{
+  guint unit = 1;
+
+  while (2 * unit * self->base <= cells)
+    unit *= self->base;
+  return cells + unit;
+}
+
+const FrondSheet *
+frond_atlas_get_sheet (const FrondAtlas *self, double wanted, guint most)
+{
+  const FrondSheet *sheet = self->sheets;
+
+  while (sheet->cells < wanted && sheet->cells < most)
+    sheet++;
+  return sheet;
+}
+
+/* One spot, in a square that every word takes into the circle that it is drawn round. */
+static FrondSpot
+guess_whole (const FrondAtlas *self)
+{
+  FrondPoint centre = { 0, 0 };
+  double radius = 0;
+  FrondSpot spot;
+
+  frond_affine_get_fixed_point (&self->words.items[0].map, &centre);
+  for (gsize i = 0; i < self->words.count; i++)
+    {
+      const FrondWord *word = &self->words.items[i];
+      double moved = frond_point_distance (centre, frond_affine_apply (&word->map, centre));
+
+      radius = MAX (radius, moved / (1 - word->norm));
+    }
+  spot = frond_spot_from_point (centre, frond_measure_one (self->measure));
+  spot.box = frond_rect_pad (spot.box, radius, radius);
+  return spot;
+}
+
+/* Iterates on a grid of one cell, which gives the mean, the covariance and a tight box. */
+static gboolean
+settle_whole (FrondAtlas *self, FrondSpots *whole, GError **error)
+{
+  FrondSpot guess = guess_whole (self);
+  double side = frond_box_get_side (guess.box);
+  FrondRect cell = frond_rect_pad (guess.box, 2 * side, 2 * side);
+  double error_left = 1;
+
+  if (!frond_spots_append (whole, &guess, error))
+    return FALSE;
+  for (guint n = 0; n < MAX_SETTLING_STEPS && error_left > 1e-14 && side > 0; n++)
+    {
+      g_autoptr (FrondGather) gather = frond_gather_new (cell, 6 * side, self->measure, error);
+
+      for (gsize i = 0; gather != NULL && i < self->words.count; i++)
+        if (!frond_gather_add_images (gather, whole, &self->words.items[i].map,
+                                      self->words.items[i].weight, error))
+          return FALSE;
+      if (gather == NULL || !frond_gather_finish (gather, whole, error))
+        return FALSE;
+      error_left *= self->ratio;
+    }
+  if (whole->count != 1)
+    {
+      /* The attractor is too small for doubles to tell its points apart. */
+      whole->items[0] = guess;
+      whole->count = 1;
+    }
+  whole->items[0].weight = frond_measure_one (self->measure);
+  return TRUE;
+}
+
+static gboolean
+make_first_sheet (FrondAtlas *self, GError **error)
+{
+  FrondSheet *sheet = &self->sheets[0];
+
+  if (!settle_whole (self, &sheet->spots, error))
+    return FALSE;
+  self->box = sheet->spots.items[0].box;
+  sheet->cells = 1;
+  sheet->reach = hypot (frond_rect_width (self->box), frond_rect_height (self->box));
+  if (!(sheet->reach < 1e75))
+    {
+      g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
+                           _("The attractor is too large for descent"));
+      return FALSE;
+    }
+  sheet->cloud = frond_cloud_new (&sheet->spots, error);
+  self->n_sheets = 1;
+  return sheet->cloud != NULL;
+}
+
+FrondAtlas *
+frond_atlas_new (const FrondModel *model, GError **error)
+{
+  g_autoptr (FrondAtlas) self = g_new0 (FrondAtlas, 1);
+
+  self->measure = model->measure;
+  self->base = find_base (model);
+  if (!frond_words_find (&self->words, model, error))
+    return NULL;
+  self->ratio = frond_words_get_ratio (&self->words);
+  self->dimension = frond_words_get_dimension (&self->words);
+  return make_first_sheet (self, error) ? g_steal_pointer (&self) : NULL;
+}
+
+void
+frond_atlas_free (FrondAtlas *self)
+{
+  for (guint i = 0; i < MAX_SHEETS; i++)
+    {
+      frond_spots_clear (&self->sheets[i].spots);
+      g_clear_pointer (&self->sheets[i].cloud, frond_cloud_free);
+    }
+  frond_words_clear (&self->words);
+  g_free (self);
+}
+
+FrondRect
+frond_atlas_get_box (const FrondAtlas *self)
+{
+  return self->box;
+}
+
+static gboolean
+add_sheet (FrondAtlas *self, const FrondControl *control, GError **error)
+{
+  FrondSheet *sheet = &self->sheets[self->n_sheets];
+  guint finest = sheet[-1].cells, cells = get_next_cells (self, finest);
+  double pitch = frond_box_get_side (self->box) / cells, inherited = 0;
+  g_autoptr (FrondGather) gather = frond_gather_new (self->box, pitch, self->measure, error);
+
+  if (gather == NULL)
+    return FALSE;
+  for (gsize i = 0; i < self->words.count; i++)
+    {
+      const FrondWord *word = &self->words.items[i];
+      const FrondSheet *source =
+          frond_atlas_get_sheet (self, word->norm * cells / SOURCE_GRAIN, finest);
+
+      if (!frond_control_proceed (control, error)
+          || !frond_gather_add_images (gather, &source->spots, &word->map, word->weight, error))
+        return FALSE;
+      inherited = MAX (inherited, word->norm * source->reach);
+    }
+  if (!frond_gather_finish (gather, &sheet->spots, error))
+    return FALSE;
+  if (sheet->spots.count == 0 && !frond_spots_append (&sheet->spots, sheet[-1].spots.items, error))
+    return FALSE;
+  sheet->cloud = frond_cloud_new (&sheet->spots, error);
+  sheet->cells = cells;
+  sheet->reach = G_SQRT2 * pitch + inherited;
+  self->n_sheets += sheet->cloud != NULL;
+  return sheet->cloud != NULL;
+}
+
+gboolean
+frond_atlas_extend (FrondAtlas *self, guint cells, const FrondControl *control, GError **error)
+{
+  while (self->sheets[self->n_sheets - 1].cells < cells)
+    if (!add_sheet (self, control, error))
+      return FALSE;
+  return TRUE;
+}
+
+/* Finer sheets cost more to make, but need fewer stamps, and those overlap less. */
+static FrondAtlasPlan
+plan_for_grain (const FrondAtlas *self, double span, double grain, gsize room)
+{
+  const double filling = MIN (self->dimension, 2), n_words = (double) self->words.count;
+  const double typical = pow (n_words, -1 / MAX (self->dimension, 0.1));
+  FrondAtlasPlan best = { 1, grain, INFINITY };
+  double making = 0;
+
+  for (guint cells = 1; cells <= MAX_CELLS; cells = get_next_cells (self, cells))
+    {
+      double n_stamps = pow (MAX (span / (cells * grain), 1), self->dimension);
+      double source = CLAMP (typical * cells / SOURCE_GRAIN, 1, 0.7 * cells + 0.3);
+      double work;
+
+      making += GATHER_COST * n_words * pow (source, filling);
+      work = making + n_stamps * (STAMP_COST + pow (cells, filling) / 2);
+      if (work < best.work && pow (cells, filling) <= (double) room)
+        best = (FrondAtlasPlan){ cells, grain, work };
+    }
+  return best;
+}
+
+FrondAtlasPlan
+frond_atlas_plan (const FrondAtlas *self, double span, double budget, gsize room)
+{
+  static const double grains[] = { 0.45, 0.7, 1 };
+  FrondAtlasPlan plan = { .work = INFINITY };
+
+  for (guint i = 0; i < G_N_ELEMENTS (grains) && plan.work > budget; i++)
+    plan = plan_for_grain (self, span, grains[i], room);
+  return plan;
+}

@@ -1,0 +1,32 @@
+#include "frond-list.h"
+
+#include <string.h>
+
+enum
+{
+  LEAST_CAPACITY = 64,
+};
+
+gpointer
+frond_list_grow (
+    gpointer items, gsize size, gsize count, gsize more, gsize *capacity, GError **error)
+{
+  gsize wanted = MAX (MAX (count + more, 2 * *capacity), LEAST_CAPACITY);
+  gpointer moved = frond_buffer_new (wanted, size, error);
+
+  if (moved == NULL)
+    return NULL;
+  if (items != NULL)
+    memcpy (moved, items, count * size);
+  frond_buffer_free (items);
+  *capacity = wanted;
+  return moved;
+}
+
+gpointer
+frond_buffer_new_cleared (gsize count, gsize size, GError **error)
+{
+  gpointer buffer = frond_buffer_new (count, size, error);
+
+  return buffer != NULL ? memset (buffer, 0, count * size) : NULL;
+}

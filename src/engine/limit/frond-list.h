@@ -1,0 +1,58 @@
+/* Arrays that grow, and whose growth may fail. All zeros is an empty one. */
+#pragma once
+
+#include "frond-buffer.h"
+
+/* Defines `Name`, with prefix_reserve(), prefix_append() and prefix_clear(), for g_auto(). */
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
+#define FROND_DEFINE_LIST(Name, prefix, Item)                                                      \
+  typedef struct                                                                                   \
+  {                                                                                                \
+    Item *items;                                                                                   \
+    gsize count, capacity;                                                                         \
+  } Name;                                                                                          \
+                                                                                                   \
+  G_GNUC_UNUSED static inline gboolean prefix##_reserve (Name *self, gsize more, GError **error)   \
+  {                                                                                                \
+    Item *items = self->items;                                                                     \
+                                                                                                   \
+    if (G_UNLIKELY (items == NULL || self->count + more > self->capacity))                         \
+      items = frond_list_grow (items, sizeof *items, self->count, more, &self->capacity, error);   \
+    if (items != NULL)                                                                             \
+      self->items = items;                                                                         \
+    return items != NULL;                                                                          \
+  }                                                                                                \
+                                                                                                   \
+  G_GNUC_UNUSED static inline gboolean prefix##_append (Name *self, const Item *item,              \
+                                                        GError **error)                            \
+  {                                                                                                \
+    if (!prefix##_reserve (self, 1, error))                                                        \
+      return FALSE;                                                                                \
+    self->items[self->count++] = *item;                                                            \
+    return TRUE;                                                                                   \
+  }                                                                                                \
+                                                                                                   \
+  static inline void prefix##_clear (Name *self)                                                   \
+  {                                                                                                \
+    frond_buffer_free (self->items);                                                               \
+    *self = (Name){ 0 };                                                                           \
+  }                                                                                                \
+                                                                                                   \
+  G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Name, prefix##_clear)
+// NOLINTEND(bugprone-macro-parentheses)
+
+#define FROND_SWAP(a, b)                                                                           \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    __typeof__ (a) swapped = (a);                                                                  \
+    (a) = (b);                                                                                     \
+    (b) = swapped;                                                                                 \
+  }                                                                                                \
+  G_STMT_END
+
+/* Moves the items to a buffer with room for `more`. On failure they stay where they are. */
+gpointer frond_list_grow (
+    gpointer items, gsize size, gsize count, gsize more, gsize *capacity, GError **error);
+
+/* Like frond_buffer_new(), with every byte 0. */
+gpointer frond_buffer_new_cleared (gsize count, gsize size, GError **error);

@@ -1,0 +1,33 @@
+/* A picture as affine copies of clouds, and its drawing. */
+#pragma once
+
+#include "frond-cloud.h"
+
+/* A copy of a patch. Its spots should be no larger than a pixel. */
+typedef struct
+{
+  const FrondCloud *cloud;
+  FrondPatch patch;
+  FrondAffine to_pixels; /* from the cloud's coordinates */
+  double weight;
+  FrondOwner owner;
+} FrondStamp;
+
+FROND_DEFINE_LIST (FrondStamps, frond_stamps, FrondStamp)
+
+/* The part of the picture that the spots of a patch can reach, in pixel coordinates. */
+static inline FrondRect
+frond_stamp_get_reach (const FrondStamp *self, const FrondPatch *patch)
+{
+  return frond_rect_pad (frond_box_transform (patch->box, &self->to_pixels), 0.51, 0.51);
+}
+
+/* How far the centre of a lit pixel can be from the spot that lit it, in the plane. */
+static inline double
+frond_stamps_get_blur (const FrondJob *job)
+{
+  return hypot (job->viewport.pixel_width, job->viewport.pixel_height)
+         * (job->model->measure == FROND_MEASURE_MAX_PLUS ? 0.5 : 1);
+}
+
+FrondField *frond_stamps_draw (const FrondStamps *self, const FrondJob *job, GError **error);

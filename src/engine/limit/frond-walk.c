@@ -1,0 +1,200 @@
+/* Along an endless orbit a max-plus weight sinks for ever. So in max-plus the walkers make short
+ * trips, each from a base: the heaviest point yet found in some cell of a coarse grid. Every point
+ * visited then has the true weight of one of its addresses. */
+
+#include "frond-walk.h"
+
+#include "frond-job.h"
+#include "frond-list.h"
+
+enum
+{
+  PARTING_STEPS = 8, /* for walks that share a pool to drift apart */
+  MIN_SIDE = 16,
+  MAX_SIDE = 384,
+};
+
+typedef struct
+{
+  FrondPoint point;
+  double weight;
+} Base;
+
+struct _FrondWalk
+{
+  const FrondModel *model;
+  const FrondSurvey *survey;
+  const FrondPicker *picker;
+  FrondRandom random;
+  FrondStride stride;
+  guint64 n_steps;
+
+  guint side;
+  double cells_per_unit;
+  guint32 *base_in_cell; /* 1 + its place in `bases`, or 0 */
+  Base *bases;
+  guint n_bases;
+};
+
+static guint
+find_cell (const FrondWalk *self, double offset)
+{
+  double cell = offset * self->cells_per_unit + self->side / 2.0;
+
+  return (guint) CLAMP (cell, 0, self->side - 1);
+}
+
+static void
+offer_base (FrondWalk *self, Base base)
+{
+  FrondPoint centre = frond_rect_centre (self->survey->bounds);
+  guint32 *place = &self->base_in_cell[find_cell (self, base.point.y - centre.y) * self->side
+                                       + find_cell (self, base.point.x - centre.x)];
+
+  if (*place == 0)
+    *place = ++self->n_bases;
+  else if (base.weight < self->bases[*place - 1].weight)
+    return;
+  self->bases[*place - 1] = base;
+}
+
+/* The heavier of two, since heavy points lead to the weights that count. */
+static Base
+pick_base (FrondWalk *self)
+{
+  Base one = self->bases[frond_random_below (&self->random, self->n_bases)];
+  Base other = self->bases[frond_random_below (&self->random, self->n_bases)];
+
+  return one.weight >= other.weight ? one : other;
+}
+
+static gboolean
+found_bases (FrondWalk *self, guint64 n_steps, GError **error)
+{
+  double span = frond_survey_get_span (self->survey);
+  double side = sqrt ((double) n_steps * FROND_BATCH_SIZE / 64);
+
+  self->side = (guint) CLAMP (side, MIN_SIDE, MAX_SIDE);
+  self->cells_per_unit = span > 1e-300 ? self->side / (1.25 * span) : 1;
+  self->bases = frond_buffer_new (self->side * self->side, sizeof *self->bases, error);
+  if (self->bases == NULL)
+    return FALSE;
+  self->base_in_cell =
+      frond_buffer_new_cleared (self->side * self->side, sizeof *self->base_in_cell, error);
+  if (self->base_in_cell == NULL)
+    return FALSE;
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    offer_base (self, (Base){ frond_batch_get (&self->survey->pool, i), 0 });
+  return TRUE;
+}
+
+FrondWalk *
+frond_walk_new (const FrondModel *model,
+                const FrondSurvey *survey,
+                const FrondPicker *picker,
+                guint64 seed,
+                guint64 n_steps,
+                GError **error)
+{
+  g_autoptr (FrondWalk) self = g_new0 (FrondWalk, 1);
+  FrondRandom seeder = { seed };
+
+  self->model = model;
+  self->survey = survey;
+  self->picker = picker;
+  self->random.state = frond_random_next (&seeder);
+  self->stride.points = survey->pool;
+  if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_steps, error))
+    return NULL;
+  return g_steal_pointer (&self);
+}
+
+void
+frond_walk_free (FrondWalk *self)
+{
+  frond_buffer_free (self->base_in_cell);
+  frond_buffer_free (self->bases);
+  g_free (self);
+}
+
+static void
+move (FrondWalk *self, const FrondBatch *partners)
+{
+  FrondRandom random = self->random;
+
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    self->stride.maps[i] = frond_picker_pick (self->picker, frond_random_next (&random));
+  self->random = random;
+  frond_batch_apply_chosen (self->model, self->stride.maps, &self->stride.points, partners,
+                            FROND_BATCH_SIZE);
+}
+
+static void
+step_in_probability (FrondWalk *self)
+{
+  FrondBatch *points = &self->stride.points;
+  gboolean paired = self->model->order == FROND_ORDER_TWO;
+  FrondBatch partners;
+
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    if (G_UNLIKELY (frond_survey_is_lost (self->survey, frond_batch_get (points, i))))
+      frond_batch_set (points, i,
+                       frond_batch_get (&self->survey->pool,
+                                        frond_random_below (&self->random, FROND_BATCH_SIZE)));
+  for (guint i = 0; paired && i < FROND_BATCH_SIZE; i++)
+    frond_batch_set (
+        &partners, i,
+        frond_batch_get (points, frond_random_below (&self->random, FROND_BATCH_SIZE)));
+  move (self, paired ? &partners : NULL);
+}
+
+static void
+step_in_max_plus (FrondWalk *self)
+{
+  FrondStride *stride = &self->stride;
+  gboolean paired = self->model->order == FROND_ORDER_TWO;
+  FrondBatch partners;
+
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    {
+      /* Short trips find the best weights, and long ones get to the ends of slow spirals. */
+      guint trip_mask = paired ? 1 : (4U << (i % 4)) - 1;
+
+      if (((self->n_steps + i / 4) & trip_mask) == 0
+          || frond_survey_is_lost (self->survey, frond_batch_get (&stride->points, i)))
+        {
+          Base base = pick_base (self);
+
+          frond_batch_set (&stride->points, i, base.point);
+          stride->weights[i] = base.weight;
+        }
+      if (paired)
+        {
+          Base partner = pick_base (self);
+
+          frond_batch_set (&partners, i, partner.point);
+          stride->weights[i] += partner.weight;
+        }
+    }
+  move (self, paired ? &partners : NULL);
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    {
+      FrondPoint point = frond_batch_get (&stride->points, i);
+
+      stride->weights[i] += self->model->maps[stride->maps[i]].weight;
+      if (!frond_survey_is_lost (self->survey, point))
+        offer_base (self, (Base){ point, stride->weights[i] });
+    }
+}
+
+const FrondStride *
+frond_walk_step (FrondWalk *self)
+{
+  if (self->model->measure == FROND_MEASURE_MAX_PLUS)
+    step_in_max_plus (self);
+  else
+    for (guint n = self->n_steps == 0 ? PARTING_STEPS : 1; n > 0; n--)
+      step_in_probability (self);
+  self->n_steps++;
+  return &self->stride;
+}

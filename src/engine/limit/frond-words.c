@@ -1,0 +1,113 @@
+#include "frond-words.h"
+
+#include "frond-error.h"
+
+#include <glib/gi18n-lib.h>
+
+/* How many times over the words may cover the attractor: at all, and for the sake of being small.
+ */
+#define MAX_OVERLAP 48
+#define EASY_OVERLAP 5
+
+enum
+{
+  MAX_WORDS = 8192,
+  EASY_WORDS = 1024,
+};
+
+typedef enum
+{
+  SPLIT_DONE,
+  SPLIT_TOO_MANY,
+  SPLIT_FAILED,
+} Outcome;
+
+static FrondWord
+extend (const FrondWord *word, const FrondModelMap *map, FrondMeasure measure)
+{
+  FrondAffine product = frond_affine_compose (&word->map, &map->coefficients.first);
+
+  return (FrondWord){ product, frond_measure_chain (measure, word->weight, map->weight),
+                      frond_affine_norm (&product) };
+}
+
+/* Replaces each word whose norm is over `ratio` by its extensions, until there is none. */
+static Outcome
+split (FrondWords *words, const FrondModel *model, double ratio, gsize most, GError **error)
+{
+  guint n_splits = 0;
+
+  for (gsize i = 0; i < words->count; i++)
+    while (!(words->items[i].norm <= ratio))
+      {
+        FrondWord word = words->items[i];
+
+        if (words->count + model->n_maps > most || n_splits++ > most || !(word.norm < 1e6))
+          return SPLIT_TOO_MANY;
+        if (!frond_words_reserve (words, model->n_maps, error))
+          return SPLIT_FAILED;
+        words->items[i] = extend (&word, &model->maps[0], model->measure);
+        for (guint map = 1; map < model->n_maps; map++)
+          words->items[words->count++] = extend (&word, &model->maps[map], model->measure);
+      }
+  return SPLIT_DONE;
+}
+
+static double
+sum_powers (const FrondWords *self, double power)
+{
+  double sum = 0;
+
+  for (gsize i = 0; i < self->count; i++)
+    sum += pow (self->items[i].norm, power);
+  return sum;
+}
+
+gboolean
+frond_words_find (FrondWords *self, const FrondModel *model, GError **error)
+{
+  static const double ratios[] = { 0.55, 0.4, 0.3, 0.2 };
+  FrondWord empty = { FROND_AFFINE_IDENTITY, frond_measure_one (model->measure), 1 };
+  g_auto (FrondWords) trial = { 0 };
+
+  if (!frond_words_append (&trial, &empty, error))
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (ratios); i++)
+    {
+      Outcome outcome = split (&trial, model, ratios[i], i == 0 ? MAX_WORDS : EASY_WORDS, error);
+
+      if (outcome == SPLIT_FAILED)
+        return FALSE;
+      if (outcome != SPLIT_DONE || sum_powers (&trial, 2) > (i == 0 ? MAX_OVERLAP : EASY_OVERLAP))
+        break;
+      self->count = 0;
+      if (!frond_words_reserve (self, trial.count, error))
+        return FALSE;
+      memcpy (self->items, trial.items, trial.count * sizeof *trial.items);
+      self->count = trial.count;
+    }
+  if (self->count == 0)
+    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
+                         _("Descent needs maps that contract, and these contract too little"));
+  return self->count > 0;
+}
+
+double
+frond_words_get_ratio (const FrondWords *self)
+{
+  double ratio = 0;
+
+  for (gsize i = 0; i < self->count; i++)
+    ratio = MAX (ratio, self->items[i].norm);
+  return ratio;
+}
+
+double
+frond_words_get_dimension (const FrondWords *self)
+{
+  double low = 0, high = 16;
+
+  while (high - low > 0.02)
+    *(sum_powers (self, (low + high) / 2) > 1 ? &low : &high) = (low + high) / 2;
+  return high;
+}

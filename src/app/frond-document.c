@@ -332,6 +332,19 @@ frond_document_edit (FrondDocument *self)
   return frond_system_copy (self->system);
 }
 
+FrondSystem *
+frond_document_edit_again (FrondDocument *self, gconstpointer merge_key)
+{
+  const Step *origin = self->drag;
+  FrondSystem *copy;
+
+  if (origin == NULL && merge_key != NULL && merge_key == self->merge_key)
+    origin = g_queue_peek_head (&self->past);
+  copy = frond_system_copy (origin != NULL ? origin->system : self->system);
+  copy->look = self->system->look;
+  return copy;
+}
+
 static void
 record (FrondDocument *self, const FrondSystem *next, gconstpointer merge_key)
 {

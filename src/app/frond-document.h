@@ -31,7 +31,10 @@ FrondSystem *frond_document_edit (FrondDocument *self);
  */
 void
 frond_document_commit (FrondDocument *self, const FrondSystem *system, gconstpointer merge_key);
-/* Ends such a row: the next commit is a step of its own, whatever its key. */
+/* A copy of the system as it was before the current drag, or row of commits with `merge_key`. Edits
+ * that start from it leave no trace of the values that they passed through. */
+FrondSystem *frond_document_edit_again (FrondDocument *self, gconstpointer merge_key);
+/* Ends a row: the next commit is a step of its own, whatever its key. */
 void frond_document_seal (FrondDocument *self);
 
 /* All commits between these two are one step, and the picture may be cheaper meanwhile. Ending

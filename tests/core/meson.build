@@ -1,6 +1,9 @@
 core_tests = [
   'analysis',
+  'balance',
+  'edits',
   'formula',
+  'grip',
   'system',
 ]
 foreach name : core_tests

@@ -1,0 +1,52 @@
+/* A field that edits the document at every keystroke, as one step of the history.
+ *
+ * Text that cannot be used changes nothing. It stays, marked and explained, until it is mended,
+ * Escape is pressed or the value behind it changes. Long decimals are shown in full only while the
+ * field has the focus. */
+#pragma once
+
+#include "frond-document.h"
+
+#include <gtk/gtk.h>
+
+#define FROND_TYPE_LIVE_ENTRY (frond_live_entry_get_type ())
+G_DECLARE_FINAL_TYPE (FrondLiveEntry, frond_live_entry, FROND, LIVE_ENTRY, GtkEntry)
+
+/* What has been typed, and where it is to go. */
+typedef struct
+{
+  const char *text;
+  guint slot;          /* tells the fields of one owner apart */
+  FrondSystem *system; /* to change: a copy of what it was before the typing began */
+  FrondSpan where;     /* of a mistake; at first, all of the text */
+} FrondTyping;
+
+typedef gboolean (*FrondTypingFunc) (GtkWidget *owner, FrondTyping *typing, GError **error);
+
+/* What the fields of one widget have in common. */
+typedef struct
+{
+  FrondDocument *document;
+  GtkWidget *owner;
+  FrondTypingFunc apply;
+  GtkLabel *explanation; /* is shown while there is a mistake */
+} FrondForm;
+
+void frond_live_entry_bind (FrondLiveEntry *self, const FrondForm *form, guint slot);
+
+/* Tells the field its value. Whatever is being typed stays unless that is news to it. */
+void frond_live_entry_show (FrondLiveEntry *self, const char *text);
+void frond_live_entry_show_value (FrondLiveEntry *self, double value);
+/* Drops what was typed, for when the field comes to stand for something else. */
+void frond_live_entry_reset (FrondLiveEntry *self);
+/* Likewise for every such field within `widget`. */
+void frond_live_entries_reset (GtkWidget *widget);
+
+gboolean frond_typing_read_number (FrondTyping *typing, FrondNumber *number, GError **error);
+/* Sets an error about the whole text, and returns FALSE. */
+gboolean frond_typing_refuse (FrondTyping *typing, const char *message, GError **error);
+/* Writes them into the map at `index`, or refuses if they are not finite. */
+gboolean frond_typing_set_coefficients (FrondTyping *typing,
+                                        guint index,
+                                        const FrondCoefficients *coefficients,
+                                        GError **error);

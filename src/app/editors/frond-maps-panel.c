@@ -1,0 +1,308 @@
+#include "frond-maps-panel.h"
+
+#include "frond-map-editor.h"
+#include "frond-map-row.h"
+#include "frond-maps-actions.h"
+#include "frond-system-editor.h"
+#include "frond-weight-bar.h"
+#include "frond-widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  /* A longer list comes a page at a time, so that an edit costs the same with 1,000 maps. */
+  PAGE_SIZE = 20,
+};
+
+struct _FrondMapsPanel
+{
+  GtkWidget parent_instance;
+
+  FrondDocument *document;
+  GSimpleActionGroup *actions;
+  FrondMapRow *rows[PAGE_SIZE]; /* made as they are needed */
+  guint page, selected;
+
+  /* What is to happen once the editor has its place in the list. */
+  guint reveal_id;
+  gboolean laid_out;
+  void (*when_revealed) (FrondMapEditor *editor);
+
+  FrondWeightBar *bar;
+  GtkScrolledWindow *scroller;
+  GtkBox *list;
+  GtkWidget *empty, *pager, *weights_button, *snap_button;
+  GtkLabel *page_label;
+  FrondMapEditor *editor;
+  FrondSystemEditor *system_editor;
+};
+
+G_DEFINE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, GTK_TYPE_WIDGET)
+
+enum
+{
+  PROP_DOCUMENT = 1,
+};
+
+static void
+scroll_to_editor (FrondMapsPanel *self)
+{
+  GtkWidget *editor = GTK_WIDGET (self->editor);
+  GtkWidget *row = gtk_widget_get_prev_sibling (editor);
+  GtkWidget *content = gtk_widget_get_parent (GTK_WIDGET (self->list));
+  graphene_rect_t top, bottom;
+
+  if (gtk_widget_compute_bounds (row, content, &top)
+      && gtk_widget_compute_bounds (editor, content, &bottom))
+    gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (self->scroller),
+                               top.origin.y - 6, bottom.origin.y + bottom.size.height + 6);
+}
+
+/* Ticks come before layout, so it is the second that finds the editor in its place. */
+static gboolean
+reveal_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  FrondMapsPanel *self = FROND_MAPS_PANEL (widget);
+
+  if (!self->laid_out)
+    {
+      self->laid_out = TRUE;
+      return G_SOURCE_CONTINUE;
+    }
+  self->reveal_id = 0;
+  if (gtk_widget_get_mapped (GTK_WIDGET (self->editor)))
+    {
+      scroll_to_editor (self);
+      if (self->when_revealed != NULL)
+        self->when_revealed (self->editor);
+    }
+  self->when_revealed = NULL;
+  return G_SOURCE_REMOVE;
+}
+
+static void
+reveal_editor (FrondMapsPanel *self)
+{
+  self->laid_out = FALSE;
+  if (self->reveal_id == 0)
+    self->reveal_id = gtk_widget_add_tick_callback (GTK_WIDGET (self), reveal_tick, NULL, NULL);
+}
+
+static void
+set_enabled (FrondMapsPanel *self, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), name)), enabled);
+}
+
+static void
+show_pager (FrondMapsPanel *self, guint n_maps)
+{
+  guint first = self->page * PAGE_SIZE, end = MIN (first + PAGE_SIZE, n_maps);
+  /* Translators: such as "Maps 21–40 of 100" */
+  g_autofree char *text = g_strdup_printf (_("Maps %u–%u of %u"), first + 1, end, n_maps);
+
+  frond_set_label (self->page_label, text);
+  gtk_widget_set_visible (self->pager, n_maps > PAGE_SIZE);
+  set_enabled (self, "previous-page", first > 0);
+  set_enabled (self, "next-page", end < n_maps);
+}
+
+static void
+show_rows (FrondMapsPanel *self, guint n_maps)
+{
+  for (guint i = 0; i < PAGE_SIZE; i++)
+    {
+      guint index = self->page * PAGE_SIZE + i;
+
+      if (self->rows[i] == NULL && index < n_maps)
+        {
+          self->rows[i] = frond_map_row_new (self->document);
+          gtk_box_append (self->list, GTK_WIDGET (self->rows[i]));
+        }
+      if (self->rows[i] != NULL)
+        frond_map_row_show (self->rows[i], index);
+    }
+}
+
+static void
+update (FrondMapsPanel *self)
+{
+  guint n_maps = frond_document_get_system (self->document)->n_maps;
+  guint selected = frond_document_get_selected (self->document);
+  GtkWidget *editor = GTK_WIDGET (self->editor);
+
+  self->page = selected != FROND_NO_MAP ? selected / PAGE_SIZE
+                                        : MIN (self->page, (MAX (n_maps, 1) - 1) / PAGE_SIZE);
+  frond_weight_bar_show (self->bar, self->document);
+  show_pager (self, n_maps);
+  show_rows (self, n_maps);
+  gtk_widget_set_visible (self->empty, n_maps == 0);
+  frond_map_editor_show (self->editor);
+  frond_system_editor_show (self->system_editor);
+  if (selected != self->selected && selected != FROND_NO_MAP)
+    {
+      gtk_box_reorder_child_after (self->list, editor,
+                                   GTK_WIDGET (self->rows[selected % PAGE_SIZE]));
+      reveal_editor (self);
+    }
+  self->selected = selected;
+}
+
+static void
+show_page (FrondMapsPanel *self, guint page)
+{
+  frond_document_select (self->document, FROND_NO_MAP);
+  self->page = page;
+  update (self);
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+}
+
+static void
+system_replaced (FrondMapsPanel *self)
+{
+  show_page (self, 0);
+}
+
+static void
+turn_page (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  FrondMapsPanel *self = data;
+
+  show_page (self, g_str_equal (g_action_get_name (G_ACTION (action)), "next-page")
+                       ? self->page + 1
+                       : self->page - 1);
+}
+
+static void
+open_editor (GSimpleAction *action, GVariant *index, gpointer data)
+{
+  FrondMapsPanel *self = data;
+
+  frond_document_select (self->document, g_variant_get_uint32 (index));
+  self->when_revealed = g_str_equal (g_action_get_name (G_ACTION (action)), "rename")
+                            ? frond_map_editor_focus_name
+                            : frond_map_editor_offer_colours;
+  reveal_editor (self);
+}
+
+static void
+fit_region (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  frond_system_editor_fit_region (FROND_MAPS_PANEL (data)->system_editor);
+}
+
+static void
+add_actions (FrondMapsPanel *self)
+{
+  static const GActionEntry entries[] = {
+    { "rename", open_editor, "u" }, { "choose-colour", open_editor, "u" },
+    { "fit-region", fit_region },   { "previous-page", turn_page },
+    { "next-page", turn_page },
+  };
+  g_autoptr (GPropertyAction) view = g_property_action_new ("view", self->editor, "view");
+
+  self->actions = frond_maps_actions_new (self->document);
+  g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
+                                   self);
+  g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (view));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", G_ACTION_GROUP (self->actions));
+  g_signal_connect_object (self->editor, "notify::view", G_CALLBACK (reveal_editor), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+frond_maps_panel_dispose (GObject *object)
+{
+  FrondMapsPanel *self = FROND_MAPS_PANEL (object);
+
+  if (self->document != NULL)
+    g_signal_handlers_disconnect_by_data (self->document, self);
+  /* The action holds the editor, whose parent holds the group. */
+  if (self->actions != NULL)
+    g_action_map_remove_action (G_ACTION_MAP (self->actions), "view");
+  frond_dispose_template (GTK_WIDGET (self));
+  g_clear_object (&self->actions);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (frond_maps_panel_parent_class)->dispose (object);
+}
+
+static void
+frond_maps_panel_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_DOCUMENT)
+    g_value_set_object (value, FROND_MAPS_PANEL (object)->document);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+}
+
+static void
+frond_maps_panel_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  if (id != PROP_DOCUMENT)
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+  else if (g_value_get_object (value) != NULL)
+    frond_maps_panel_set_document (FROND_MAPS_PANEL (object), g_value_get_object (value));
+}
+
+static void
+frond_maps_panel_class_init (FrondMapsPanelClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->dispose = frond_maps_panel_dispose;
+  object_class->get_property = frond_maps_panel_get_property;
+  object_class->set_property = frond_maps_panel_set_property;
+  g_object_class_install_property (
+      object_class, PROP_DOCUMENT,
+      g_param_spec_object ("document", NULL, NULL, FROND_TYPE_DOCUMENT,
+                           G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+
+  g_type_ensure (FROND_TYPE_MAP_EDITOR);
+  g_type_ensure (FROND_TYPE_SYSTEM_EDITOR);
+  g_type_ensure (FROND_TYPE_WEIGHT_BAR);
+  frond_set_column_template (widget_class, "frond-maps-panel.ui", "mapspanel");
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, bar);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, pager);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, page_label);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, scroller);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, list);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, empty);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, editor);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, system_editor);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, weights_button);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, snap_button);
+}
+
+static void
+frond_maps_panel_init (FrondMapsPanel *self)
+{
+  self->selected = FROND_NO_MAP;
+  frond_init_column (GTK_WIDGET (self));
+  frond_name_control (self->weights_button, "%s", _("Weights"));
+  frond_name_control (self->snap_button, "%s", _("Snapping"));
+}
+
+void
+frond_maps_panel_set_document (FrondMapsPanel *self, FrondDocument *document)
+{
+  g_return_if_fail (self->document == NULL || self->document == document);
+
+  if (!g_set_object (&self->document, document))
+    return;
+  frond_map_editor_bind (self->editor, document);
+  frond_system_editor_bind (self->system_editor, document);
+  add_actions (self);
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (update), self);
+  g_signal_connect_swapped (document, "notify::selected", G_CALLBACK (update), self);
+  g_signal_connect_swapped (document, "replaced", G_CALLBACK (system_replaced), self);
+  update (self);
+}
+
+GActionGroup *
+frond_maps_panel_get_actions (FrondMapsPanel *self)
+{
+  return G_ACTION_GROUP (self->actions);
+}

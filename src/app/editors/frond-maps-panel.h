@@ -1,0 +1,15 @@
+/* The "Maps" page of the sidebar. Its "document" property is set once. */
+#pragma once
+
+#include "frond-document.h"
+
+#include <gtk/gtk.h>
+
+#define FROND_TYPE_MAPS_PANEL (frond_maps_panel_get_type ())
+G_DECLARE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, FROND, MAPS_PANEL, GtkWidget)
+
+void frond_maps_panel_set_document (FrondMapsPanel *self, FrondDocument *document);
+
+/* The group "maps", for the window to offer as well. To those of frond-maps-actions.h it adds
+ * rename (u), choose-colour (u), view (s, state), fit-region, previous-page and next-page. */
+GActionGroup *frond_maps_panel_get_actions (FrondMapsPanel *self);

@@ -1,0 +1,328 @@
+#include "frond-weight-bar.h"
+
+#include "frond-badge.h"
+#include "frond-balance.h"
+
+#include <glib/gi18n-lib.h>
+
+/* In pixels. */
+enum
+{
+  MIN_SEGMENT = 6,
+  REACH = 5,
+  RADIUS = 6,
+  OVERHANG = 3, /* of a divider that is being worked */
+};
+
+struct _FrondWeightBar
+{
+  GtkWidget parent_instance;
+
+  FrondDocument *document;
+  double *sums; /* of the shares up to and including each map's */
+  guint n_maps;
+  guint divider; /* the one that keys move */
+  guint hovered, held;
+  double offset, shift; /* how far the pointer has moved, and how much of that counts */
+};
+
+G_DEFINE_FINAL_TYPE (FrondWeightBar, frond_weight_bar, GTK_TYPE_WIDGET)
+
+/* Even a map of weight 0 has some width, so that its dividers can be told apart. */
+static double
+get_base_width (FrondWeightBar *self)
+{
+  return MIN (MIN_SEGMENT, gtk_widget_get_width (GTK_WIDGET (self)) / (4.0 * self->n_maps));
+}
+
+static double
+get_width_of_whole (FrondWeightBar *self)
+{
+  return gtk_widget_get_width (GTK_WIDGET (self)) - self->n_maps * get_base_width (self);
+}
+
+double
+frond_weight_bar_locate (FrondWeightBar *self, guint index)
+{
+  return (index + 1) * get_base_width (self) + self->sums[index] * get_width_of_whole (self);
+}
+
+static guint
+find_divider (FrondWeightBar *self, double x)
+{
+  guint nearest = FROND_NO_MAP;
+  double reach = REACH;
+
+  for (guint i = 0; i + 1 < self->n_maps; i++)
+    if (fabs (frond_weight_bar_locate (self, i) - x) <= reach)
+      {
+        reach = fabs (frond_weight_bar_locate (self, i) - x);
+        nearest = i;
+      }
+  return nearest;
+}
+
+static guint
+find_segment (FrondWeightBar *self, double x)
+{
+  for (guint i = 0; i < self->n_maps; i++)
+    if (x <= frond_weight_bar_locate (self, i))
+      return i;
+  return FROND_NO_MAP;
+}
+
+static void
+snapshot_caption (FrondWeightBar *self,
+                  GtkSnapshot *snapshot,
+                  guint index,
+                  const graphene_rect_t *bounds)
+{
+  const FrondSystem *system = frond_document_get_system (self->document);
+  g_autofree char *number = g_strdup_printf ("%u", index + 1);
+  g_autoptr (PangoLayout) layout = frond_badge_create_layout (GTK_WIDGET (self), number);
+  int width;
+
+  pango_layout_get_pixel_size (layout, &width, NULL);
+  if (width + 4.F <= bounds->size.width)
+    frond_snapshot_caption (snapshot, layout, bounds, system->maps[index].colour);
+}
+
+static void
+snapshot_segments (FrondWeightBar *self, GtkSnapshot *snapshot, const graphene_rect_t *all)
+{
+  const FrondSystem *system = frond_document_get_system (self->document);
+  float gap = self->n_maps <= 40 ? 2 : 0, left = 0;
+
+  for (guint i = 0; i < self->n_maps; i++)
+    {
+      float right = roundf ((float) frond_weight_bar_locate (self, i));
+      float width = right - left - (i + 1 < self->n_maps ? gap : 0);
+      graphene_rect_t bounds =
+          GRAPHENE_RECT_INIT (left, all->origin.y, MAX (width, 0), all->size.height);
+
+      left = right;
+      if (width > 0)
+        {
+          gboolean active = frond_system_map_is_active (system, i);
+          GdkRGBA colour = frond_colour_to_rgba (system->maps[i].colour, active ? 1 : 0.25F);
+
+          gtk_snapshot_append_color (snapshot, &colour, &bounds);
+          if (active && width > 8)
+            snapshot_caption (self, snapshot, i, &bounds);
+        }
+    }
+}
+
+static void
+snapshot_divider (FrondWeightBar *self, GtkSnapshot *snapshot, guint index)
+{
+  graphene_rect_t bounds =
+      GRAPHENE_RECT_INIT (roundf ((float) frond_weight_bar_locate (self, index)) - 5, 0, 8,
+                          gtk_widget_get_height (GTK_WIDGET (self)));
+
+  frond_snapshot_rounded (snapshot, &bounds, 4, &(GdkRGBA){ 0, 0, 0, 0.6F });
+  frond_snapshot_rounded (snapshot, graphene_rect_inset (&bounds, 1, 1), 3,
+                          &(GdkRGBA){ 1, 1, 1, 1 });
+}
+
+static void
+frond_weight_bar_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  FrondWeightBar *self = FROND_WEIGHT_BAR (widget);
+  graphene_rect_t all = GRAPHENE_RECT_INIT (0, OVERHANG, gtk_widget_get_width (widget),
+                                            gtk_widget_get_height (widget) - 2 * OVERHANG);
+  guint worked = self->held != FROND_NO_MAP ? self->held : self->hovered;
+  GskRoundedRect outline;
+
+  if (self->n_maps == 0)
+    {
+      frond_snapshot_rounded (snapshot, &all, RADIUS, &(GdkRGBA){ 0.5F, 0.5F, 0.5F, 0.2F });
+      return;
+    }
+  gtk_snapshot_push_rounded_clip (snapshot,
+                                  gsk_rounded_rect_init_from_rect (&outline, &all, RADIUS));
+  snapshot_segments (self, snapshot, &all);
+  gtk_snapshot_pop (snapshot);
+  if (worked == FROND_NO_MAP && gtk_widget_has_focus (widget))
+    worked = self->divider;
+  if (worked < self->n_maps - 1)
+    snapshot_divider (self, snapshot, worked);
+}
+
+static void
+describe_divider (FrondWeightBar *self)
+{
+  const FrondSystem *system = frond_document_get_system (self->document);
+  guint before = self->divider;
+  g_autofree char *text = NULL;
+
+  if (self->n_maps >= 2)
+    /* Translators: each %s is the weight of the map just named */
+    text = g_strdup_printf (_("Map %u has %s and map %u has %s"), before + 1,
+                               frond_balance_get (system, before)->text, before + 2,
+                               frond_balance_get (system, before + 1)->text);
+  gtk_accessible_update_property (
+      GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, 0.0,
+      GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, 1.0, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
+      text ? self->sums[before] : 1.0, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text ? text : "", -1);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+hover (FrondWeightBar *self, guint divider)
+{
+  if (divider == self->hovered)
+    return;
+  self->hovered = divider;
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self),
+                                   divider != FROND_NO_MAP ? "col-resize" : NULL);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+pointer_moved (FrondWeightBar *self, double x, double y)
+{
+  hover (self, self->held != FROND_NO_MAP ? self->held : find_divider (self, x));
+}
+
+static void
+pointer_left (FrondWeightBar *self)
+{
+  hover (self, FROND_NO_MAP);
+}
+
+static void
+drag_began (FrondWeightBar *self, double x, double y)
+{
+  self->held = find_divider (self, x);
+  self->offset = self->shift = 0;
+  if (self->held == FROND_NO_MAP)
+    {
+      guint index = find_segment (self, x);
+
+      frond_document_select (self->document, index != frond_document_get_selected (self->document)
+                                                 ? index
+                                                 : FROND_NO_MAP);
+      return;
+    }
+  self->divider = self->held;
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  frond_document_begin_drag (self->document);
+}
+
+static void
+drag_updated (FrondWeightBar *self, double x, double y, GtkEventController *gesture)
+{
+  gboolean fine = gtk_event_controller_get_current_event_state (gesture) & GDK_SHIFT_MASK;
+  g_autoptr (FrondSystem) system = NULL;
+
+  if (self->held == FROND_NO_MAP || !frond_document_is_dragging (self->document))
+    return;
+  self->shift += (x - self->offset) * (fine ? 0.2 : 1);
+  self->offset = x;
+  system = frond_document_edit_again (self->document, NULL);
+  if (frond_balance_move_divider (system, self->held, self->shift / get_width_of_whole (self)))
+    frond_document_commit (self->document, system, NULL);
+}
+
+static void
+drag_ended (FrondWeightBar *self)
+{
+  if (self->held != FROND_NO_MAP)
+    frond_document_end_drag (self->document, TRUE);
+  self->held = FROND_NO_MAP;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+nudge (FrondWeightBar *self, double share)
+{
+  g_autoptr (FrondSystem) system = frond_document_edit (self->document);
+
+  if (frond_balance_move_divider (system, self->divider, share))
+    frond_document_commit (self->document, system, self);
+  else
+    gtk_widget_error_bell (GTK_WIDGET (self));
+}
+
+static gboolean
+key_pressed (FrondWeightBar *self, guint key, guint code, GdkModifierType modifiers)
+{
+  double step = modifiers & GDK_SHIFT_MASK ? 0.002 : 0.01;
+
+  if (self->n_maps < 2)
+    return FALSE;
+  if (key == GDK_KEY_Escape && self->held != FROND_NO_MAP)
+    frond_document_end_drag (self->document, FALSE);
+  else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
+    nudge (self, key == GDK_KEY_Left ? -step : step);
+  else if (key == GDK_KEY_Up || key == GDK_KEY_Down)
+    {
+      self->divider =
+          (self->divider + (key == GDK_KEY_Down ? 1 : self->n_maps - 2)) % (self->n_maps - 1);
+      frond_document_seal (self->document);
+      describe_divider (self);
+    }
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static void
+frond_weight_bar_finalize (GObject *object)
+{
+  FrondWeightBar *self = FROND_WEIGHT_BAR (object);
+
+  g_clear_object (&self->document);
+  g_free (self->sums);
+  G_OBJECT_CLASS (frond_weight_bar_parent_class)->finalize (object);
+}
+
+static void
+frond_weight_bar_class_init (FrondWeightBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = frond_weight_bar_finalize;
+  widget_class->snapshot = frond_weight_bar_snapshot;
+  gtk_widget_class_set_css_name (widget_class, "weightbar");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
+}
+
+static void
+frond_weight_bar_init (FrondWeightBar *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GtkEventController *drag = GTK_EVENT_CONTROLLER (gtk_gesture_drag_new ());
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  self->hovered = self->held = FROND_NO_MAP;
+  gtk_widget_set_focusable (widget, TRUE);
+  g_signal_connect (self, "notify::has-focus", G_CALLBACK (gtk_widget_queue_draw), NULL);
+  g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (drag_began), self);
+  g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (drag_updated), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (drag_ended), self);
+  g_signal_connect_swapped (motion, "motion", G_CALLBACK (pointer_moved), self);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (pointer_left), self);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed), self);
+  gtk_widget_add_controller (widget, drag);
+  gtk_widget_add_controller (widget, motion);
+  gtk_widget_add_controller (widget, keys);
+}
+
+void
+frond_weight_bar_show (FrondWeightBar *self, FrondDocument *document)
+{
+  const FrondSystem *system = frond_document_get_system (document);
+
+  g_set_object (&self->document, document);
+  g_free (self->sums);
+  self->sums = frond_balance_get_shares (system);
+  self->n_maps = system->n_maps;
+  for (guint i = 1; i < self->n_maps; i++)
+    self->sums[i] += self->sums[i - 1];
+  if (self->divider + 1 >= self->n_maps)
+    self->divider = 0;
+  describe_divider (self);
+}

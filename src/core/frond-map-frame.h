@@ -1,0 +1,84 @@
+/* The image of the region under an affine map, and the handles by which it is edited. */
+#pragma once
+
+#include "frond-shape.h"
+#include "frond-system.h"
+
+/* A two-point map has a frame for each argument, with the other held at the region's centre. So
+ * its two frames have one centre. */
+typedef struct
+{
+  guint map, argument;
+  FrondShape shape;
+  FrondPoint centre;
+  FrondPoint x_side, y_side; /* from the centre to the images of the right and top edges */
+} FrondMapFrame;
+
+typedef enum
+{
+  FROND_HANDLE_MOVE,
+  FROND_HANDLE_SCALE,   /* a corner: both axes alike */
+  FROND_HANDLE_STRETCH, /* the middle of an edge: one axis */
+  FROND_HANDLE_TURN,
+  FROND_HANDLE_SHEAR,
+} FrondHandleKind;
+
+typedef struct
+{
+  FrondHandleKind kind;
+  int x, y; /* where it is on the region: -1, 0 or 1 along each axis */
+} FrondHandle;
+
+enum
+{
+  FROND_N_HANDLES = 10,
+};
+
+/* All but the one that moves, which is the frame itself. */
+extern const FrondHandle frond_handles[FROND_N_HANDLES];
+
+/* FALSE if the map is not affine, or its frame is not finite. */
+gboolean
+frond_map_frame_init (FrondMapFrame *self, const FrondSystem *system, guint map, guint argument);
+/* Of FrondMapFrame: all that the system has, in the order of its maps. */
+GArray *frond_map_frames_new (const FrondSystem *system);
+
+/* The image of a point of the region, which runs from -1 to 1 along each axis. */
+FrondPoint frond_map_frame_get_point (const FrondMapFrame *self, double x, double y);
+/* In pixels, in order round the frame. */
+void frond_map_frame_get_corners (const FrondMapFrame *self,
+                                  const FrondViewport *viewport,
+                                  FrondPoint corners[4]);
+/* In pixels. The handles of a tiny or flat frame stand off from it, so that each can be reached. */
+FrondPoint frond_map_frame_place_handle (const FrondMapFrame *self,
+                                         const FrondViewport *viewport,
+                                         FrondHandle handle);
+
+/* How many pixels `pixel` is from the outline. */
+double frond_map_frame_get_distance (const FrondMapFrame *self,
+                                     const FrondViewport *viewport,
+                                     FrondPoint pixel);
+gboolean frond_map_frame_contains (const FrondMapFrame *self,
+                                   const FrondViewport *viewport,
+                                   FrondPoint pixel);
+
+/* Cuts a line down to its part in `rect`, or returns FALSE if it has none. */
+gboolean frond_clip_line (FrondRect rect, FrondPoint *from, FrondPoint *to);
+
+static inline FrondPoint
+frond_point_step (FrondPoint from, FrondPoint direction, double times)
+{
+  return (FrondPoint){ from.x + times * direction.x, from.y + times * direction.y };
+}
+
+static inline double
+frond_point_dot (FrondPoint p, FrondPoint q)
+{
+  return p.x * q.x + p.y * q.y;
+}
+
+static inline double
+frond_point_cross (FrondPoint p, FrondPoint q)
+{
+  return p.x * q.y - p.y * q.x;
+}

@@ -32,21 +32,38 @@ slide (double *value, double shift, double snapping, double pixel, double noise)
 }
 
 static gboolean
-move (const FrondMapFrame *frame, FrondPoint shift, const FrondSnap *snap, FrondSystem *system)
+translate (const FrondMapFrame *frame,
+           FrondPoint shift,
+           FrondPoint snapping,
+           double pixel,
+           FrondSystem *system)
 {
   FrondMap *map = &system->maps[frame->map];
-  double noise = get_noise (frame, snap->pixel);
+  double noise = get_noise (frame, pixel);
   FrondCoefficients coefficients;
-  FrondPoint corners[4], snapping;
+
+  frond_map_get_coefficients (map, &coefficients);
+  slide (&coefficients.first.e, shift.x, snapping.x, pixel, noise);
+  slide (&coefficients.first.f, shift.y, snapping.y, pixel, noise);
+  return frond_tidy_set_coefficients (map, &coefficients, system->order);
+}
+
+static gboolean
+move (const FrondMapFrame *frame, FrondPoint shift, const FrondSnap *snap, FrondSystem *system)
+{
+  FrondPoint corners[4];
 
   for (int i = 0; i < 4; i++)
     corners[i] = frond_point_step (
         frond_map_frame_get_point (frame, i % 2 ? 1 : -1, i / 2 ? 1 : -1), shift, 1);
-  snapping = frond_snap_points (snap, corners, G_N_ELEMENTS (corners));
-  frond_map_get_coefficients (map, &coefficients);
-  slide (&coefficients.first.e, shift.x, snapping.x, snap->pixel, noise);
-  slide (&coefficients.first.f, shift.y, snapping.y, snap->pixel, noise);
-  return frond_tidy_set_coefficients (map, &coefficients, system->order);
+  return translate (frame, shift, frond_snap_points (snap, corners, G_N_ELEMENTS (corners)),
+                    snap->pixel, system);
+}
+
+gboolean
+frond_grip_nudge (const FrondMapFrame *frame, FrondPoint shift, double pixel, FrondSystem *system)
+{
+  return translate (frame, shift, (FrondPoint){ 0, 0 }, pixel, system);
 }
 
 /* Exact if that is short, or asked for; otherwise right to a small part of a pixel. */
@@ -149,7 +166,8 @@ frond_grip_pull (const FrondGrip *self,
                  const FrondSnap *snap,
                  FrondSystem *system)
 {
-  Reshaping to = { self->frame.shape, -self->handle.x, -self->handle.y, FALSE };
+  Reshaping to = { frond_shape_from_affine (&self->frame.half), -self->handle.x, -self->handle.y,
+                   FALSE };
 
   /* The two frames of a two-point map share their centre, so neither may move it by reshaping. */
   if (self->handle.kind == FROND_HANDLE_TURN || system->order == FROND_ORDER_TWO)

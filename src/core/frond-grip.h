@@ -18,6 +18,9 @@ gboolean frond_grip_pull (const FrondGrip *self,
                           const FrondSnap *snap,
                           FrondSystem *system);
 
+/* Moves a frame by exactly `shift`. */
+gboolean
+frond_grip_nudge (const FrondMapFrame *frame, FrondPoint shift, double pixel, FrondSystem *system);
 /* Gives a frame another shape about its centre, which stays to within a fraction of `pixel`. */
 gboolean frond_grip_reshape (const FrondMapFrame *frame,
                              const FrondShape *shape,

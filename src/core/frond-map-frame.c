@@ -30,7 +30,7 @@ frond_map_frame_init (FrondMapFrame *self, const FrondSystem *system, guint map,
   diagonal = frond_affine_add (&coefficients.first, &coefficients.second);
   *self = (FrondMapFrame){ map,
                            argument,
-                           frond_shape_from_affine (half),
+                           *half,
                            frond_affine_apply (&diagonal, centre),
                            { half->a * half_width, half->c * half_width },
                            { half->b * half_height, half->d * half_height } };
@@ -81,11 +81,12 @@ frond_map_frame_place_handle (const FrondMapFrame *self,
                               const FrondViewport *viewport,
                               FrondHandle handle)
 {
+  FrondShape shape = frond_shape_from_affine (&self->half);
   double width, height, thickness;
-  FrondPoint x_axis = measure_side (viewport, self->x_side, frond_shape_get_x_axis (&self->shape),
-                                    self->shape.scale_x, &width);
-  FrondPoint y_axis = measure_side (viewport, self->y_side, frond_shape_get_y_axis (&self->shape),
-                                    self->shape.scale_y, &height);
+  FrondPoint x_axis =
+      measure_side (viewport, self->x_side, frond_shape_get_x_axis (&shape), shape.scale_x, &width);
+  FrondPoint y_axis = measure_side (viewport, self->y_side, frond_shape_get_y_axis (&shape),
+                                    shape.scale_y, &height);
   FrondPoint across = { x_axis.y, -x_axis.x };
   FrondPoint place = frond_viewport_to_pixel (viewport, self->centre);
   double stalk = handle.kind == FROND_HANDLE_TURN || handle.kind == FROND_HANDLE_SHEAR ? STALK : 0;

@@ -9,7 +9,7 @@
 typedef struct
 {
   guint map, argument;
-  FrondShape shape;
+  FrondAffine half; /* of the map: the one that acts on this argument */
   FrondPoint centre;
   FrondPoint x_side, y_side; /* from the centre to the images of the right and top edges */
 } FrondMapFrame;

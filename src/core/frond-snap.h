@@ -25,8 +25,8 @@ void frond_snap_clear (FrondSnap *self);
 /* The distance between lines of the grid: a round number, some dozens of pixels long. */
 double frond_snap_get_grid_step (double pixel);
 
-/* The least shift that puts one of the points on a corner, or else lines them up with corners or
- * the grid. A coordinate is NAN where nothing is near. */
+/* The least shift that puts one of the points on a corner, or else lines them up with the grid. A
+ * coordinate is NAN where nothing is near. */
 FrondPoint frond_snap_points (const FrondSnap *self, const FrondPoint *points, guint n_points);
 /* For a point that can only slide: how many times `direction` to add to it, or NAN. */
 double frond_snap_along (const FrondSnap *self, FrondPoint point, FrondPoint direction);

@@ -1,3 +1,4 @@
+#include "frond-board.h"
 #include "frond-grip.h"
 #include "frond-random.h"
 #include "frond-test.h"
@@ -192,6 +193,40 @@ test_handles_lie_apart (void)
     }
 }
 
+static FrondTarget
+pick (const FrondSystem *system, guint selected, FrondPoint point)
+{
+  g_auto (FrondBoard) board = frond_board_new (system, &viewport, 1, selected, 0);
+
+  return frond_board_pick (&board, frond_viewport_to_pixel (&viewport, point));
+}
+
+static void
+test_picking (void)
+{
+  g_autoptr (FrondSystem) system = frond_test_system (
+      FROND_MEASURE_PROBABILITY, "0.9x @ 0.9y | 0.2 @ 0.3y | x/1000 + 0.7 @ y/1000 + 0.7 | x/4 + "
+                                 "0.5 @ y/4 | x/4 + 0.5 @ y/4 | 9x - 4 @ 9y - 4");
+  FrondPoint twins = { 0.55, 0.05 };
+  g_auto (FrondBoard) board = frond_board_new (system, &viewport, 1, 3, 0);
+
+  /* A flat and a tiny frame, inside the selected one. */
+  g_assert_cmpuint (pick (system, 0, (FrondPoint){ 0.205, 0.05 }).map, ==, 1);
+  g_assert_cmpuint (pick (system, 0, (FrondPoint){ 0.71, 0.69 }).map, ==, 2);
+  g_assert_cmpint (pick (system, 2, (FrondPoint){ 0.7, 0.7 }).handle.kind, ==, FROND_HANDLE_MOVE);
+  g_assert_cmpint (pick (system, 2, (FrondPoint){ 0.74, 0.74 }).handle.kind, ==,
+                   FROND_HANDLE_SCALE);
+
+  g_assert_cmpuint (pick (system, FROND_NO_MAP, twins).map, ==, 3);
+  g_assert_cmpuint (pick (system, 4, twins).map, ==, 4);
+  g_assert_cmpuint (frond_board_pick_next (&board, frond_viewport_to_pixel (&viewport, twins))->map,
+                    ==, 4);
+  g_assert_cmpuint (frond_board_pick (&board, board.badges[4]).map, ==, 4);
+
+  g_assert_cmpint (pick (system, 0, (FrondPoint){ 0.5, 0.5 }).kind, ==, FROND_TARGET_START);
+  g_assert_cmpint (pick (system, 5, (FrondPoint){ 1, 0.5 }).kind, ==, FROND_TARGET_NONE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -204,5 +239,6 @@ main (int argc, char **argv)
   g_test_add_func ("/grip/angles", test_angles);
   g_test_add_func ("/grip/turning-never-scales", test_turning_never_scales);
   g_test_add_func ("/grip/handles-lie-apart", test_handles_lie_apart);
+  g_test_add_func ("/board/picking", test_picking);
   return g_test_run ();
 }

@@ -15,12 +15,6 @@ struct _FrondBadge
 
 G_DEFINE_FINAL_TYPE (FrondBadge, frond_badge, GTK_TYPE_WIDGET)
 
-GdkRGBA
-frond_colour_to_rgba (FrondColour colour, float alpha)
-{
-  return (GdkRGBA){ colour.red / 255.F, colour.green / 255.F, colour.blue / 255.F, alpha };
-}
-
 void
 frond_snapshot_rounded (GtkSnapshot *snapshot,
                         const graphene_rect_t *bounds,
@@ -47,15 +41,15 @@ frond_badge_create_layout (GtkWidget *widget, const char *text)
   return layout;
 }
 
-static gboolean
-is_light (FrondColour colour)
+FrondColour
+frond_badge_get_ink (FrondColour colour)
 {
   double luminance = 0.2126 * pow (colour.red / 255.0, 2.2)
                      + 0.7152 * pow (colour.green / 255.0, 2.2)
                      + 0.0722 * pow (colour.blue / 255.0, 2.2);
 
   /* Up to here, white has a contrast of at least 4 to 1. */
-  return luminance > 0.21;
+  return luminance > 0.21 ? (FrondColour){ 20, 20, 20 } : (FrondColour){ 255, 255, 255 };
 }
 
 void
@@ -64,7 +58,7 @@ frond_snapshot_caption (GtkSnapshot *snapshot,
                         const graphene_rect_t *bounds,
                         FrondColour ground)
 {
-  GdkRGBA ink = is_light (ground) ? (GdkRGBA){ 0, 0, 0, 0.87F } : (GdkRGBA){ 1, 1, 1, 1 };
+  GdkRGBA ink = frond_colour_to_rgba (frond_badge_get_ink (ground), 1);
   graphene_point_t centre;
   int width, height;
 

@@ -1,8 +1,8 @@
 #include "frond-geometry-view.h"
 
+#include "frond-controls.h"
 #include "frond-shape.h"
 #include "frond-tidy.h"
-#include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,7 +22,7 @@ enum
 
 struct _FrondGeometryView
 {
-  GtkWidget parent_instance;
+  GtkBox parent_instance;
 
   FrondDocument *document;
   /* A matrix has several shapes. The one that was typed is kept for as long as it fits. */
@@ -33,7 +33,7 @@ struct _FrondGeometryView
   FrondLiveEntry *entries[2][N_PARTS], *fixed[2];
 };
 
-G_DEFINE_FINAL_TYPE (FrondGeometryView, frond_geometry_view, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (FrondGeometryView, frond_geometry_view, GTK_TYPE_BOX)
 
 static const struct
 {
@@ -160,7 +160,7 @@ add_line (FrondGeometryView *self)
 {
   GtkWidget *line = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 4, NULL);
 
-  gtk_widget_set_parent (line, GTK_WIDGET (self));
+  gtk_box_append (GTK_BOX (self), line);
   return line;
 }
 
@@ -171,7 +171,7 @@ add_entry (GtkWidget *line, const char *name, const char *tooltip)
       g_object_new (FROND_TYPE_LIVE_ENTRY, "xalign", 0.5, "tooltip-text", tooltip, NULL);
 
   gtk_box_append (GTK_BOX (line), entry);
-  frond_name_control (entry, "%s", name);
+  frond_widget_set_accessible_name (entry, name);
   return FROND_LIVE_ENTRY (entry);
 }
 
@@ -180,7 +180,7 @@ add_shape (FrondGeometryView *self, guint argument)
 {
   self->headings[argument] =
       create_label (argument == 0 ? _("First point") : _("Second point"), 0);
-  gtk_widget_set_parent (self->headings[argument], GTK_WIDGET (self));
+  gtk_box_append (GTK_BOX (self), self->headings[argument]);
   self->rows[argument] = add_line (self);
   for (Part part = 0; part < N_PARTS; part++)
     self->entries[argument][part] =
@@ -203,7 +203,6 @@ add_fixed_point (FrondGeometryView *self)
 static void
 frond_geometry_view_dispose (GObject *object)
 {
-  frond_dispose_children (GTK_WIDGET (object));
   g_clear_object (&FROND_GEOMETRY_VIEW (object)->document);
   G_OBJECT_CLASS (frond_geometry_view_parent_class)->dispose (object);
 }
@@ -221,7 +220,7 @@ frond_geometry_view_init (FrondGeometryView *self)
   GtkWidget *captions;
 
   self->index = FROND_NO_MAP;
-  gtk_widget_set_layout_manager (GTK_WIDGET (self), gtk_box_layout_new (GTK_ORIENTATION_VERTICAL));
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
   captions = add_line (self);
   for (Part part = 0; part < N_PARTS; part++)
     gtk_box_append (GTK_BOX (captions), create_label (_(parts[part].caption), 0.5F));

@@ -5,7 +5,7 @@
 #include "frond-map.h"
 
 #define FROND_TYPE_GEOMETRY_VIEW (frond_geometry_view_get_type ())
-G_DECLARE_FINAL_TYPE (FrondGeometryView, frond_geometry_view, FROND, GEOMETRY_VIEW, GtkWidget)
+G_DECLARE_FINAL_TYPE (FrondGeometryView, frond_geometry_view, FROND, GEOMETRY_VIEW, GtkBox)
 
 void
 frond_geometry_view_bind (FrondGeometryView *self, FrondDocument *document, GtkLabel *explanation);

@@ -1,8 +1,8 @@
 #include "frond-live-entry.h"
 
+#include "frond-controls.h"
 #include "frond-error.h"
 #include "frond-tidy.h"
-#include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
 

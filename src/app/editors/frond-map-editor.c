@@ -1,10 +1,10 @@
 #include "frond-map-editor.h"
 
 #include "frond-badge.h"
+#include "frond-controls.h"
 #include "frond-edits.h"
 #include "frond-geometry-view.h"
 #include "frond-matrix-view.h"
-#include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,7 +16,7 @@ enum
 
 struct _FrondMapEditor
 {
-  GtkWidget parent_instance;
+  GtkBox parent_instance;
 
   FrondDocument *document;
   char *view; /* "formulas", "matrix" or "geometry" */
@@ -33,7 +33,7 @@ struct _FrondMapEditor
   GtkLabel *explanation, *colour_explanation;
 };
 
-G_DEFINE_FINAL_TYPE (FrondMapEditor, frond_map_editor, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (FrondMapEditor, frond_map_editor, GTK_TYPE_BOX)
 
 enum
 {
@@ -152,7 +152,7 @@ add_swatches (FrondMapEditor *self)
 static void
 frond_map_editor_dispose (GObject *object)
 {
-  frond_dispose_template (GTK_WIDGET (object));
+  gtk_widget_dispose_template (GTK_WIDGET (object), FROND_TYPE_MAP_EDITOR);
   g_clear_object (&FROND_MAP_EDITOR (object)->document);
   g_clear_pointer (&FROND_MAP_EDITOR (object)->view, g_free);
   G_OBJECT_CLASS (frond_map_editor_parent_class)->dispose (object);
@@ -194,7 +194,9 @@ frond_map_editor_class_init (FrondMapEditorClass *klass)
   g_type_ensure (FROND_TYPE_GEOMETRY_VIEW);
   g_type_ensure (FROND_TYPE_LIVE_ENTRY);
   g_type_ensure (FROND_TYPE_MATRIX_VIEW);
-  frond_set_column_template (widget_class, "frond-map-editor.ui", "mapeditor");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/frond/Frond/frond-map-editor.ui");
+  gtk_widget_class_set_css_name (widget_class, "mapeditor");
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, name);
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, colour_button);
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, swatch);
@@ -214,8 +216,8 @@ frond_map_editor_init (FrondMapEditor *self)
 {
   self->view = g_strdup ("formulas");
   self->index = FROND_NO_MAP;
-  frond_init_column (GTK_WIDGET (self));
-  frond_name_control (GTK_WIDGET (self->colour_button), "%s", _("Colour of the map"));
+  gtk_widget_init_template (GTK_WIDGET (self));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->colour_button), _("Colour of the map"));
   add_swatches (self);
 }
 

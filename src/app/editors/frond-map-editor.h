@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 #define FROND_TYPE_MAP_EDITOR (frond_map_editor_get_type ())
-G_DECLARE_FINAL_TYPE (FrondMapEditor, frond_map_editor, FROND, MAP_EDITOR, GtkWidget)
+G_DECLARE_FINAL_TYPE (FrondMapEditor, frond_map_editor, FROND, MAP_EDITOR, GtkBox)
 
 void frond_map_editor_bind (FrondMapEditor *self, FrondDocument *document);
 /* Call it whenever the system or the selection changes. With nothing selected, the editor hides. */

@@ -3,15 +3,15 @@
 #include "frond-analysis.h"
 #include "frond-badge.h"
 #include "frond-balance.h"
+#include "frond-controls.h"
 #include "frond-live-entry.h"
 #include "frond-weight-slider.h"
-#include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
 
 struct _FrondMapRow
 {
-  GtkWidget parent_instance;
+  GtkBox parent_instance;
 
   FrondDocument *document;
   guint index;
@@ -27,7 +27,7 @@ struct _FrondMapRow
   FrondLiveEntry *weight;
 };
 
-G_DEFINE_FINAL_TYPE (FrondMapRow, frond_map_row, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (FrondMapRow, frond_map_row, GTK_TYPE_BOX)
 
 static gboolean
 apply_weight (GtkWidget *owner, FrondTyping *typing, GError **error)
@@ -190,7 +190,7 @@ frond_map_row_dispose (GObject *object)
 {
   FrondMapRow *self = FROND_MAP_ROW (object);
 
-  frond_dispose_template (GTK_WIDGET (self));
+  gtk_widget_dispose_template (GTK_WIDGET (self), FROND_TYPE_MAP_ROW);
   g_clear_pointer (&self->x, frond_formula_unref);
   g_clear_pointer (&self->y, frond_formula_unref);
   g_clear_object (&self->document);
@@ -206,7 +206,8 @@ frond_map_row_class_init (FrondMapRowClass *klass)
   g_type_ensure (FROND_TYPE_BADGE);
   g_type_ensure (FROND_TYPE_LIVE_ENTRY);
   g_type_ensure (FROND_TYPE_WEIGHT_SLIDER);
-  frond_set_column_template (widget_class, "frond-map-row.ui", "maprow");
+  gtk_widget_class_set_template_from_resource (widget_class, "/app/frond/Frond/frond-map-row.ui");
+  gtk_widget_class_set_css_name (widget_class, "maprow");
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, opener);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, badge);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, title);
@@ -225,7 +226,7 @@ static void
 frond_map_row_init (FrondMapRow *self)
 {
   self->index = FROND_NO_MAP;
-  frond_init_column (GTK_WIDGET (self));
+  gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->menu), create_menu, self, NULL);
 }
 

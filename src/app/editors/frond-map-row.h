@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 #define FROND_TYPE_MAP_ROW (frond_map_row_get_type ())
-G_DECLARE_FINAL_TYPE (FrondMapRow, frond_map_row, FROND, MAP_ROW, GtkWidget)
+G_DECLARE_FINAL_TYPE (FrondMapRow, frond_map_row, FROND, MAP_ROW, GtkBox)
 
 FrondMapRow *frond_map_row_new (FrondDocument *document);
 

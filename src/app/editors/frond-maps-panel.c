@@ -1,11 +1,11 @@
 #include "frond-maps-panel.h"
 
+#include "frond-controls.h"
 #include "frond-map-editor.h"
 #include "frond-map-row.h"
 #include "frond-maps-actions.h"
 #include "frond-system-editor.h"
 #include "frond-weight-bar.h"
-#include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -17,7 +17,7 @@ enum
 
 struct _FrondMapsPanel
 {
-  GtkWidget parent_instance;
+  GtkBox parent_instance;
 
   FrondDocument *document;
   GSimpleActionGroup *actions;
@@ -38,7 +38,7 @@ struct _FrondMapsPanel
   FrondSystemEditor *system_editor;
 };
 
-G_DEFINE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, GTK_TYPE_BOX)
 
 enum
 {
@@ -222,7 +222,7 @@ frond_maps_panel_dispose (GObject *object)
   /* The action holds the editor, whose parent holds the group. */
   if (self->actions != NULL)
     g_action_map_remove_action (G_ACTION_MAP (self->actions), "view");
-  frond_dispose_template (GTK_WIDGET (self));
+  gtk_widget_dispose_template (GTK_WIDGET (self), FROND_TYPE_MAPS_PANEL);
   g_clear_object (&self->actions);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (frond_maps_panel_parent_class)->dispose (object);
@@ -263,7 +263,9 @@ frond_maps_panel_class_init (FrondMapsPanelClass *klass)
   g_type_ensure (FROND_TYPE_MAP_EDITOR);
   g_type_ensure (FROND_TYPE_SYSTEM_EDITOR);
   g_type_ensure (FROND_TYPE_WEIGHT_BAR);
-  frond_set_column_template (widget_class, "frond-maps-panel.ui", "mapspanel");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/frond/Frond/frond-maps-panel.ui");
+  gtk_widget_class_set_css_name (widget_class, "mapspanel");
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, bar);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, pager);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, page_label);
@@ -280,9 +282,9 @@ static void
 frond_maps_panel_init (FrondMapsPanel *self)
 {
   self->selected = FROND_NO_MAP;
-  frond_init_column (GTK_WIDGET (self));
-  frond_name_control (self->weights_button, "%s", _("Weights"));
-  frond_name_control (self->snap_button, "%s", _("Snapping"));
+  gtk_widget_init_template (GTK_WIDGET (self));
+  frond_widget_set_accessible_name (self->weights_button, _("Weights"));
+  frond_widget_set_accessible_name (self->snap_button, _("Snapping"));
 }
 
 void

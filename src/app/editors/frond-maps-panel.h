@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 #define FROND_TYPE_MAPS_PANEL (frond_maps_panel_get_type ())
-G_DECLARE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, FROND, MAPS_PANEL, GtkWidget)
+G_DECLARE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, FROND, MAPS_PANEL, GtkBox)
 
 void frond_maps_panel_set_document (FrondMapsPanel *self, FrondDocument *document);
 

@@ -1,6 +1,6 @@
 #include "frond-matrix-view.h"
 
-#include "frond-widgets.h"
+#include "frond-controls.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +13,7 @@ enum
 
 struct _FrondMatrixView
 {
-  GtkWidget parent_instance;
+  GtkBox parent_instance;
 
   FrondDocument *document;
   FrondOrder order;
@@ -22,7 +22,7 @@ struct _FrondMatrixView
   FrondLiveEntry *entries[N_ROWS][N_TERMS];
 };
 
-G_DEFINE_FINAL_TYPE (FrondMatrixView, frond_matrix_view, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (FrondMatrixView, frond_matrix_view, GTK_TYPE_BOX)
 
 static const char *const row_names[N_ROWS] = { "x′", "y′" };
 
@@ -117,14 +117,13 @@ add_grid (FrondMatrixView *self, guint first_term, guint n_terms, const char *si
                            1 + 2 * column, 1 + row, 2, 1);
         }
     }
-  gtk_widget_set_parent (GTK_WIDGET (grid), GTK_WIDGET (self));
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (grid));
   return grid;
 }
 
 static void
 frond_matrix_view_dispose (GObject *object)
 {
-  frond_dispose_children (GTK_WIDGET (object));
   g_clear_object (&FROND_MATRIX_VIEW (object)->document);
   G_OBJECT_CLASS (frond_matrix_view_parent_class)->dispose (object);
 }
@@ -139,7 +138,7 @@ frond_matrix_view_class_init (FrondMatrixViewClass *klass)
 static void
 frond_matrix_view_init (FrondMatrixView *self)
 {
-  gtk_widget_set_layout_manager (GTK_WIDGET (self), gtk_box_layout_new (GTK_ORIENTATION_VERTICAL));
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
   self->grids[0] = add_grid (self, 0, FIRST_OF_SECOND_POINT, " =");
   self->grids[1] = add_grid (self, FIRST_OF_SECOND_POINT, N_TERMS - FIRST_OF_SECOND_POINT, " +");
   set_order (self, FROND_ORDER_ONE);

@@ -1,13 +1,13 @@
 #include "frond-system-editor.h"
 
+#include "frond-controls.h"
 #include "frond-live-entry.h"
-#include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
 
 struct _FrondSystemEditor
 {
-  GtkWidget parent_instance;
+  GtkBox parent_instance;
 
   FrondDocument *document;
   FrondLiveEntry *name, *region[4], *start[2];
@@ -15,7 +15,7 @@ struct _FrondSystemEditor
   GtkWidget *no_attractor, *start_set;
 };
 
-G_DEFINE_FINAL_TYPE (FrondSystemEditor, frond_system_editor, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (FrondSystemEditor, frond_system_editor, GTK_TYPE_BOX)
 
 static gboolean
 apply_name (GtkWidget *owner, FrondTyping *typing, GError **error)
@@ -50,7 +50,7 @@ apply_start (GtkWidget *owner, FrondTyping *typing, GError **error)
 static void
 frond_system_editor_dispose (GObject *object)
 {
-  frond_dispose_template (GTK_WIDGET (object));
+  gtk_widget_dispose_template (GTK_WIDGET (object), FROND_TYPE_SYSTEM_EDITOR);
   g_clear_object (&FROND_SYSTEM_EDITOR (object)->document);
   G_OBJECT_CLASS (frond_system_editor_parent_class)->dispose (object);
 }
@@ -74,7 +74,9 @@ frond_system_editor_class_init (FrondSystemEditorClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = frond_system_editor_dispose;
   g_type_ensure (FROND_TYPE_LIVE_ENTRY);
-  frond_set_column_template (widget_class, "frond-system-editor.ui", "systemeditor");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/frond/Frond/frond-system-editor.ui");
+  gtk_widget_class_set_css_name (widget_class, "systemeditor");
   gtk_widget_class_bind_template_child (widget_class, FrondSystemEditor, name);
   gtk_widget_class_bind_template_child (widget_class, FrondSystemEditor, explanation);
   gtk_widget_class_bind_template_child (widget_class, FrondSystemEditor, no_attractor);
@@ -87,7 +89,7 @@ frond_system_editor_class_init (FrondSystemEditorClass *klass)
 static void
 frond_system_editor_init (FrondSystemEditor *self)
 {
-  frond_init_column (GTK_WIDGET (self));
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 void

@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 #define FROND_TYPE_SYSTEM_EDITOR (frond_system_editor_get_type ())
-G_DECLARE_FINAL_TYPE (FrondSystemEditor, frond_system_editor, FROND, SYSTEM_EDITOR, GtkWidget)
+G_DECLARE_FINAL_TYPE (FrondSystemEditor, frond_system_editor, FROND, SYSTEM_EDITOR, GtkBox)
 
 void frond_system_editor_bind (FrondSystemEditor *self, FrondDocument *document);
 /* Call it whenever the system changes. */

@@ -1,0 +1,326 @@
+#include "frond-handles-layer.h"
+
+#include "frond-grip.h"
+#include "frond-handles-drawing.h"
+#include "frond-handles-keys.h"
+
+/* A press that strays less than this many pixels edits nothing. */
+#define CLICK_SLOP 3
+/* How much of the pointer's movement counts while Shift is down. */
+#define FINE 0.1
+
+typedef struct
+{
+  FrondTarget target; /* of no kind between drags */
+  FrondGrip grip;
+  FrondSnap snap;
+  FrondPoint pressed; /* in pixels */
+  FrondPoint last, shift;
+  gboolean was_active, moving;
+} Drag;
+
+struct _FrondHandlesLayer
+{
+  FrondLayer parent_instance;
+
+  FrondDocument *document;
+  FrondSnapKinds snapping;
+  guint argument;   /* which frame of the selected map has the handles */
+  FrondBoard board; /* has no frames while it is out of date */
+  double magnification;
+  FrondTarget hovered;
+  Drag drag;
+};
+
+G_DEFINE_FINAL_TYPE (FrondHandlesLayer, frond_handles_layer, FROND_TYPE_LAYER)
+
+static const FrondBoard *
+get_board (FrondHandlesLayer *self, const FrondLayerContext *context)
+{
+  if (self->board.frames == NULL
+      || !frond_viewport_equal (&self->board.viewport, &context->viewport)
+      || self->magnification != context->theme.magnification)
+    {
+      frond_board_clear (&self->board);
+      self->magnification = context->theme.magnification;
+      self->board = frond_board_new (frond_document_get_system (self->document), &context->viewport,
+                                     self->magnification,
+                                     frond_document_get_selected (self->document), self->argument);
+    }
+  return &self->board;
+}
+
+static void
+invalidate (FrondHandlesLayer *self)
+{
+  frond_board_clear (&self->board);
+  self->hovered.kind = FROND_TARGET_NONE;
+  frond_layer_queue_draw (FROND_LAYER (self));
+}
+
+static void
+selection_changed (FrondHandlesLayer *self)
+{
+  self->argument = 0;
+  invalidate (self);
+}
+
+static void
+select_frame (FrondHandlesLayer *self, guint map, guint argument)
+{
+  frond_document_select (self->document, map);
+  self->argument = argument;
+  invalidate (self);
+}
+
+static void
+frond_handles_layer_snapshot (FrondLayer *layer,
+                              const FrondLayerContext *context,
+                              GtkSnapshot *snapshot)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
+  gboolean dragging = self->drag.moving && frond_document_is_dragging (self->document);
+  FrondHandlesScene scene = {
+    .system = frond_document_get_system (self->document),
+    .board = get_board (self, context),
+    .theme = context->theme,
+    .target = dragging ? self->drag.target : self->hovered,
+    .dragging = dragging,
+    .show_grid = dragging && self->drag.snap.kinds & FROND_SNAP_GRID,
+  };
+
+  frond_handles_snapshot (&scene, snapshot);
+}
+
+static const char *
+get_resize_cursor (const FrondBoard *board, FrondHandle handle)
+{
+  static const char *const cursors[] = { "ew-resize", "nwse-resize", "ns-resize", "nesw-resize" };
+  FrondPoint outwards =
+      frond_point_step (frond_map_frame_place_handle (board->active, &board->viewport, handle),
+                        frond_viewport_to_pixel (&board->viewport, board->active->centre), -1);
+
+  return cursors[(lround (atan2 (outwards.y, outwards.x) / (G_PI / 4)) + 8) % 4];
+}
+
+static const char *
+frond_handles_layer_hover (FrondLayer *layer,
+                           const FrondLayerContext *context,
+                           const FrondPointer *pointer)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
+  const FrondBoard *board = get_board (self, context);
+  FrondTarget target = pointer != NULL ? frond_board_pick (board, pointer->pixel)
+                                       : (FrondTarget){ FROND_TARGET_NONE };
+
+  if (memcmp (&target, &self->hovered, sizeof target) != 0)
+    frond_layer_queue_draw (layer);
+  self->hovered = target;
+  if (target.kind == FROND_TARGET_NONE)
+    return NULL;
+  if (target.handle.kind == FROND_HANDLE_SCALE || target.handle.kind == FROND_HANDLE_STRETCH)
+    return get_resize_cursor (board, target.handle);
+  return target.handle.kind == FROND_HANDLE_MOVE ? "move" : "grab";
+}
+
+static gboolean
+frond_handles_layer_press (FrondLayer *layer,
+                           const FrondLayerContext *context,
+                           const FrondPointer *pointer)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
+  const FrondBoard *board = get_board (self, context);
+  const FrondSystem *system = frond_document_get_system (self->document);
+  FrondTarget target = frond_board_pick (board, pointer->pixel);
+  Drag *drag = &self->drag;
+
+  if (target.kind == FROND_TARGET_NONE)
+    return FALSE;
+  frond_snap_clear (&drag->snap);
+  *drag = (Drag){ .target = target, .pressed = pointer->pixel, .last = pointer->point };
+  drag->snap =
+      frond_snap_new (system, target.kind == FROND_TARGET_FRAME ? target.map : FROND_NO_MAP, 0);
+  if (target.kind == FROND_TARGET_FRAME)
+    {
+      drag->was_active = board->active != NULL && board->active->map == target.map
+                         && board->active->argument == target.argument;
+      drag->grip = (FrondGrip){ .handle = target.handle, .origin = pointer->point };
+      frond_map_frame_init (&drag->grip.frame, system, target.map, target.argument);
+      select_frame (self, target.map, target.argument);
+    }
+  frond_document_begin_drag (self->document);
+  return TRUE;
+}
+
+static void
+frond_handles_layer_drag (FrondLayer *layer,
+                          const FrondLayerContext *context,
+                          const FrondPointer *pointer)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
+  Drag *drag = &self->drag;
+  double rate = pointer->modifiers & GDK_SHIFT_MASK ? FINE : 1;
+  g_autoptr (FrondSystem) system = NULL;
+
+  drag->moving |= frond_point_distance (pointer->pixel, drag->pressed) >= CLICK_SLOP;
+  if (!drag->moving || !frond_document_is_dragging (self->document))
+    return;
+  drag->shift =
+      frond_point_step (drag->shift, frond_point_step (pointer->point, drag->last, -1), rate);
+  drag->last = pointer->point;
+  drag->snap.pixel = context->viewport.pixel_width * rate;
+  drag->snap.kinds =
+      pointer->modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK) ? FROND_SNAP_NONE : self->snapping;
+
+  system = frond_document_edit_again (self->document, NULL);
+  if (drag->target.kind == FROND_TARGET_START)
+    frond_grip_pull_start (drag->shift, &drag->snap, system);
+  else if (!frond_grip_pull (&drag->grip, drag->shift, &drag->snap, system))
+    return;
+  frond_document_commit (self->document, system, NULL);
+  frond_layer_queue_draw (layer);
+}
+
+static void
+end_drag (FrondHandlesLayer *self, gboolean keep)
+{
+  frond_snap_clear (&self->drag.snap);
+  self->drag = (Drag){ 0 };
+  frond_document_end_drag (self->document, keep);
+  frond_layer_queue_draw (FROND_LAYER (self));
+}
+
+/* A click on the active frame goes on to the next one there, which is how to reach a hidden one. */
+static void
+frond_handles_layer_release (FrondLayer *layer,
+                             const FrondLayerContext *context,
+                             const FrondPointer *pointer)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
+  gboolean cycles = !self->drag.moving && self->drag.was_active
+                    && self->drag.target.handle.kind == FROND_HANDLE_MOVE;
+  const FrondMapFrame *next;
+
+  end_drag (self, TRUE);
+  next = cycles ? frond_board_pick_next (get_board (self, context), pointer->pixel) : NULL;
+  if (next != NULL)
+    select_frame (self, next->map, next->argument);
+}
+
+static void
+frond_handles_layer_cancel (FrondLayer *layer)
+{
+  end_drag (FROND_HANDLES_LAYER (layer), FALSE);
+}
+
+static gboolean
+frond_handles_layer_click (FrondLayer *layer,
+                           const FrondLayerContext *context,
+                           const FrondPointer *pointer)
+{
+  frond_document_select (FROND_HANDLES_LAYER (layer)->document, FROND_NO_MAP);
+  return FALSE;
+}
+
+static gboolean
+select_neighbour (FrondHandlesLayer *self, const FrondBoard *board, gboolean forwards)
+{
+  guint count = board->frames->len;
+  guint index = forwards ? 0 : count - 1;
+
+  if (count == 0)
+    return FALSE;
+  if (board->active != NULL)
+    index = (board->active - frond_board_get_frame (board, 0) + (forwards ? 1 : count - 1)) % count;
+  select_frame (self, frond_board_get_frame (board, index)->map,
+                frond_board_get_frame (board, index)->argument);
+  return TRUE;
+}
+
+static gboolean
+frond_handles_layer_key (FrondLayer *layer,
+                         const FrondLayerContext *context,
+                         guint keyval,
+                         GdkModifierType modifiers)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
+  const FrondBoard *board = get_board (self, context);
+
+  if (gdk_keyval_to_lower (keyval) == GDK_KEY_n && (modifiers & ~GDK_SHIFT_MASK) == 0)
+    return select_neighbour (self, board, modifiers == 0);
+  return frond_handles_answer_key (self->document, board, keyval, modifiers);
+}
+
+static void
+frond_handles_layer_finalize (GObject *object)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (object);
+
+  frond_board_clear (&self->board);
+  frond_snap_clear (&self->drag.snap);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (frond_handles_layer_parent_class)->finalize (object);
+}
+
+/* The id of each property is its flag. */
+static void
+frond_handles_layer_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_boolean (value, (FROND_HANDLES_LAYER (object)->snapping & id) != 0);
+}
+
+static void
+frond_handles_layer_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  FrondHandlesLayer *self = FROND_HANDLES_LAYER (object);
+
+  self->snapping = g_value_get_boolean (value) ? self->snapping | id : self->snapping & ~id;
+}
+
+static void
+install_snapping (GObjectClass *object_class, FrondSnapKinds kind, const char *name)
+{
+  g_object_class_install_property (
+      object_class, kind,
+      g_param_spec_boolean (name, NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+}
+
+static void
+frond_handles_layer_class_init (FrondHandlesLayerClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  FrondLayerClass *layer_class = FROND_LAYER_CLASS (klass);
+
+  object_class->finalize = frond_handles_layer_finalize;
+  object_class->get_property = frond_handles_layer_get_property;
+  object_class->set_property = frond_handles_layer_set_property;
+  install_snapping (object_class, FROND_SNAP_CORNERS, "snap-corners");
+  install_snapping (object_class, FROND_SNAP_ANGLES, "snap-angles");
+  install_snapping (object_class, FROND_SNAP_GRID, "snap-grid");
+
+  layer_class->snapshot = frond_handles_layer_snapshot;
+  layer_class->hover = frond_handles_layer_hover;
+  layer_class->press = frond_handles_layer_press;
+  layer_class->drag = frond_handles_layer_drag;
+  layer_class->release = frond_handles_layer_release;
+  layer_class->cancel = frond_handles_layer_cancel;
+  layer_class->click = frond_handles_layer_click;
+  layer_class->key = frond_handles_layer_key;
+}
+
+static void
+frond_handles_layer_init (FrondHandlesLayer *self)
+{
+}
+
+FrondLayer *
+frond_handles_layer_new (FrondDocument *document)
+{
+  FrondHandlesLayer *self = g_object_new (FROND_TYPE_HANDLES_LAYER, NULL);
+
+  self->document = g_object_ref (document);
+  g_signal_connect_object (document, "changed", G_CALLBACK (invalidate), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::selected", G_CALLBACK (selection_changed), self,
+                           G_CONNECT_SWAPPED);
+  return FROND_LAYER (self);
+}

@@ -1,0 +1,12 @@
+/* The frames of the maps on the canvas, with the handles of the selected one and the start point.
+ *
+ * Properties (booleans): snap-corners, snap-angles, snap-grid */
+#pragma once
+
+#include "frond-document.h"
+#include "frond-layer.h"
+
+#define FROND_TYPE_HANDLES_LAYER (frond_handles_layer_get_type ())
+G_DECLARE_FINAL_TYPE (FrondHandlesLayer, frond_handles_layer, FROND, HANDLES_LAYER, FrondLayer)
+
+FrondLayer *frond_handles_layer_new (FrondDocument *document);

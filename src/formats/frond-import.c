@@ -2,12 +2,15 @@
 
 #include "frond-defaults.h"
 #include "frond-report.h"
+#include "frond-weights.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 enum
 {
   MAX_MAPS_IN_FILE = 250000,
+  MAX_NAME_BYTES = 1000,
 };
 
 FrondDraft
@@ -15,9 +18,16 @@ frond_draft_begin (const char *name, guint line)
 {
   FrondDraft draft = { frond_system_new (), line, g_ptr_array_new_with_free_func (g_free), NULL };
 
-  g_free (draft.system->name);
-  draft.system->name = g_strdup (name != NULL ? name : "");
+  frond_draft_set_name (&draft, name);
   return draft;
+}
+
+void
+frond_draft_set_name (FrondDraft *self, const char *name)
+{
+  g_free (self->system->name);
+  self->system->name = g_utf8_make_valid (
+      name != NULL ? name : "", name != NULL ? (gssize) strnlen (name, MAX_NAME_BYTES) : 0);
 }
 
 void
@@ -67,6 +77,88 @@ frond_draft_add_affine (FrondDraft *self, const FrondAffine *m, guint line)
   return map;
 }
 
+static gboolean
+check_not_negative (FrondDraft *self)
+{
+  for (guint i = 0; self->problem == NULL && i < self->system->n_maps; i++)
+    if (self->system->maps[i].probability.value < 0
+        || isinf (self->system->maps[i].probability.value))
+      frond_fail_at (&self->problem, FROND_ERROR_INVALID, self->line,
+                     _("The weight of map %u is negative or infinite, so it is no probability"),
+                        i + 1);
+  return self->problem == NULL;
+}
+
+void
+frond_draft_check_probabilities (FrondDraft *self)
+{
+  FrondSystem *system = self->system;
+  guint zeros = 0, negatives = 0;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    if (system->maps[i].max_plus.value == 0)
+      {
+        zeros += system->maps[i].probability.value == 0;
+        negatives += system->maps[i].probability.value < 0;
+      }
+  if (zeros == 0 || negatives == 0 || zeros + negatives < system->n_maps)
+    {
+      check_not_negative (self);
+      return;
+    }
+  system->measure = FROND_MEASURE_MAX_PLUS;
+  for (guint i = 0; i < system->n_maps; i++)
+    {
+      system->maps[i].max_plus = system->maps[i].probability;
+      system->maps[i].probability = FROND_NO_PROBABILITY;
+    }
+  frond_notice (self->notices,
+                _("The greatest weight is 0, so they were read as max-plus weights."));
+}
+
+void
+frond_draft_share_out (FrondDraft *self)
+{
+  gboolean any = FALSE;
+
+  if (!check_not_negative (self))
+    return;
+  for (guint i = 0; i < self->system->n_maps; i++)
+    {
+      FrondNumber *probability = &self->system->maps[i].probability;
+
+      *probability = frond_number_from_value (probability->value);
+      any = any || probability->value > 0;
+    }
+  /* Weights that are all 0 are left for the filling in, which has a notice for them. */
+  if (any)
+    frond_weights_normalise (self->system, FROND_MEASURE_PROBABILITY);
+}
+
+static double
+round_off (double value, double scale)
+{
+  return fabs (value) < 1e-14 * scale ? 0 : frond_number_from_rounded (value, 14).value;
+}
+
+FrondAffine
+frond_import_round (const FrondAffine *m)
+{
+  double scale = fabs (m->a) + fabs (m->b) + fabs (m->c) + fabs (m->d);
+
+  return (FrondAffine){ round_off (m->a, scale), round_off (m->b, scale), round_off (m->c, scale),
+                        round_off (m->d, scale), round_off (m->e, scale), round_off (m->f, scale) };
+}
+
+gboolean
+frond_import_check_size (guint64 bytes, GError **error)
+{
+  return bytes <= FROND_MAX_FILE_BYTES
+         || frond_fail_at (error, FROND_ERROR_TOO_LARGE, 0,
+                           _("The file is too large: Frond reads at most %d MB"),
+                              FROND_MAX_FILE_BYTES >> 20);
+}
+
 static void
 clear_entry (FrondEntry *entry)
 {
@@ -93,11 +185,19 @@ frond_import_clear (FrondImport *self)
   g_clear_pointer (&self->notices, g_ptr_array_unref);
 }
 
+static char *
+name_entry (const FrondImport *self, const char *own_name)
+{
+  if (*own_name == '\0' && self->entries->len > 0)
+    return g_strdup_printf ("%s %u", self->name, self->entries->len + 1);
+  return g_strdup (*own_name != '\0' ? own_name : self->name);
+}
+
 gboolean
 frond_import_add (FrondImport *self, FrondDraft *draft, GError **error)
 {
   FrondEntry entry = {
-    .name = g_strdup (*draft->system->name != '\0' ? draft->system->name : self->name),
+    .name = name_entry (self, draft->system->name),
     .line = draft->line,
     .notices = g_steal_pointer (&draft->notices),
   };

@@ -1,8 +1,8 @@
 #include "frond-library.h"
 
-#include "frond-import.h"
 #include "frond-input.h"
 #include "frond-native.h"
+#include "frond-readers.h"
 #include "frond-report.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,15 +12,6 @@ enum
 {
   READ_BYTES = 1 << 20,
 };
-
-static gboolean
-check_size (guint64 size, GError **error)
-{
-  return size <= FROND_MAX_FILE_BYTES
-         || frond_fail_at (error, FROND_ERROR_TOO_LARGE, 0,
-                           _("The file is too large: Frond reads at most %d MB"),
-                              FROND_MAX_FILE_BYTES >> 20);
-}
 
 static gboolean
 read_native (FrondImport *import, const char *text, GError **error)
@@ -35,18 +26,73 @@ read_native (FrondImport *import, const char *text, GError **error)
   return frond_import_add (import, &draft, error);
 }
 
+typedef struct
+{
+  FrondFormat format;
+  gboolean (*recognise) (const char *text);
+  gboolean (*read) (FrondImport *import, const char *text, GError **error);
+} Reader;
+
+/* The surest signs come first. A table has none, so it is also the last resort. */
+static const Reader readers[] = {
+  { FROND_FORMAT_NATIVE, frond_native_recognise, read_native },
+  { FROND_FORMAT_FLAME, frond_flame_recognise, frond_flame_read },
+  { FROND_FORMAT_GIMP, frond_gimp_recognise, frond_gimp_read },
+  { FROND_FORMAT_FRACTINT, frond_fractint_recognise, frond_fractint_read },
+  { FROND_FORMAT_TABLE, frond_princeton_recognise, frond_princeton_read },
+  { FROND_FORMAT_TABLE, frond_table_recognise, frond_table_read },
+  { FROND_FORMAT_FORMULAS, frond_equations_recognise, frond_equations_read },
+  { FROND_FORMAT_TABLE, NULL, frond_table_read },
+};
+
+static FrondLibrary *
+read_text (FrondImport *import, const char *text, GError **error)
+{
+  const Reader *reader = readers;
+
+  while (reader->recognise != NULL && !reader->recognise (text))
+    reader++;
+  if (!reader->read (import, text, error))
+    return NULL;
+  if (import->entries->len == 0)
+    {
+      frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0, "%s",
+                     text[strspn (text, " \t\n")] == '\0'
+                     ? _("The file is empty")
+                     : _("No system was found. Frond reads .frond, Fractint and GIMP files, "
+                             "flames, rows of a b c d e f p, and formulas such as x′ = x/2"));
+      return NULL;
+    }
+  if (reader->format != FROND_FORMAT_NATIVE && !frond_import_fill_in (import, error))
+    return NULL;
+  return frond_import_finish (import, reader->format);
+}
+
+static FrondLibrary *
+read_picture (FrondImport *import, GBytes *png, GError **error)
+{
+  g_autoptr (GBytes) inside = frond_embedded_extract (png, error);
+  g_autofree char *text =
+      inside != NULL ? frond_input_decode (inside, import->notices, error) : NULL;
+
+  if (text == NULL || !read_native (import, text, error))
+    return NULL;
+  return frond_import_finish (import, FROND_FORMAT_PNG);
+}
+
 FrondLibrary *
 frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
 {
   g_auto (FrondImport) import = frond_import_begin (name != NULL ? name : "", cancellable);
   g_autofree char *text = NULL;
 
-  if (!check_size (g_bytes_get_size (bytes), error))
+  /* A large export is past the cap, but its system comes before its pixels. */
+  if (frond_embedded_recognise (bytes))
+    return read_picture (&import, bytes, error);
+  if (!frond_import_check_size (g_bytes_get_size (bytes), error))
     return NULL;
   text = frond_input_decode (bytes, import.notices, error);
-  if (text == NULL || !read_native (&import, text, error))
-    return NULL;
-  return frond_import_finish (&import, FROND_FORMAT_NATIVE);
+  return text != NULL ? read_text (&import, text, error) : NULL;
 }
 
 /* A pipe or a device does not tell its size, so the cap is watched while reading. */
@@ -91,4 +137,22 @@ frond_library_load (GFile *file, GCancellable *cancellable, GError **error)
   g_autofree char *name = get_stem (file);
 
   return bytes != NULL ? frond_library_parse (bytes, name, cancellable, error) : NULL;
+}
+
+gboolean
+frond_library_check_overwrite (GFile *file, GError **error)
+{
+  g_autoptr (FrondLibrary) library = NULL;
+  g_autofree char *name = NULL;
+
+  /* Reading a pipe or a terminal would wait for ever. */
+  if (g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_REGULAR)
+    library = frond_library_load (file, NULL, NULL);
+  if (library == NULL || library->n_entries == 1)
+    return TRUE;
+  name = g_file_get_parse_name (file);
+  return frond_fail_at (error, FROND_ERROR_INVALID, 0,
+                        _("“%s” is a library of %u systems, which one system must not replace; "
+                          "choose another name"),
+                           name, library->n_entries);
 }

@@ -34,13 +34,15 @@ typedef struct
   GPtrArray *notices; /* on the file as a whole; never NULL */
 } FrondLibrary;
 
-/* The PNG text chunk that holds a system as .frond text. */
+/* The PNG text chunk that holds a system as .frond text. It comes before the pixels. */
 #define FROND_PNG_KEYWORD "Frond System"
 
 /* The format is told from the content. `name` is for entries that have none of their own. */
 FrondLibrary *
 frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable, GError **error);
 FrondLibrary *frond_library_load (GFile *file, GCancellable *cancellable, GError **error);
+/* Fails if `file` holds several systems, which saving one there would destroy. */
+gboolean frond_library_check_overwrite (GFile *file, GError **error);
 FrondLibrary *frond_library_ref (const FrondLibrary *self);
 void frond_library_unref (FrondLibrary *self);
 

@@ -1,0 +1,458 @@
+/* Rows of a b c d e f [p], typed from a book or saved by a spreadsheet, and what stands around
+ * them. */
+#include "frond-readers.h"
+
+#include "frond-columns.h"
+#include "frond-input.h"
+#include "frond-report.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+typedef struct
+{
+  FrondImport *import;
+  FrondRow row;
+  FrondHeader header;
+  gboolean constants_third; /* a legend such as x′ = ax + by + c has been seen */
+
+  FrondDraft draft; /* of the table in hand, or of the one to come */
+  guint n_rows;
+  guint width;                   /* of the rows, where there is no header */
+  GArray *numbers;               /* of FrondNumber: those rows */
+  GArray *lines;                 /* of guint: where they stand */
+  guint count, count_line;       /* a whole number on a line of its own, before the rows */
+  guint short_line, short_count; /* a line of too few numbers, after them */
+} Reader;
+
+/* In a spreadsheet's rows semicolons part the cells. After a typed row, or as the only ones at the
+ * start of a line, they begin a comment. */
+static char *
+find_semicolon_comment (char *line)
+{
+  char *first = strchr (line, ';');
+  guint breaks = 0;
+
+  if (first == NULL)
+    return NULL;
+  if (first == line + strspn (line, " \t"))
+    return strchr (first + strspn (first, ";"), ';') == NULL ? first : NULL;
+  for (const char *c = line; c < first; c++)
+    breaks += g_ascii_isdigit (*c) && strchr (" \t,", c[1]) != NULL;
+  return breaks >= 4 ? first : NULL;
+}
+
+/* Cuts off the comment, and returns its text or NULL. */
+static char *
+cut_comment (char *line)
+{
+  char *start = line + strspn (line, " \t");
+  char *mark = *start == '%' ? start : start + strcspn (start, "#");
+  char *slashes = strstr (start, "//");
+
+  /* A spreadsheet's "#DIV/0!" is a cell. */
+  if (*mark == '#' && mark > start && strchr (",;\t", mark[-1]) != NULL
+      && g_ascii_isupper (mark[1]))
+    mark += strlen (mark);
+  if (slashes != NULL && slashes < mark)
+    mark = slashes;
+  if (*mark == '\0')
+    return NULL;
+  *mark = '\0';
+  return mark + 1;
+}
+
+static void
+blank_out (char *line, const char *word)
+{
+  for (char *c = strstr (line, word); c != NULL; c = strstr (c, word))
+    for (gsize left = strlen (word); left > 0; left--)
+      *c++ = ' ';
+}
+
+static char *
+clean_line (char *line)
+{
+  char *comment = cut_comment (frond_input_simplify (line));
+
+  blank_out (line, "\\\\");
+  blank_out (line, "\\hline");
+  return comment;
+}
+
+gboolean
+frond_table_recognise (const char *text)
+{
+  g_auto (FrondLines) lines = frond_lines_begin (text);
+  g_auto (FrondRow) row = frond_row_new ();
+  char *line;
+
+  while ((line = frond_lines_next (&lines)) != NULL)
+    {
+      clean_line (line);
+      if (strchr (line, '=') != NULL)
+        continue;
+      frond_row_split (&row, line);
+      if (row.n_numbers >= 5 && row.cells->len < 2 * row.n_numbers)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static const FrondNumber *
+get_number (const Reader *self, guint row, guint column)
+{
+  return &g_array_index (self->numbers, FrondNumber, row * self->width + column);
+}
+
+/* As coefficients 1, 2, 3… would expand, so they can only be the numbers of the maps. */
+static gboolean
+rows_are_numbered (const Reader *self)
+{
+  double first = get_number (self, 0, 0)->value;
+
+  for (guint i = 0; i < self->n_rows; i++)
+    if (get_number (self, i, 0)->value != first + i)
+      return FALSE;
+  if (self->width == 7)
+    return first + self->n_rows > 2 && self->n_rows > 1 && (first == 0 || first == 1);
+  return self->width == 8 && (first == 0 || first == 1);
+}
+
+static gboolean
+fail_width (GError **error, guint line, guint count)
+{
+  if (count == 12 || count == 13)
+    return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, line,
+                          _("Rows of %u numbers make a 3D system, and Frond draws in the plane"),
+                             count);
+  return frond_fail_at (
+      error, FROND_ERROR_SYNTAX, line,
+      g_dngettext (GETTEXT_PACKAGE,
+                   "This row has %u number, but a map is a b c d e f and perhaps a probability",
+                   "This row has %u numbers, but a map is a b c d e f and perhaps a probability",
+                   count),
+      count);
+}
+
+static void
+add_bare_rows (Reader *self)
+{
+  guint skip = rows_are_numbered (self) ? 1 : 0;
+
+  if (self->width - skip != 6 && self->width - skip != 7)
+    fail_width (&self->draft.problem, g_array_index (self->lines, guint, 0), self->width);
+  for (guint i = 0; i < self->n_rows && self->draft.problem == NULL; i++)
+    {
+      const FrondNumber *n = get_number (self, i, skip);
+      const FrondNumber reordered[] = { n[0], n[1], n[3], n[4], n[2], n[5] };
+      FrondMap *map = frond_draft_add_numbers (&self->draft, self->constants_third ? reordered : n,
+                                               g_array_index (self->lines, guint, i));
+
+      if (map != NULL && self->width - skip == 7)
+        map->probability = n[6];
+    }
+}
+
+/* Some programs list the running total of the probabilities, which rises to 100 or to 1. */
+static void
+undo_running_total (FrondDraft *draft)
+{
+  FrondMap *maps = draft->system->maps;
+  guint n_maps = draft->system->n_maps;
+  double total = n_maps > 1 ? maps[n_maps - 1].probability.value : 0;
+
+  if ((total != 100 && (total != 1 || n_maps < 3)) || !(maps[0].probability.value > 0))
+    return;
+  for (guint i = 1; i < n_maps; i++)
+    if (!(maps[i].probability.value > maps[i - 1].probability.value))
+      return;
+  for (guint i = n_maps; i-- > 0;)
+    maps[i].probability = frond_number_from_rounded (
+        (maps[i].probability.value - (i > 0 ? maps[i - 1].probability.value : 0)) / total, 12);
+  frond_notice (draft->notices,
+                _("The probabilities rise to %d, so they were read as running totals."),
+                   (int) total);
+}
+
+static void
+notice_left_out (Reader *self, guint line)
+{
+  frond_notice (self->draft.notices, _("Line %u is not a map, and was left out."), line);
+}
+
+static void
+check_surroundings (Reader *self)
+{
+  gboolean counted = self->count_line > 0 && self->count == self->n_rows;
+
+  if (self->count_line > 0 && !counted)
+    frond_notice (self->draft.notices,
+                  _("The %u on line %u is not the number of maps, and was left out."), self->count,
+                     self->count_line);
+  if (self->short_line > 0 && (counted || self->short_count < 3))
+    notice_left_out (self, self->short_line);
+  else if (self->short_line > 0)
+    fail_width (&self->draft.problem, self->short_line, self->short_count);
+}
+
+static gboolean
+end_table (Reader *self, GError **error)
+{
+  gboolean added;
+
+  if (self->n_rows == 0)
+    return TRUE;
+  if (self->draft.problem == NULL)
+    check_surroundings (self);
+  if (self->draft.problem == NULL && self->lines->len > 0)
+    add_bare_rows (self);
+  undo_running_total (&self->draft);
+  frond_draft_check_probabilities (&self->draft);
+  added = frond_import_add (self->import, &self->draft, error);
+  self->draft = frond_draft_begin (NULL, 0);
+  self->n_rows = self->count_line = self->short_line = 0;
+  g_array_set_size (self->numbers, 0);
+  g_array_set_size (self->lines, 0);
+  return added;
+}
+
+static void
+keep_bare_row (Reader *self, guint line)
+{
+  GError **problem = &self->draft.problem;
+  guint count = self->row.n_numbers;
+
+  if (self->n_rows == 1)
+    self->width = count;
+  if (!frond_row_get_numbers (&self->row, line, self->numbers, problem))
+    return;
+  if (count < 6 || count > 8)
+    fail_width (problem, line, count);
+  else if (count != self->width)
+    frond_fail_at (problem, FROND_ERROR_SYNTAX, line,
+                   _("This row has %u numbers, but the one on line %u has %u"), count,
+                      g_array_index (self->lines, guint, 0), self->width);
+  else if (count == 6 && self->row.has_gap)
+    frond_fail_at (problem, FROND_ERROR_SYNTAX, line,
+                   _("This row has an empty cell; write 0 there, or add a header a b c d e f"));
+  g_array_append_val (self->lines, line);
+}
+
+static void
+read_map (Reader *self, guint line)
+{
+  if (self->draft.line == 0)
+    self->draft.line = line;
+  self->n_rows++;
+  if (self->draft.problem != NULL)
+    return;
+  if (self->short_line > 0)
+    fail_width (&self->draft.problem, self->short_line, self->short_count);
+  else if (self->n_rows > FROND_MAX_MAPS)
+    frond_fail_too_many_maps (&self->draft.problem, line);
+  else if (self->header.n_columns > 0)
+    frond_header_add_map (&self->header, &self->row, line, &self->draft);
+  else
+    keep_bare_row (self, line);
+}
+
+/* A count of the maps, the corners of a view, a total: or else a row with numbers missing. */
+static gboolean
+read_short_row (Reader *self, guint line, GError **error)
+{
+  double value = frond_row_get (&self->row, 0)->number.value;
+  gboolean is_count =
+      self->row.cells->len == 1 && value == floor (value) && value >= 1 && value <= FROND_MAX_MAPS;
+
+  if (is_count && self->count_line > 0 && self->count == self->n_rows && !end_table (self, error))
+    return FALSE;
+  if (self->n_rows > 0 && self->short_line == 0)
+    {
+      self->short_line = line;
+      self->short_count = self->row.n_numbers;
+    }
+  else if (is_count && self->n_rows == 0 && self->count_line == 0)
+    {
+      self->count = (guint) value;
+      self->count_line = line;
+    }
+  else
+    notice_left_out (self, line);
+  return TRUE;
+}
+
+static gboolean
+has_letters (const char *text)
+{
+  for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
+    if (g_unichar_isalnum (g_utf8_get_char (c)))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+says_constants_third (const char *text)
+{
+  g_autoptr (GString) letters = g_string_new (NULL);
+
+  for (const char *c = text; *c != '\0'; c++)
+    if (g_ascii_isalpha (*c) || *c == '+')
+      g_string_append_c (letters, g_ascii_tolower (*c));
+  return strstr (letters->str, "ax+by+c") != NULL;
+}
+
+static void
+read_title (Reader *self, char *text, guint line)
+{
+  const char *word = frond_row_get (&self->row, 0)->text;
+  FrondSystem *system = self->draft.system;
+  char *title = text + strspn (text, " \t,;\"|");
+  char *end = title + strlen (title);
+
+  while (end > title && strchr (" \t,;\"|:", end[-1]) != NULL)
+    *--end = '\0';
+  if (g_ascii_strcasecmp (title, "3D") == 0 && self->draft.problem == NULL)
+    frond_fail_at (&self->draft.problem, FROND_ERROR_UNSUPPORTED, 0,
+                   _("This is a 3D system, and Frond draws in the plane"));
+  if (*system->name != '\0' || *title == '\\' || strchr (title, '=') != NULL
+      || (self->row.cells->len == 1 && strcasestr (word, "2D") != NULL))
+    return;
+  frond_draft_set_name (&self->draft, title);
+  self->draft.line = line;
+}
+
+/* Short words that Frond does not know, one for each column. */
+static gboolean
+is_unknown_header (const FrondRow *row)
+{
+  for (guint i = 0; i < row->cells->len; i++)
+    if (g_utf8_strlen (frond_row_get (row, i)->text, -1) > 4)
+      return FALSE;
+  return row->cells->len >= 6 && row->cells->len <= 8 && row->n_numbers == 0;
+}
+
+static gboolean
+read_text (Reader *self, char *text, guint line, GError **error)
+{
+  if (!has_letters (text))
+    return TRUE;
+  if (self->n_rows > 0 && self->row.n_numbers > 0 && self->row.cells->len <= 3
+      && (strcasestr (text, "total") != NULL || strcasestr (text, "sum") != NULL))
+    {
+      notice_left_out (self, line);
+      return TRUE;
+    }
+  if (!end_table (self, error))
+    return FALSE;
+  if (frond_header_parse (&self->row, line, &self->header))
+    return TRUE;
+  if (is_unknown_header (&self->row))
+    frond_notice (
+        self->draft.notices,
+        _("The headings on line %u are not known, so the columns were read as a b c d e f p."),
+           line);
+  else
+    read_title (self, text, line);
+  return TRUE;
+}
+
+/* Under x′ = ax + by + c the letters of a header are other columns than usual. */
+static void
+follow_legend (Reader *self)
+{
+  static const FrondColumn meant[] = { FROND_COLUMN_A, FROND_COLUMN_B, FROND_COLUMN_E,
+                                       FROND_COLUMN_C, FROND_COLUMN_D, FROND_COLUMN_F };
+
+  for (guint i = 0; self->constants_third && i < self->header.n_columns; i++)
+    if (self->header.columns[i] < G_N_ELEMENTS (meant))
+      self->header.columns[i] = meant[self->header.columns[i]];
+}
+
+static gboolean
+read_statement (Reader *self, char *text, guint line, GError **error)
+{
+  g_autofree char *whole = g_strdup (text);
+
+  frond_row_split (&self->row, text);
+  if (self->row.cells->len == 0)
+    return TRUE;
+  if (!frond_row_is_data (&self->row))
+    return read_text (self, whole, line, error);
+  if (self->row.n_numbers < 5 && self->row.n_numbers == self->row.cells->len)
+    return read_short_row (self, line, error);
+  read_map (self, line);
+  return TRUE;
+}
+
+/* In "a b c d e f; a b c d e f" a semicolon ends a row, as in MATLAB. */
+static gboolean
+holds_row (Reader *self, const char *text)
+{
+  g_autofree char *copy = g_strndup (text, strcspn (text, ";"));
+
+  frond_row_split (&self->row, copy);
+  return self->row.n_numbers >= 6 && self->row.n_numbers == self->row.cells->len;
+}
+
+static gboolean
+read_line (Reader *self, char *text, guint line, GError **error)
+{
+  char *comment, *rest;
+
+  self->constants_third |= strchr (text, '=') != NULL && says_constants_third (text);
+  comment = clean_line (text);
+  for (; text != NULL; text = rest)
+    {
+      rest = find_semicolon_comment (text);
+      if (rest != NULL)
+        *rest++ = '\0';
+      if (rest != NULL && (!has_letters (text) || !holds_row (self, rest)))
+        comment = g_steal_pointer (&rest);
+      if (!read_statement (self, text, line, error))
+        return FALSE;
+    }
+  if (comment != NULL && self->n_rows == 0 && self->row.cells->len == 0
+      && strchr (comment, '=') == NULL)
+    {
+      frond_row_split (&self->row, comment);
+      frond_header_parse (&self->row, line, &self->header);
+    }
+  if (self->header.line == line)
+    follow_legend (self);
+  return TRUE;
+}
+
+static void
+clear_reader (Reader *self)
+{
+  frond_row_clear (&self->row);
+  frond_draft_clear (&self->draft);
+  g_array_unref (self->numbers);
+  g_array_unref (self->lines);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, clear_reader)
+
+gboolean
+frond_table_read (FrondImport *import, const char *text, GError **error)
+{
+  g_auto (FrondLines) lines = frond_lines_begin (text);
+  g_auto (Reader) self = {
+    .import = import,
+    .row = frond_row_new (),
+    .draft = frond_draft_begin (NULL, 0),
+    .numbers = g_array_new (FALSE, FALSE, sizeof (FrondNumber)),
+    .lines = g_array_new (FALSE, FALSE, sizeof (guint)),
+  };
+  char *line;
+
+  while ((line = frond_lines_next (&lines)) != NULL)
+    if (!read_line (&self, line, lines.number, error))
+      return FALSE;
+  if (!end_table (&self, error))
+    return FALSE;
+  for (guint i = 0; i < self.draft.notices->len; i++)
+    frond_notice (import->notices, "%s", (const char *) g_ptr_array_index (self.draft.notices, i));
+  return TRUE;
+}

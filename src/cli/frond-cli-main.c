@@ -18,6 +18,8 @@ static const FrondCommand commands[] = {
       { "info", frond_cli_info, FROND_CLI_TAKES_SYSTEM, N_("Describe the systems in a file") },
       { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
         N_("Compute the exact iterates") },
+      { "render", frond_cli_render, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+        N_("Draw an iteration or the limit") },
       { "sweep", frond_cli_sweep, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
         N_("Time the quadtree search for n_max from 2 to 1024") },
     };

@@ -70,4 +70,5 @@ gboolean frond_cli_convert (FrondCli *cli, GError **error);
 gboolean frond_cli_examples (FrondCli *cli, GError **error);
 gboolean frond_cli_info (FrondCli *cli, GError **error);
 gboolean frond_cli_iterate (FrondCli *cli, GError **error);
+gboolean frond_cli_render (FrondCli *cli, GError **error);
 gboolean frond_cli_sweep (FrondCli *cli, GError **error);

@@ -12,6 +12,7 @@ render_sources = files(
   'frond-worker.c',
 )
 render_includes = [include_directories('.')]
+subdir('export')
 
 render = static_library('frond-render', render_sources,
   include_directories: render_includes,

@@ -1,0 +1,319 @@
+#include "frond-cli.h"
+
+#include "frond-layout.h"
+#include "frond-native.h"
+#include "frond-stops.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  NOT_GIVEN = -1,
+};
+
+/* The options as typed. */
+typedef struct
+{
+  char *path, *size, *view, *stops, *columns;
+  char *search, *leaf_size, *engine, *display, *palette, *scale;
+  gboolean limit, approximate, sheet, frames, legend, transparent, dark;
+  gboolean quadtree, axes; /* or NOT_GIVEN */
+} Options;
+
+static void
+options_clear (Options *self)
+{
+  char *texts[] = { self->path,    self->size,    self->view,      self->stops,
+                    self->columns, self->search,  self->leaf_size, self->engine,
+                    self->display, self->palette, self->scale };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_free (texts[i]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
+
+#define TEXT(name, field, help, form)                                                              \
+  {                                                                                                \
+    name, 0, 0, G_OPTION_ARG_STRING, &self->field, help, form                                      \
+  }
+#define FLAG(name, field, help)                                                                    \
+  {                                                                                                \
+    name, 0, 0, G_OPTION_ARG_NONE, &self->field, help                                              \
+  }
+#define NO_FLAG(name, field, help)                                                                 \
+  {                                                                                                \
+    name, 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, &self->field, help                          \
+  }
+
+static gboolean
+parse_options (Options *self, FrondCli *cli, GError **error)
+{
+  const GOptionEntry entries[] = {
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &self->path,
+      N_("The file to write: .png, .svg, .pdf, .npy or .csv"), N_("FILE") },
+      FLAG (
+          "limit", limit, N_("Draw the limit instead of an iteration")),
+          TEXT (
+              "size", size,
+              N_("In pixels, or in points for SVG and PDF; W alone keeps the view’s shape"),
+                  "WxH"),
+              TEXT (
+                  "view", view, N_("Show exactly this part of the plane"), "x0,x1,y0,y1"),
+                  FLAG (
+                      "quadtree", quadtree, N_("Draw the quadtree")),
+                      NO_FLAG (
+                          "no-quadtree", quadtree, N_("Leave it out, whatever the file says")),
+                          FLAG (
+                              "axes", axes, N_("Draw the axes")),
+                              NO_FLAG (
+                                  "no-axes", axes, N_("Leave them out, whatever the file says")),
+                                  FLAG (
+                                      "legend", legend, N_("Put a legend beside the picture")),
+                                      TEXT (
+                                          "display", display,
+                                          N_("What the colours show"), "measure|attractor|maps"),
+                                          TEXT (
+                                              "palette",
+                                              palette,
+                                              N_("The colours of the measure"),
+                                                  "forest|ember|ocean|grey"),
+                                              TEXT (
+                                                  "scale", scale,
+                                                  N_("How weights become colours"), "log|linear"),
+                                                  FLAG (
+                                                      "transparent",
+                                                      transparent,
+                                                      N_("Leave the background transparent")),
+                                                      FLAG (
+                                                          "dark", dark,
+                                                          N_("Use the colours for a dark background")),
+                                                          FLAG (
+                                                              "sheet", sheet,
+                                                              N_("Put iterations 0 to N side by side")),
+                                                              FLAG (
+                                                                  "frames",
+                                                                  frames,
+                                                                  N_("Write iterations 0 to N to numbered files")),
+                                                                  /* Translators: keep the word
+                                                                     “limit” as it is */
+                                                                  TEXT (
+                                                                      "stops", stops,
+                                                                      N_("The iterations of a sheet or of frames, such as 1-3,8,limit"),
+                                                                          N_("LIST")),
+                                                                      TEXT (
+                                                                          "columns", columns,
+                                                                          N_("The number of columns of a sheet"),
+                                                                              "C"),
+                                                                          FLAG (
+                                                                              "approximate",
+                                                                              approximate,
+                                                                              N_("Take a step that is too large on a grid, instead of failing")),
+                                                                              TEXT (
+                                                                                  "engine", engine,
+                                                                                  N_("How the limit is found: automatic (the default), descent, convolution, grid or chaos"),
+                                                                                      N_("ENGINE")),
+                                                                                  TEXT (
+                                                                                      "search",
+                                                                                      search,
+                                                                                      N_("How equal points are found: bulk (the default), quadtree or linear"),
+                                                                                          N_("SEARCH")),
+                                                                                      TEXT (
+                                                                                          "leaf-"
+                                                                                          "size",
+                                                                                          leaf_size,
+                                                                                          N_("The most points in a leaf of the quadtree (n_max)"),
+                                                                                              "K"),
+                                                                                          G_OPTION_ENTRY_NULL,
+                                                                                      };
+
+  return frond_cli_parse (cli, entries, error);
+}
+
+/* Leaves the height 0 if there is only a width. */
+static gboolean
+read_size (const char *text, FrondExport *export, GError **error)
+{
+  g_auto (GStrv) sides = text != NULL ? g_regex_split_simple ("[xX×]", text, 0, 0) : NULL;
+
+  if (text == NULL
+      || (sides[0] != NULL && g_strv_length (sides) <= 2
+          && frond_cli_parse_count ("", sides[0], 1, FROND_MAX_PICTURE_SIDE, &export->width, NULL)
+          && frond_cli_parse_count ("", sides[1], 1, FROND_MAX_PICTURE_SIDE, &export->height,
+                                    NULL)))
+    return TRUE;
+  return frond_cli_fail_usage (
+      error, _("--size cannot be “%s”: it is a width and a height from 1 to %d, such as 800x600"),
+                text, FROND_MAX_PICTURE_SIDE);
+}
+
+static gboolean
+read_view (const char *text, FrondExport *export, GError **error)
+{
+  g_auto (GStrv) parts = text != NULL ? g_strsplit (text, ",", -1) : NULL;
+  FrondNumber edges[4] = { 0 };
+  gboolean readable;
+  FrondRect rect;
+
+  if (text == NULL)
+    return TRUE;
+  readable = g_strv_length (parts) == G_N_ELEMENTS (edges);
+  for (gsize i = 0; readable && i < G_N_ELEMENTS (edges); i++)
+    readable = frond_number_parse (parts[i], &edges[i], NULL, NULL);
+  rect = (FrondRect){ edges[0].value, edges[1].value, edges[2].value, edges[3].value };
+  if (!readable || !frond_rect_has_area (rect))
+    return frond_cli_fail_usage (
+        error,
+        _("--view cannot be “%s”: it is four numbers x0,x1,y0,y1, with x0 < x1 and y0 < y1"),
+           text);
+  export->view = frond_view_from_rect (rect);
+  export->stretch = TRUE;
+  return TRUE;
+}
+
+static gboolean
+check_combination (const Options *options, const FrondCli *cli, GError **error)
+{
+  const gboolean several = options->sheet || options->frames;
+
+  if (options->sheet && options->frames)
+    return frond_cli_fail_usage (error, _("Choose either --sheet or --frames"));
+  if (options->limit && cli->iterations != NOT_GIVEN && !several)
+    return frond_cli_fail_usage (error, _("Choose either -n or --limit"));
+  if (options->stops != NULL && (!several || options->limit || cli->iterations != NOT_GIVEN))
+    return frond_cli_fail_usage (
+        error, _("--stops goes with --sheet or --frames, in place of -n and --limit"));
+  if (options->columns != NULL && !options->sheet)
+    return frond_cli_fail_usage (error, _("--columns goes with --sheet"));
+  return TRUE;
+}
+
+static gboolean
+read_export (const Options *options, FrondExport *export, GError **error)
+{
+  int search = FROND_SEARCH_BULK, engine = FROND_ENGINE_AUTOMATIC, columns = 0;
+
+  if (options->path == NULL || !frond_file_type_from_path (options->path, &export->type))
+    return frond_cli_fail_usage (
+        error, _("A file to write is needed: -o OUT.png, .svg, .pdf, .npy or .csv"));
+  if (!frond_cli_parse_choice ("--search", options->search, frond_search_names, &search, error)
+      || !frond_cli_parse_choice ("--engine", options->engine, frond_engine_names, &engine, error)
+      || !frond_cli_parse_count ("--columns", options->columns, 1, FROND_MAX_SHEET_PICTURES,
+                                 &columns, error))
+    return FALSE;
+  if (options->sheet || options->frames)
+    export->form = options->sheet ? FROND_EXPORT_SHEET : FROND_EXPORT_FRAMES;
+  export->columns = columns;
+  export->legend = options->legend;
+  export->dark = options->dark;
+  export->transparent = options->transparent;
+  export->search = search;
+  export->engine = engine;
+  export->approximate = options->approximate;
+  return read_size (options->size, export, error) && read_view (options->view, export, error);
+}
+
+static gboolean
+read_look (const Options *options, FrondLook *look, GError **error)
+{
+  int display = look->display, palette = look->palette, scale = look->scale;
+  int leaf_size = (int) look->leaf_size;
+
+  if (!frond_cli_parse_choice ("--display", options->display, frond_display_names, &display, error)
+      || !frond_cli_parse_choice ("--palette", options->palette, frond_palette_names, &palette,
+                                  error)
+      || !frond_cli_parse_choice ("--scale", options->scale, frond_scale_names, &scale, error)
+      || !frond_cli_parse_count ("--leaf-size", options->leaf_size, 1, FROND_MAX_LEAF_SIZE,
+                                 &leaf_size, error))
+    return FALSE;
+  look->display = display;
+  look->palette = palette;
+  look->scale = scale;
+  look->leaf_size = leaf_size;
+  if (options->quadtree != NOT_GIVEN)
+    look->show_quadtree = options->quadtree;
+  if (options->axes != NOT_GIVEN)
+    look->show_axes = options->axes;
+  return TRUE;
+}
+
+static gboolean
+blame_usage (GError *cause, GError **error)
+{
+  frond_cli_fail_usage (error, "%s", cause->message);
+  g_error_free (cause);
+  return FALSE;
+}
+
+static GArray *
+choose_stops (const Options *options, const FrondSystem *system, GError **error)
+{
+  GError *cause = NULL;
+  GArray *stops;
+
+  if (options->stops == NULL && (options->sheet || options->frames))
+    return frond_stops_new_run (0, system->iterations, options->limit);
+  if (options->stops == NULL)
+    return frond_stops_new_one (options->limit ? FROND_STOP_LIMIT : system->iterations);
+  stops = frond_stops_parse (options->stops, &cause);
+  if (stops == NULL)
+    blame_usage (cause, error);
+  return stops;
+}
+
+/* A view that was given goes into the system, so that a PNG opens as it was drawn. */
+static void
+complete_export (FrondExport *export, FrondSystem *system)
+{
+  export->system = system;
+  if (export->stretch)
+    {
+      system->look.has_view = TRUE;
+      system->look.view = export->view;
+    }
+  export->view = frond_system_get_view (system);
+  if (export->width == 0)
+    export->width = frond_layout_suggest_width (export);
+  if (export->height == 0)
+    export->height = frond_layout_suggest_height (export);
+}
+
+static gboolean
+save (FrondExport export, const char *path, FrondCli *cli, GError **error)
+{
+  g_autofree char *text = frond_native_write (export.system);
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  GError *cause = NULL;
+
+  export.text = (FrondPngText){ FROND_PNG_KEYWORD, text };
+  if (!frond_export_check (&export, &cause))
+    return blame_usage (cause, error);
+  frond_cli_set_activity ("%s", name);
+  if (!frond_export_save (&export, path, &cli->control, notes, error))
+    return FALSE;
+  for (guint i = 0; i < notes->len; i++)
+    frond_cli_notice ("%s", (const char *) notes->pdata[i]);
+  return TRUE;
+}
+
+gboolean
+frond_cli_render (FrondCli *cli, GError **error)
+{
+  g_auto (Options) options = { .quadtree = NOT_GIVEN, .axes = NOT_GIVEN };
+  g_autoptr (FrondSystem) system = NULL;
+  g_autoptr (GArray) stops = NULL;
+  FrondExport export = { 0 };
+
+  if (!parse_options (&options, cli, error) || !check_combination (&options, cli, error)
+      || !read_export (&options, &export, error))
+    return FALSE;
+  system = frond_cli_load_system (cli, error);
+  if (system == NULL || !read_look (&options, &system->look, error))
+    return FALSE;
+  export.stops = stops = choose_stops (&options, system, error);
+  if (stops == NULL)
+    return FALSE;
+  complete_export (&export, system);
+  return save (export, options.path, cli, error);
+}

@@ -1,0 +1,85 @@
+#include "frond-export-job.h"
+
+FrondExportJob
+frond_export_job_start (const FrondExport *export, GPtrArray *notes)
+{
+  g_autoptr (FrondModel) model = frond_model_new (export->system);
+  FrondExportJob self = { export, frond_solver_new (), notes };
+
+  frond_solver_set_model (self.solver, model);
+  return self;
+}
+
+void
+frond_export_job_clear (FrondExportJob *self)
+{
+  g_clear_pointer (&self->solver, frond_solver_free);
+}
+
+static FrondQuery
+make_query (const FrondExport *export, guint stop)
+{
+  return (FrondQuery){
+    .stop = stop,
+    .search = export->search,
+    .engine = export->engine,
+    .leaf_size = export->system->look.leaf_size,
+    .spotlight = FROND_NO_MAP,
+    .approximate = export->approximate && export->type != FROND_FILE_CSV,
+  };
+}
+
+void
+frond_export_job_advance (const FrondExportJob *self, guint stop, const FrondControl *control)
+{
+  const FrondQuery query = make_query (self->export, stop);
+
+  while (frond_solver_needs_step (self->solver, &query) && !frond_control_is_cancelled (control))
+    {
+      /* A step costs at least as much as all before it. */
+      double end = exp2 (frond_solver_get_reach (self->solver) + 1.0 - MAX (stop, 1));
+
+      frond_solver_step (self->solver, &query, FROND_STAGE (control, end / 2, end));
+    }
+}
+
+FrondSolution *
+frond_export_job_solve (const FrondExportJob *self,
+                        guint stop,
+                        const FrondViewport *viewport,
+                        gboolean tree,
+                        const FrondControl *control,
+                        GError **error)
+{
+  FrondQuery query = make_query (self->export, stop);
+
+  query.viewport = *viewport;
+  query.tree = tree;
+  return frond_solver_solve (self->solver, &query, control, NULL, NULL, error);
+}
+
+FrondViewport
+frond_export_get_viewport (const FrondExport *export, int width, int height)
+{
+  return (export->stretch ? frond_viewport_stretch : frond_viewport_fit) (export->view, width,
+                                                                          height);
+}
+
+static void
+report_part (double fraction, gpointer data)
+{
+  const FrondStage *self = data;
+
+  frond_control_report (self->whole, self->from + fraction * (self->to - self->from));
+}
+
+const FrondControl *
+frond_stage_begin (FrondStage *self, const FrondControl *whole, double from, double to)
+{
+  *self = (FrondStage){ *whole, whole, from, to };
+  self->control.progress = from < to ? report_part : NULL;
+  self->control.progress_data = self;
+  if (from < to)
+    frond_control_report (whole, from);
+  return &self->control;
+}

@@ -1,0 +1,229 @@
+#include "frond-export.h"
+
+#include "frond-error.h"
+#include "frond-figure.h"
+#include "frond-npy.h"
+#include "frond-output.h"
+#include "frond-plate.h"
+#include "frond-points-csv.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+static const guint *
+get_stops (const FrondExport *self, guint first)
+{
+  return &g_array_index (self->stops, guint, first);
+}
+
+static gboolean
+has_limit (const FrondExport *self)
+{
+  for (guint i = 0; i < self->stops->len; i++)
+    if (*get_stops (self, i) == FROND_STOP_LIMIT)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+has_pixels (const FrondExport *self)
+{
+  return isnormal (self->view.width / FROND_MAX_PICTURE_SIDE)
+         && isnormal (self->view.height / FROND_MAX_PICTURE_SIDE) && self->view.width > 0
+         && self->view.height > 0;
+}
+
+gboolean
+frond_export_check (const FrondExport *self, GError **error)
+{
+  if (MIN (self->width, self->height) < 1
+      || MAX (self->width, self->height) > FROND_MAX_PICTURE_SIDE)
+    g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
+                 _("The width and the height must be from 1 to %d"), FROND_MAX_PICTURE_SIDE);
+  else if (!has_pixels (self))
+    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
+                         _("The view is too small or too large to cut into pixels"));
+  else if (self->form == FROND_EXPORT_SHEET && !frond_file_type_is_picture (self->type))
+    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
+                         _("A sheet must be a PNG, SVG or PDF file"));
+  else if (self->form == FROND_EXPORT_SHEET && self->stops->len > FROND_MAX_SHEET_PICTURES)
+    g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
+                 _("A sheet holds at most %d pictures"), FROND_MAX_SHEET_PICTURES);
+  else if (self->type == FROND_FILE_CSV && has_limit (self))
+    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
+                         _("The limit has no list of points. Choose an iteration, or export the "
+                           "measure as NPY."));
+  else
+    return TRUE;
+  return FALSE;
+}
+
+char *
+frond_export_get_frame_path (const FrondExport *self, const char *path, guint index)
+{
+  const char *dot = strrchr (path, '.');
+  const int digits = (int) log10 (MAX (self->stops->len - 1, 10)) + 1;
+
+  if (dot == NULL || strchr (dot, G_DIR_SEPARATOR) != NULL)
+    dot = path + strlen (path);
+  return g_strdup_printf ("%.*s-%0*u%s", (int) (dot - path), path, digits, index, dot);
+}
+
+static gboolean
+write_points (const FrondExportJob *job,
+              guint stop,
+              GOutputStream *stream,
+              const FrondControl *control,
+              GError **error)
+{
+  const FrondViewport speck = frond_export_get_viewport (job->export, 1, 1);
+  g_autoptr (FrondSolution) solution =
+      frond_export_job_solve (job, stop, &speck, FALSE, FROND_STAGE (control, 0, 0), error);
+
+  return solution != NULL
+         && frond_iterate_write_csv (solution->iterates->pdata[stop], stream, control, error);
+}
+
+static gboolean
+write_figure (const FrondExportJob *job,
+              const guint *stops,
+              GOutputStream *stream,
+              const FrondControl *control,
+              GError **error)
+{
+  const FrondExport *export = job->export;
+  const FrondLayout layout = frond_layout_new (export);
+  const double ready = frond_plate_is_large (&layout, control) ? 0.3 : 0.7;
+  g_autoptr (FrondFigure) figure =
+      frond_figure_new (job, &layout, stops, FROND_STAGE (control, 0, ready), error);
+  FrondDrawing drawing;
+
+  if (figure == NULL)
+    return FALSE;
+  drawing = frond_figure_get_drawing (figure, export->width, export->height);
+  return frond_drawing_write (&drawing, export->type, stream, FROND_STAGE (control, ready, 1),
+                              error);
+}
+
+/* Closing frees the descriptor, and publishes nothing. */
+static gboolean
+write_file (const FrondExportJob *job,
+            const guint *stops,
+            GOutputStream *stream,
+            const FrondControl *control,
+            GError **error)
+{
+  gboolean written;
+
+  if (job->export->type == FROND_FILE_NPY)
+    written = frond_npy_write (job, *stops, stream, control, error);
+  else if (job->export->type == FROND_FILE_CSV)
+    written = write_points (job, *stops, stream, control, error);
+  else
+    written = write_figure (job, stops, stream, control, error);
+  return written && g_output_stream_close (stream, NULL, error);
+}
+
+static FrondOutput *
+open_file (const FrondExport *self, const char *path, guint index, GError **error)
+{
+  g_autofree char *frame_path = NULL, *name = NULL;
+
+  if (self->form != FROND_EXPORT_FRAMES)
+    return frond_output_open (path, error);
+  frame_path = frond_export_get_frame_path (self, path, index);
+  if (!self->keep_existing || !g_file_test (frame_path, G_FILE_TEST_EXISTS))
+    return frond_output_open (frame_path, error);
+  name = g_filename_display_basename (frame_path);
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+               _("There is a file named “%s” already"), name);
+  return NULL;
+}
+
+/* Returns the part of the progress that the steps were given. */
+static double
+take_steps (const FrondExportJob *job, const FrondControl *control)
+{
+  const FrondExport *self = job->export;
+  const double share = (double) self->width * self->height > 1e7 ? 0.05 : 0.4;
+  guint last = 0;
+
+  for (guint i = 0; i < self->stops->len; i++)
+    if (*get_stops (self, i) != FROND_STOP_LIMIT)
+      last = MAX (last, *get_stops (self, i));
+  if (last == 0)
+    return 0;
+  frond_export_job_advance (job, last, FROND_STAGE (control, 0, share));
+  return share;
+}
+
+/* Adds them to `outputs`, to be committed together. */
+static gboolean
+write_files (const FrondExportJob *job,
+             const char *path,
+             GPtrArray *outputs,
+             const FrondControl *control,
+             GError **error)
+{
+  const FrondExport *self = job->export;
+  const guint n_files = self->form == FROND_EXPORT_FRAMES ? self->stops->len : 1;
+  double done = 0;
+
+  for (guint i = 0; i < n_files; i++)
+    {
+      FrondOutput *output = open_file (self, path, i, error);
+      double share;
+
+      if (output == NULL)
+        return FALSE;
+      g_ptr_array_add (outputs, output);
+      /* Only now, since a wrong path would waste the work. */
+      if (i == 0)
+        done = take_steps (job, control);
+      share = (1 - done) / (n_files - i);
+      if (!write_file (job, get_stops (self, i), G_OUTPUT_STREAM (output),
+                       FROND_STAGE (control, done, done + share), error))
+        return FALSE;
+      done += share;
+    }
+  return TRUE;
+}
+
+gboolean
+frond_export_save (const FrondExport *self,
+                   const char *path,
+                   const FrondControl *control,
+                   GPtrArray *notes,
+                   GError **error)
+{
+  g_autoptr (GPtrArray) outputs = g_ptr_array_new_with_free_func (g_object_unref);
+  g_auto (FrondExportJob) job = frond_export_job_start (self, notes);
+
+  if (!frond_export_check (self, error) || !write_files (&job, path, outputs, control, error)
+      || !frond_control_proceed (control, error))
+    return FALSE;
+  for (guint i = 0; i < outputs->len; i++)
+    if (!frond_output_commit (outputs->pdata[i], error))
+      return FALSE;
+  frond_control_report (control, 1);
+  return TRUE;
+}
+
+cairo_surface_t *
+frond_export_paint (const FrondExport *self, int side, const FrondControl *control, GError **error)
+{
+  g_auto (FrondExportJob) job = frond_export_job_start (self, NULL);
+  g_autoptr (FrondFigure) figure = NULL;
+  FrondLayout layout;
+  FrondDrawing drawing;
+
+  if (!frond_export_check (self, error))
+    return NULL;
+  layout = frond_layout_shrink (frond_layout_new (self), side);
+  figure = frond_figure_new (&job, &layout, get_stops (self, self->stops->len - layout.n_cells),
+                             control, error);
+  if (figure == NULL)
+    return NULL;
+  drawing = frond_figure_get_drawing (figure, layout.width, layout.height);
+  return frond_drawing_paint (&drawing, error);
+}

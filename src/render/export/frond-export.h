@@ -1,0 +1,59 @@
+/* Pictures and data for use outside Frond. These calls take their time, and suit any thread. */
+#pragma once
+
+#include "frond-drawing.h"
+#include "frond-solver.h"
+
+enum
+{
+  FROND_MAX_SHEET_PICTURES = 64,
+};
+
+typedef enum
+{
+  FROND_EXPORT_SINGLE, /* of one stop */
+  FROND_EXPORT_SHEET,  /* the stops side by side, each with a caption */
+  FROND_EXPORT_FRAMES, /* a numbered file for each stop */
+} FrondExportForm;
+
+/* What to export. It owns nothing. */
+typedef struct
+{
+  const FrondSystem *system; /* its look gives the display, the quadtree and the axes */
+  FrondFileType type;
+  FrondExportForm form;
+  const GArray *stops; /* of guint: at least one */
+  int width, height;   /* of a whole file: in points for SVG and PDF, otherwise in pixels */
+  FrondView view;
+
+  /* The rest may be left zero. */
+  gboolean stretch; /* show exactly the view, though pixels are then not square */
+  guint columns;    /* of a sheet */
+  gboolean legend;
+  gboolean dark;
+  gboolean transparent;
+  FrondSearch search;
+  FrondEngine engine;
+  gboolean approximate;   /* a step that is too large is taken on the grid instead of failing */
+  int screen_pixels;      /* along the view's longer side, when a frozen range was chosen */
+  gboolean keep_existing; /* frames fail with G_IO_ERROR_EXISTS rather than replace a file */
+  FrondPngText text;
+} FrondExport;
+
+/* Files appear whole or not at all, and frames all together. Progress is of the whole export.
+ * `notes`, which is optional, gets a sentence on how each picture was made that is not exact. */
+gboolean frond_export_save (const FrondExport *self,
+                            const char *path,
+                            const FrondControl *control,
+                            GPtrArray *notes,
+                            GError **error);
+
+/* What the file would show (of frames, the last), shrunk to at most `side` pixels each way. */
+cairo_surface_t *
+frond_export_paint (const FrondExport *self, int side, const FrondControl *control, GError **error);
+
+/* Whether such an export makes sense. Saving checks this first. */
+gboolean frond_export_check (const FrondExport *self, GError **error);
+
+/* Where frame `index` goes: fern.png becomes fern-00.png, fern-01.png and so on. */
+char *frond_export_get_frame_path (const FrondExport *self, const char *path, guint index);

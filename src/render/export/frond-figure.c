@@ -1,0 +1,181 @@
+#include "frond-figure.h"
+
+#include "frond-axes.h"
+#include "frond-legend.h"
+#include "frond-plate.h"
+#include "frond-stops.h"
+#include "frond-text.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _FrondFigure
+{
+  const FrondExport *export;
+  FrondLayout layout;
+  const guint *stops;
+  GPtrArray *plates;
+  FrondControl control; /* for drawing, whose progress is told by whoever draws */
+  FrondPoint scale;
+};
+
+static FrondViewport
+get_viewport (const FrondFigure *self, const FrondCell *cell)
+{
+  return frond_export_get_viewport (self->export, cell->picture.width, cell->picture.height);
+}
+
+FrondFigure *
+frond_figure_new (const FrondExportJob *job,
+                  const FrondLayout *layout,
+                  const guint *stops,
+                  const FrondControl *control,
+                  GError **error)
+{
+  g_autoptr (FrondFigure) self = g_new (FrondFigure, 1);
+
+  *self =
+      (FrondFigure){ job->export, *layout, stops,
+                     g_ptr_array_new_with_free_func ((GDestroyNotify) frond_plate_free), *control };
+  self->control.progress = NULL;
+  for (guint i = 0; i < layout->n_cells; i++)
+    {
+      const FrondCell cell = frond_layout_get_cell (layout, i);
+      const FrondViewport viewport = get_viewport (self, &cell);
+      FrondPlate *plate = frond_plate_new (
+          job, stops[i], layout, &viewport,
+          FROND_STAGE (control, (double) i / layout->n_cells, (i + 1.0) / layout->n_cells), error);
+
+      if (plate == NULL)
+        return NULL;
+      g_ptr_array_add (self->plates, plate);
+    }
+  return g_steal_pointer (&self);
+}
+
+void
+frond_figure_free (FrondFigure *self)
+{
+  g_ptr_array_unref (self->plates);
+  g_free (self);
+}
+
+/* The rulers count in whole units, so what is left over goes to the top and the right. */
+static void
+draw_axes (cairo_t *cr, const FrondViewport *viewport, double zoom, const FrondTheme *theme)
+{
+  const int width = (int) ceil (viewport->width / zoom),
+            height = (int) ceil (viewport->height / zoom);
+  const double top = viewport->height - height * zoom;
+  const FrondViewport units = {
+    frond_viewport_from_pixel (viewport, (FrondPoint){ width * zoom / 2, top + height * zoom / 2 }),
+    viewport->pixel_width * zoom, viewport->pixel_height * zoom, width, height
+  };
+
+  cairo_translate (cr, 0, top);
+  cairo_scale (cr, zoom, zoom);
+  frond_axes_draw_x (cr, &units, theme);
+  frond_axes_draw_y (cr, &units, theme);
+}
+
+static gboolean
+draw_picture (const FrondFigure *self,
+              cairo_t *cr,
+              const FrondPlate *plate,
+              const FrondCell *cell,
+              GError **error)
+{
+  const FrondViewport viewport = get_viewport (self, cell);
+  gboolean drawn;
+
+  cairo_save (cr);
+  cairo_translate (cr, cell->picture.x, cell->picture.y);
+  cairo_rectangle (cr, 0, 0, viewport.width, viewport.height);
+  cairo_clip (cr);
+  drawn = frond_plate_draw (plate, cr, &self->control, error);
+  if (self->export->system->look.show_axes)
+    draw_axes (cr, &viewport, self->layout.zoom, &frond_plate_get_paint (plate)->theme);
+  cairo_restore (cr);
+  return drawn;
+}
+
+static void
+draw_legend (cairo_t *cr, const FrondPlate *plate, const FrondCell *cell)
+{
+  cairo_save (cr);
+  cairo_translate (cr, cell->legend.x, cell->legend.y);
+  cairo_scale (cr, cell->legend_zoom, cell->legend_zoom);
+  frond_legend_draw (cr, frond_plate_get_paint (plate));
+  cairo_restore (cr);
+}
+
+static void
+draw_frame_and_caption (const FrondFigure *self, cairo_t *cr, guint index, const FrondCell *cell)
+{
+  const FrondPlate *plate = self->plates->pdata[index];
+  const FrondTheme *theme = &frond_plate_get_paint (plate)->theme;
+  const double zoom = self->layout.zoom;
+  g_autofree char *caption = frond_plate_get_kind (plate) == FROND_SOLUTION_APPROXIMATE
+      ? g_strdup_printf (_("Iteration %u, approximate"), self->stops[index])
+      : frond_stop_get_name (self->stops[index]);
+
+  cairo_save (cr);
+  frond_cairo_set_colour (cr, frond_theme_get_ink (theme), 0.22);
+  cairo_set_line_width (cr, zoom);
+  cairo_rectangle (cr, cell->picture.x + zoom / 2, cell->picture.y + zoom / 2,
+                   cell->picture.width - zoom, cell->picture.height - zoom);
+  cairo_stroke (cr);
+
+  cairo_translate (cr, round (cell->caption.x), round (cell->caption.y));
+  cairo_scale (cr, zoom, zoom);
+  frond_text_draw (cr, theme, caption, (FrondPoint){ 0, 0 }, (FrondPoint){ 0.5, 0 });
+  cairo_restore (cr);
+}
+
+/* Text must not depend on the screen that happened to be attached. */
+static void
+set_font_options (cairo_t *cr)
+{
+  cairo_font_options_t *options = cairo_font_options_create ();
+
+  cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
+  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
+  cairo_set_font_options (cr, options);
+  cairo_font_options_destroy (options);
+}
+
+static gboolean
+draw (cairo_t *cr, gpointer data, GError **error)
+{
+  const FrondFigure *self = data;
+
+  if (!self->export->transparent)
+    {
+      frond_cairo_set_colour (cr, frond_theme_get_paper (&(FrondTheme){ self->export->dark }), 1);
+      cairo_paint (cr);
+    }
+  set_font_options (cr);
+  cairo_scale (cr, self->scale.x, self->scale.y);
+  for (guint i = 0; i < self->plates->len; i++)
+    {
+      const FrondCell cell = frond_layout_get_cell (&self->layout, i);
+
+      if (!draw_picture (self, cr, self->plates->pdata[i], &cell, error))
+        return FALSE;
+      if (cell.legend_zoom > 0)
+        draw_legend (cr, self->plates->pdata[i], &cell);
+      if (self->export->form == FROND_EXPORT_SHEET)
+        draw_frame_and_caption (self, cr, i, &cell);
+    }
+  return TRUE;
+}
+
+FrondDrawing
+frond_figure_get_drawing (FrondFigure *self, int width, int height)
+{
+  self->scale =
+      (FrondPoint){ (double) width / self->layout.width, (double) height / self->layout.height };
+  return (FrondDrawing){
+    width, height, draw, self, .opaque = !self->export->transparent, .text = self->export->text,
+  };
+}

@@ -1,0 +1,31 @@
+/* The picture of one stop, with its quadtree, ready to draw at any size.
+ *
+ * A small one is painted once. A large one is computed twice, a band at a time: first to choose its
+ * tone, and then as it is drawn. */
+#pragma once
+
+#include "frond-export-job.h"
+#include "frond-layout.h"
+#include "frond-painter.h"
+
+typedef struct _FrondPlate FrondPlate;
+
+FrondPlate *frond_plate_new (const FrondExportJob *job,
+                             guint stop,
+                             const FrondLayout *layout,
+                             const FrondViewport *viewport,
+                             const FrondControl *control,
+                             GError **error);
+void frond_plate_free (FrondPlate *self);
+
+/* Whether the pictures of this page are too large to paint once. */
+gboolean frond_plate_is_large (const FrondLayout *layout, const FrondControl *control);
+
+const FrondPaint *frond_plate_get_paint (const FrondPlate *self);
+FrondSolutionKind frond_plate_get_kind (const FrondPlate *self);
+
+/* Draws the rows that the clip lets through. `cr` is in the viewport's pixels. */
+gboolean
+frond_plate_draw (const FrondPlate *self, cairo_t *cr, const FrondControl *control, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondPlate, frond_plate_free)

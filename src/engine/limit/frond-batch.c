@@ -1,10 +1,10 @@
 #include "frond-batch.h"
 
-#include "frond-job.h"
+#include "frond-limit-job.h"
 
 #include <string.h>
 
-FROND_VECTORISED static void
+FROND_KERNEL static void
 apply_affine (FrondCoefficients map,
               const FrondBatch *p,
               const FrondBatch *q,

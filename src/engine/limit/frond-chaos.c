@@ -35,7 +35,7 @@ typedef struct
 
 typedef struct
 {
-  const FrondJob *job;
+  const FrondLimitJob *job;
   Stream streams[N_WALKS + N_SCOUTS];
   guint n_streams;
   Tally *tallies[N_WALKS + N_SCOUTS]; /* a picture's worth for each thread */
@@ -60,7 +60,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Game, game_clear)
 
 /* From the size of the pixels and not their number, so that the tiles of a picture match. */
 static double
-count_wanted_samples (const FrondJob *job, const FrondSurvey *survey)
+count_wanted_samples (const FrondLimitJob *job, const FrondSurvey *survey)
 {
   double columns = frond_rect_width (survey->bounds) / job->viewport.pixel_width;
   double rows = frond_rect_height (survey->bounds) / job->viewport.pixel_height;
@@ -69,7 +69,7 @@ count_wanted_samples (const FrondJob *job, const FrondSurvey *survey)
 }
 
 static double
-count_affordable_samples (const FrondJob *job)
+count_affordable_samples (const FrondLimitJob *job)
 {
   double cost = frond_batch_get_cost (job->model) + (job->model->order - 1) * 0.5
                 + (job->model->measure == FROND_MEASURE_MAX_PLUS ? 2 * job->model->order : 0);
@@ -95,7 +95,7 @@ merge_tally (Tally *tally, Tally other, FrondMeasure measure)
 }
 
 /* Gives the pixel of each point, or −1. */
-FROND_VECTORISED static void
+FROND_KERNEL static void
 find_pixels (FrondViewport viewport, const FrondBatch *points, int *restrict pixels)
 {
   const double per_x = 1 / viewport.pixel_width, per_y = 1 / viewport.pixel_height;
@@ -112,8 +112,11 @@ find_pixels (FrondViewport viewport, const FrondBatch *points, int *restrict pix
 }
 
 static void
-count_stride (
-    const FrondJob *job, Stream *stream, const FrondStride *stride, guint count, Tally *tallies)
+count_stride (const FrondLimitJob *job,
+              Stream *stream,
+              const FrondStride *stride,
+              guint count,
+              Tally *tallies)
 {
   const FrondModelMap *maps = job->model->maps;
   const FrondMeasure measure = job->model->measure;
@@ -197,7 +200,7 @@ total_row (gsize row, guint worker, gpointer data)
 }
 
 static gboolean
-needs_scouts (const FrondJob *job)
+needs_scouts (const FrondLimitJob *job)
 {
   if (job->model->measure == FROND_MEASURE_MAX_PLUS || job->samples > 0)
     return FALSE;
@@ -246,7 +249,7 @@ start_tallies (Game *game, GError **error)
 }
 
 FrondField *
-frond_chaos_draw (const FrondJob *job,
+frond_chaos_draw (const FrondLimitJob *job,
                   const FrondSurvey *survey,
                   FrondLimitReport *report,
                   GError **error)

@@ -25,7 +25,7 @@ enum
 
 typedef struct
 {
-  const FrondJob *job;
+  const FrondLimitJob *job;
   const FrondAtlas *atlas;
   FrondAtlasPlan plan;
   FrondRect box;
@@ -104,16 +104,16 @@ add_children (const Descent *self, const FrondPiece *parent, FrondPieces *list, 
 }
 
 static double
-count_pixels (const FrondJob *job)
+count_pixels (const FrondLimitJob *job)
 {
   return (double) job->viewport.width * job->viewport.height;
 }
 
 static gsize
-count_allowed_pieces (const FrondJob *job, double size)
+count_allowed_pieces (const FrondLimitJob *job, double size)
 {
   double allowed = MAX_SMALL_PIECES * job->effort + count_pixels (job) / 16;
-  double room = (double) frond_job_get_room (job, 2 * sizeof (FrondPiece));
+  double room = (double) frond_limit_job_get_room (job, 2 * sizeof (FrondPiece));
 
   if (size > MAX (job->viewport.width, job->viewport.height))
     allowed = MAX_LARGE_PIECES * job->effort;
@@ -188,7 +188,7 @@ choose_sheet (const Descent *self, const FrondPiece *piece)
 static gboolean
 keep_to_budget (Descent *self, GError **error)
 {
-  const FrondJob *job = self->job;
+  const FrondLimitJob *job = self->job;
   double budget = BUDGET * job->effort + BUDGET_PER_PIXEL * count_pixels (job), work = 0;
 
   /* Most of what max-plus is given it can skip. */
@@ -245,7 +245,7 @@ make_stamps (const Descent *self, FrondStamps *stamps, FrondLimitReport *report,
     .engine = FROND_ENGINE_DESCENT,
     .error_bound = reach * MAX (viewport->pixel_width, viewport->pixel_height)
                    + frond_stamps_get_blur (self->job) + get_rounding (self),
-    .too_coarse = get_rounding (self) > frond_job_get_pixel (self->job),
+    .too_coarse = get_rounding (self) > frond_limit_job_get_pixel (self->job),
   };
   if (self->thinned)
     {
@@ -262,18 +262,18 @@ frond_descent_is_affordable (const FrondAtlas *atlas)
 }
 
 FrondField *
-frond_descent_draw (const FrondJob *job,
+frond_descent_draw (const FrondLimitJob *job,
                     FrondAtlas *atlas,
                     FrondLimitReport *report,
                     GError **error)
 {
   g_auto (Descent) self = { .job = job, .atlas = atlas, .box = frond_atlas_get_box (atlas) };
   g_auto (FrondStamps) stamps = { 0 };
-  double span = MIN (frond_box_get_side (self.box) / frond_job_get_pixel (job),
+  double span = MIN (frond_box_get_side (self.box) / frond_limit_job_get_pixel (job),
                      LARGEST_PLANNED_SPAN * sqrt (job->effort));
 
   self.plan = frond_atlas_plan (atlas, span, BUDGET * job->effort,
-                                frond_job_get_room (job, sizeof (FrondSpot)));
+                                frond_limit_job_get_room (job, sizeof (FrondSpot)));
   if (!frond_atlas_extend (atlas, self.plan.cells, job->control, error) || !descend (&self, error)
       || !keep_to_budget (&self, error) || !make_stamps (&self, &stamps, report, error))
     return NULL;

@@ -10,10 +10,10 @@
 #define LEAST_GAIN 1.7 /* in pixels, for one more draft to be worth its time */
 #define USUAL_GAIN 6.0
 
-static FrondJob
-shrink_job (const FrondJob *job, double effort, const FrondControl *control)
+static FrondLimitJob
+shrink_job (const FrondLimitJob *job, double effort, const FrondControl *control)
 {
-  FrondJob draft = *job;
+  FrondLimitJob draft = *job;
 
   draft.viewport = frond_viewport_stretch (frond_viewport_get_view (&job->viewport),
                                            (int) ceil (job->viewport.width * sqrt (effort)),
@@ -24,12 +24,13 @@ shrink_job (const FrondJob *job, double effort, const FrondControl *control)
   return draft;
 }
 
-gboolean
-frond_drafts_run (const FrondJob *job,
+FrondField *
+frond_drafts_run (const FrondLimitJob *job,
                   const FrondLimitRequest *request,
                   gint64 since,
                   FrondDrawFunc draw,
                   gpointer engine,
+                  FrondLimitReport *report,
                   GError **error)
 {
   double effort = MIN (FIRST_PIXELS / job->viewport.width / job->viewport.height, 1.0 / 64);
@@ -37,16 +38,15 @@ frond_drafts_run (const FrondJob *job,
   gboolean shown = FALSE;
 
   quiet.progress = NULL;
-  while (effort < 1)
+  while (request->draft != NULL && effort < 1)
     {
-      FrondJob draft = shrink_job (job, effort, &quiet);
+      FrondLimitJob draft = shrink_job (job, effort, &quiet);
       gint64 start = g_get_monotonic_time (), end;
-      FrondLimitReport report;
-      g_autoptr (FrondField) field = draw (&draft, engine, &report, error);
+      g_autoptr (FrondField) field = draw (&draft, engine, report, error);
       double gain; /* how many times this draft's work still fits in the first frame */
 
       if (field == NULL)
-        return FALSE;
+        return NULL;
       end = g_get_monotonic_time ();
       gain = (FRAME - (double) (end - since)) / (double) (end - start + 1);
       if (!shown && gain >= LEAST_GAIN)
@@ -58,10 +58,10 @@ frond_drafts_run (const FrondJob *job,
           continue;
         }
 
-      report.too_coarse = FALSE;
-      request->draft (field, &report, request->draft_data);
+      report->too_coarse = FALSE;
+      request->draft (field, report, request->draft_data);
       shown = TRUE;
       effort = effort * USUAL_GAIN * 3 > 1 ? 1 : effort * USUAL_GAIN;
     }
-  return TRUE;
+  return draw (job, engine, report, error);
 }

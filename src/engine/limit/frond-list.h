@@ -3,7 +3,7 @@
 
 #include "frond-buffer.h"
 
-/* Defines `Name`, with prefix_reserve(), prefix_append() and prefix_clear(), for g_auto(). */
+/* Defines `Name`, for g_auto(), with prefix_reserve(), _append(), _append_all() and _clear(). */
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
 #define FROND_DEFINE_LIST(Name, prefix, Item)                                                      \
   typedef struct                                                                                   \
@@ -29,6 +29,16 @@
     if (!prefix##_reserve (self, 1, error))                                                        \
       return FALSE;                                                                                \
     self->items[self->count++] = *item;                                                            \
+    return TRUE;                                                                                   \
+  }                                                                                                \
+                                                                                                   \
+  G_GNUC_UNUSED static inline gboolean prefix##_append_all (Name *self, const Name *other,         \
+                                                            GError **error)                        \
+  {                                                                                                \
+    if (!prefix##_reserve (self, other->count, error))                                             \
+      return FALSE;                                                                                \
+    for (gsize i = 0; i < other->count; i++)                                                       \
+      self->items[self->count++] = other->items[i];                                                \
     return TRUE;                                                                                   \
   }                                                                                                \
                                                                                                    \

@@ -116,7 +116,7 @@ thin_area (const FrondPieces *self,
 
 gboolean
 frond_pieces_thin (
-    FrondPieces *self, gsize wanted, double size, const FrondJob *job, GError **error)
+    FrondPieces *self, gsize wanted, double size, const FrondLimitJob *job, GError **error)
 {
   frond_autobuffer Entry *entries = frond_buffer_new (self->count, sizeof *entries, error);
   g_auto (FrondPieces) kept = { 0 };

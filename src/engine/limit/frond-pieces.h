@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frond-affine.h"
-#include "frond-job.h"
+#include "frond-limit-job.h"
 #include "frond-list.h"
 
 /* At a zoom of 10¹² the first few translations cancel in fifteen digits, so doubles will not do. */
@@ -25,4 +25,4 @@ FROND_DEFINE_LIST (FrondPieces, frond_pieces, FrondPiece)
 /* Leaves about `wanted` of the pieces, none of which is larger than `size`. Each neighbourhood
  * keeps its heaviest; in probability a sample of its others stands for them all. */
 gboolean frond_pieces_thin (
-    FrondPieces *self, gsize wanted, double size, const FrondJob *job, GError **error);
+    FrondPieces *self, gsize wanted, double size, const FrondLimitJob *job, GError **error);

@@ -156,7 +156,7 @@ add_spot (FrondGather *self, const FrondSpot *spot, GError **error)
   return TRUE;
 }
 
-FROND_VECTORISED gboolean
+FROND_KERNEL gboolean
 frond_gather_add (FrondGather *self, const FrondSpot *spots, gsize count, GError **error)
 {
   for (gsize i = 0; i < count; i++)
@@ -165,7 +165,7 @@ frond_gather_add (FrondGather *self, const FrondSpot *spots, gsize count, GError
   return TRUE;
 }
 
-FROND_VECTORISED gboolean
+FROND_KERNEL gboolean
 frond_gather_add_images (FrondGather *self,
                          const FrondSpots *spots,
                          const FrondAffine *map,

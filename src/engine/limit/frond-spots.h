@@ -1,8 +1,8 @@
 /* A measure as a list of spots, one for each occupied cell of a grid. */
 #pragma once
 
-#include "frond-affine.h"
-#include "frond-job.h"
+#include "frond-box.h"
+#include "frond-limit-job.h"
 #include "frond-list.h"
 
 typedef struct
@@ -25,30 +25,6 @@ static inline FrondSpot
 frond_spot_from_point (FrondPoint at, double weight)
 {
   return (FrondSpot){ .at = at, .box = { at.x, at.x, at.y, at.y }, .weight = weight };
-}
-
-/* The smallest rectangle that holds the image of `box`. */
-static inline FrondRect
-frond_box_transform (FrondRect box, const FrondAffine *m)
-{
-  FrondPoint centre = frond_affine_apply (m, frond_rect_centre (box));
-  double width = frond_rect_width (box), height = frond_rect_height (box);
-  double rx = (fabs (m->a) * width + fabs (m->b) * height) / 2;
-  double ry = (fabs (m->c) * width + fabs (m->d) * height) / 2;
-
-  return (FrondRect){ centre.x - rx, centre.x + rx, centre.y - ry, centre.y + ry };
-}
-
-static inline FrondRect
-frond_box_join (FrondRect r, FrondRect s)
-{
-  return (FrondRect){ MIN (r.x0, s.x0), MAX (r.x1, s.x1), MIN (r.y0, s.y0), MAX (r.y1, s.y1) };
-}
-
-static inline double
-frond_box_get_side (FrondRect box)
-{
-  return MAX (frond_rect_width (box), frond_rect_height (box));
 }
 
 /* The image of a spot, with its weight chained to the map's. */

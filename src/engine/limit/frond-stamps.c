@@ -19,7 +19,7 @@ typedef struct
 typedef struct
 {
   const FrondStamps *stamps;
-  const FrondJob *job;
+  const FrondLimitJob *job;
   int columns, rows; /* of tiles */
   gsize *ends;       /* of each tile's turns, after a 0 */
   Turn *turns;
@@ -31,7 +31,7 @@ typedef struct
 /* Probability takes one map at a time, to see which gives a pixel most. Max-plus takes the heaviest
  * first, so that the rest can be skipped; but nothing may hide the spotlit map. */
 static double
-get_key (const FrondJob *job, const FrondStamp *stamp)
+get_key (const FrondLimitJob *job, const FrondStamp *stamp)
 {
   double lightness = -frond_at_least_faintest (job->model->measure, stamp->weight);
 
@@ -132,7 +132,7 @@ drawing_clear (Drawing *self)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Drawing, drawing_clear)
 
 FrondField *
-frond_stamps_draw (const FrondStamps *self, const FrondJob *job, GError **error)
+frond_stamps_draw (const FrondStamps *self, const FrondLimitJob *job, GError **error)
 {
   g_auto (Drawing) drawing = {
     .stamps = self,

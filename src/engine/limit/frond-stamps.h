@@ -24,10 +24,10 @@ frond_stamp_get_reach (const FrondStamp *self, const FrondPatch *patch)
 
 /* How far the centre of a lit pixel can be from the spot that lit it, in the plane. */
 static inline double
-frond_stamps_get_blur (const FrondJob *job)
+frond_stamps_get_blur (const FrondLimitJob *job)
 {
-  return hypot (job->viewport.pixel_width, job->viewport.pixel_height)
-         * (job->model->measure == FROND_MEASURE_MAX_PLUS ? 0.5 : 1);
+  return frond_viewport_get_radius (&job->viewport)
+         * (job->model->measure == FROND_MEASURE_MAX_PLUS ? 1 : 2);
 }
 
-FrondField *frond_stamps_draw (const FrondStamps *self, const FrondJob *job, GError **error);
+FrondField *frond_stamps_draw (const FrondStamps *self, const FrondLimitJob *job, GError **error);

@@ -1,138 +1,49 @@
-/* In probability a spot is drawn as an even box with its variance, shared by area between the
- * pixels that it covers. Bare points would beat against the pixels and show as stripes. */
-
 #include "frond-tile.h"
 
-/* Shares are whole multiples of 1/SHARE_STEPS, so that they and their products are exact. */
-#define SHARE_STEPS 4096.0F
+/* A pixel includes its first edges. Moving everything by this much lets rounding agree. */
+#define BIAS 1e-4
 
 enum
 {
-  BLOCK = FROND_TILE_BLOCK,
   SIDE = FROND_TILE_SIDE,
+  BLOCK = SIDE / 8, /* a tile has 8 × 8 blocks, so that a set of them is one word */
   MARGIN = FROND_TILE_MARGIN,
   STRIDE = FROND_TILE_STRIDE,
 };
 
-/* A stamp as this tile sees it. Spots are placed relative to a whole pixel that depends only on
- * the stamp, so that neighbouring tiles round alike and no spot is lost or drawn twice. */
-typedef struct
-{
-  const FrondStamp *stamp;
-  float a, b, c, d, e, f; /* to positive coordinates from the anchor */
-  int anchor_x, anchor_y; /* within the tile's margins */
-} Placement;
+#define AT(array, row, column) (*(FrondDoubles *) &(array)[row][column])
 
-static inline int
-find_slot (const Placement *placement, int column, int row)
+FROND_TEMPLATE void
+claim (FrondTile *self, int row, int column, const FrondDoubles *strength)
 {
-  column += placement->anchor_x;
-  row += placement->anchor_y;
-  return CLAMP (row, 0, STRIDE - 1) * STRIDE + CLAMP (column, 0, STRIDE - 1);
+  FrondDoubles before = AT (self->claims, row, column), owner = (FrondDoubles){ 0 } + self->owner;
+
+  AT (self->owners, row, column) =
+      FROND_SELECT (*strength > before, owner, AT (self->owners, row, column));
+  AT (self->claims, row, column) = FROND_LANES_MAX (*strength, before);
 }
 
-static inline float
-get_half_side (float squared)
-{
-  squared = squared > 1e-8F ? squared : 1e-8F;
-  return sqrtf (squared < 0.25F ? squared : 0.25F);
-}
-
-/* The share of a box that lies past the end of the pixel in which it starts. */
-static inline float
-get_overhang (float start, int pixel, float half_side)
-{
-  float share = 1 - ((float) (pixel + 1) - start) / (2 * half_side);
-
-  return (float) (int) ((share > 0 ? share : 0) * SHARE_STEPS + 0.5F) * (1 / SHARE_STEPS);
-}
-
-static inline gsize
-round_to_lanes (guint count)
-{
-  return (count + FROND_CLOUD_LANES - 1) & ~(gsize) (FROND_CLOUD_LANES - 1);
-}
-
-FROND_VECTORISED static void
-add_spots (FrondQuad *restrict quads, const Placement *placement, gsize first, guint count)
-{
-  const Placement p = *placement;
-  const FrondCloud *cloud = p.stamp->cloud;
-  const float *x = cloud->x + first, *y = cloud->y + first;
-  const float *xx = cloud->xx + first, *xy = cloud->xy + first, *yy = cloud->yy + first;
-  const double *spot_weights = cloud->weight + first, stamp_weight = p.stamp->weight;
-  int slots[FROND_PATCH_SPOTS];
-  float shares[FROND_PATCH_SPOTS][4];
-  double weights[FROND_PATCH_SPOTS];
-
-  for (gsize i = 0; i < round_to_lanes (count); i++)
-    {
-      float rx = get_half_side (p.a * p.a * xx[i] + 2 * p.a * p.b * xy[i] + p.b * p.b * yy[i]);
-      float ry = get_half_side (p.c * p.c * xx[i] + 2 * p.c * p.d * xy[i] + p.d * p.d * yy[i]);
-      float left = p.a * x[i] + p.b * y[i] + p.e - rx, top = p.c * x[i] + p.d * y[i] + p.f - ry;
-      int column = (int) left, row = (int) top;
-      float right = get_overhang (left, column, rx), below = get_overhang (top, row, ry);
-
-      slots[i] = find_slot (&p, column, row);
-      shares[i][0] = (1 - right) * (1 - below);
-      shares[i][1] = right * (1 - below);
-      shares[i][2] = (1 - right) * below;
-      shares[i][3] = right * below;
-      weights[i] =
-          frond_at_least_faintest (FROND_MEASURE_PROBABILITY, stamp_weight * spot_weights[i]);
-    }
-  for (guint i = 0; i < count; i++)
-    quads[slots[i]] +=
-        (FrondQuad){ shares[i][0], shares[i][1], shares[i][2], shares[i][3] } * weights[i];
-}
-
-FROND_VECTORISED static void
-raise_peaks (double *restrict peaks, const Placement *placement, gsize first, guint count)
-{
-  const Placement p = *placement;
-  const FrondCloud *cloud = p.stamp->cloud;
-  const float *x = cloud->x + first, *y = cloud->y + first;
-  const double *spot_weights = cloud->weight + first, stamp_weight = p.stamp->weight;
-  int slots[FROND_PATCH_SPOTS];
-  double weights[FROND_PATCH_SPOTS];
-
-  for (gsize i = 0; i < round_to_lanes (count); i++)
-    {
-      slots[i] = find_slot (&p, (int) (p.a * x[i] + p.b * y[i] + p.e),
-                            (int) (p.c * x[i] + p.d * y[i] + p.f));
-      weights[i] = frond_at_least_faintest (FROND_MEASURE_MAX_PLUS, stamp_weight + spot_weights[i]);
-    }
-  for (guint i = 0; i < count; i++)
-    peaks[slots[i]] = MAX (peaks[slots[i]], weights[i]);
-}
-
-static inline void
-claim (FrondTile *self, int row, int column, double strength)
-{
-  gboolean wins = strength > self->claims[row][column];
-
-  self->owners[row][column] = wins ? self->owner : self->owners[row][column];
-  self->claims[row][column] = wins ? strength : self->claims[row][column];
-}
-
-FROND_VECTORISED static void
+FROND_KERNEL static void
 settle_sums (FrondTile *self, int left, int top)
 {
   const double favour = self->owner == self->spotlit ? 1e200 : 1;
 
   for (int row = top; row < top + BLOCK; row++)
-    for (int column = left; column < left + BLOCK; column++)
+    for (int column = left; column < left + BLOCK; column += FROND_DOUBLE_LANES)
       {
-        const FrondQuad *quad = &self->quads[(row + MARGIN) * STRIDE + column + MARGIN];
-        double weight = quad[0][0] + quad[-1][1] + quad[-STRIDE][2] + quad[-STRIDE - 1][3];
+        const FrondQuad *q = &self->quads[(row + MARGIN) * STRIDE + column + MARGIN];
+        FrondDoubles weight;
 
-        self->weights[row][column] += weight;
-        claim (self, row, column, weight * favour);
+        for (int i = 0; i < FROND_DOUBLE_LANES; i++)
+          weight[i] = q[i][0] + q[i - 1][1] + q[i - STRIDE][2] + q[i - STRIDE - 1][3];
+        AT (self->weights, row, column) += weight;
+        weight *= favour;
+        claim (self, row, column, &weight);
       }
 }
 
 /* Includes the quads above and to the left, which reach into the block. */
-FROND_VECTORISED static void
+FROND_KERNEL static void
 clear_sums (FrondTile *self, int left, int top)
 {
   for (int row = top == 0 ? -1 : top; row < top + BLOCK; row++)
@@ -146,24 +57,25 @@ clear_sums (FrondTile *self, int left, int top)
     }
 }
 
-FROND_VECTORISED static void
+FROND_KERNEL static void
 settle_peaks (FrondTile *self, int left, int top)
 {
   const double favour = self->owner == self->spotlit ? 1e200 : 0;
-  double least[BLOCK] = { 0 }, *floor = &self->floors[top / BLOCK][left / BLOCK];
+  FrondDoubles least = { 0 };
 
   for (int row = top; row < top + BLOCK; row++)
-    for (int i = 0; i < BLOCK; i++)
+    for (int column = left; column < left + BLOCK; column += FROND_DOUBLE_LANES)
       {
-        double peak = self->peaks[(row + MARGIN) * STRIDE + left + i + MARGIN];
+        FrondDoubles peak =
+            *(FrondDoubles *) &self->peaks[(row + MARGIN) * STRIDE + column + MARGIN];
 
-        claim (self, row, left + i, peak + favour);
-        self->weights[row][left + i] = peak;
-        least[i] = MIN (least[i], peak);
+        AT (self->weights, row, column) = peak;
+        least = FROND_LANES_MIN (least, peak);
+        peak += favour;
+        claim (self, row, column, &peak);
       }
-  *floor = 0;
-  for (int i = 0; i < BLOCK; i++)
-    *floor = MIN (*floor, least[i]);
+  self->floors[top / BLOCK][left / BLOCK] =
+      MIN (MIN (least[0], least[1]), MIN (least[2], least[3]));
 }
 
 typedef void (*BlockFunc) (FrondTile *self, int left, int top);
@@ -219,9 +131,11 @@ can_raise (const FrondTile *self, guint64 blocks, double weight)
 }
 
 static void
-draw_patch (FrondTile *self, const Placement *placement, const FrondPatch *patch)
+draw_patch (FrondTile *self,
+            const FrondStamp *stamp,
+            const FrondPlacement *placement,
+            const FrondPatch *patch)
 {
-  const FrondStamp *stamp = placement->stamp;
   const FrondRect reach = frond_stamp_get_reach (stamp, patch);
   const FrondRect tile = { self->left, self->left + SIDE, self->top, self->top + SIDE };
   gboolean max_plus = self->field->measure == FROND_MEASURE_MAX_PLUS;
@@ -236,15 +150,15 @@ draw_patch (FrondTile *self, const Placement *placement, const FrondPatch *patch
 
   if (patch->halves != 0)
     {
-      draw_patch (self, placement, &stamp->cloud->patches.items[patch->halves]);
-      draw_patch (self, placement, &stamp->cloud->patches.items[patch->halves + 1]);
+      draw_patch (self, stamp, placement, &stamp->cloud->patches.items[patch->halves]);
+      draw_patch (self, stamp, placement, &stamp->cloud->patches.items[patch->halves + 1]);
       return;
     }
   self->touched_blocks |= blocks;
   if (max_plus)
-    raise_peaks (self->peaks, placement, patch->first, patch->count);
+    frond_splat_raise (self->peaks, placement, patch);
   else
-    add_spots (self->quads, placement, patch->first, patch->count);
+    frond_splat_add (self->quads, placement, patch);
 }
 
 void
@@ -252,28 +166,27 @@ frond_tile_draw (FrondTile *self, const FrondStamp *stamp)
 {
   const FrondAffine *m = &stamp->to_pixels;
   FrondRect reach = frond_stamp_get_reach (stamp, &stamp->patch);
-  /* A pixel includes its first edges. This lets rounding agree. */
-  double bias = 1.0 / SHARE_STEPS / 2;
   double x = floor (reach.x0) - 1, y = floor (reach.y0) - 1;
-  Placement placement = { stamp,
-                          (float) m->a,
-                          (float) m->b,
-                          (float) m->c,
-                          (float) m->d,
-                          (float) (m->e - x + bias),
-                          (float) (m->f - y + bias),
-                          (int) x - self->left + MARGIN,
-                          (int) y - self->top + MARGIN };
+  FrondPlacement placement = { stamp->cloud,
+                               stamp->weight,
+                               (float) m->a,
+                               (float) m->b,
+                               (float) m->c,
+                               (float) m->d,
+                               (float) (m->e - x + BIAS),
+                               (float) (m->f - y + BIAS),
+                               (int) x - self->left + MARGIN,
+                               (int) y - self->top + MARGIN };
 
   /* In max-plus, settling also brings the floors up to date. */
   if (stamp->owner != self->owner
       || (self->field->measure == FROND_MEASURE_MAX_PLUS && stamp->patch.halves != 0))
     settle (self);
   self->owner = stamp->owner;
-  draw_patch (self, &placement, &stamp->patch);
+  draw_patch (self, stamp, &placement, &stamp->patch);
 }
 
-FROND_VECTORISED static void
+FROND_KERNEL static void
 fill (double *values, gsize count, double value)
 {
   for (gsize i = 0; i < count; i++)
@@ -302,16 +215,19 @@ frond_tile_begin (FrondTile *self, FrondField *field, int left, int top, FrondOw
     fill (self->floors[row], 8, nothing);
 }
 
-FROND_VECTORISED static void
+FROND_KERNEL static void
 write_row (const FrondTile *self, int row, int width)
 {
   const FrondMeasure measure = self->field->measure;
   gsize start = (gsize) (self->top + row) * self->field->viewport.width + self->left;
   double *restrict weights = self->field->weight + start;
+  FrondOwner *restrict owners = self->field->owner + start;
 
   for (int i = 0; i < width; i++)
-    weights[i] = frond_unless_faint (measure, self->weights[row][i]);
-  memcpy (self->field->owner + start, self->owners[row], width * sizeof (FrondOwner));
+    {
+      weights[i] = frond_unless_faint (measure, self->weights[row][i]);
+      owners[i] = (FrondOwner) self->owners[row][i];
+    }
 }
 
 void

@@ -4,7 +4,7 @@
 
 #include "frond-walk.h"
 
-#include "frond-job.h"
+#include "frond-limit-job.h"
 #include "frond-list.h"
 
 enum

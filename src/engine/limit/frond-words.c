@@ -81,10 +81,8 @@ frond_words_find (FrondWords *self, const FrondModel *model, GError **error)
       if (outcome != SPLIT_DONE || sum_powers (&trial, 2) > (i == 0 ? MAX_OVERLAP : EASY_OVERLAP))
         break;
       self->count = 0;
-      if (!frond_words_reserve (self, trial.count, error))
+      if (!frond_words_append_all (self, &trial, error))
         return FALSE;
-      memcpy (self->items, trial.items, trial.count * sizeof *trial.items);
-      self->count = trial.count;
     }
   if (self->count == 0)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,

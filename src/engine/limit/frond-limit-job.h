@@ -2,15 +2,7 @@
 #pragma once
 
 #include "frond-limit.h"
-
-/* Compiles a function for AVX2 as well, to be chosen at run time. ThreadSanitizer cannot run the
- * code that chooses. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)                     \
-    && !defined(__clang__)
-#define FROND_VECTORISED __attribute__ ((target_clones ("avx2", "default")))
-#else
-#define FROND_VECTORISED
-#endif
+#include "frond-loops.h"
 
 /* One picture to draw. */
 typedef struct
@@ -21,7 +13,7 @@ typedef struct
   double effort;      /* scales every cap on work: 1 for a finished picture, less for a draft */
   guint64 samples;    /* for the chaos game, or 0 to let it choose */
   const FrondControl *control;
-} FrondJob;
+} FrondLimitJob;
 
 static inline FrondOwner
 frond_owner_of (const FrondModelMap *map)
@@ -29,16 +21,40 @@ frond_owner_of (const FrondModelMap *map)
   return (FrondOwner) (map->index + 1);
 }
 
+/* Whether a pixel changes hands when a claimant adds `weight` to the `held` that it has. */
+static inline gboolean
+frond_owner_yields (
+    FrondOwner owner, double held, FrondOwner claimant, double weight, FrondOwner spotlit)
+{
+  return owner == FROND_OWNER_NONE || claimant == spotlit || (owner != spotlit && weight > held);
+}
+
+/* From the centre of a pixel to its corner. */
+static inline double
+frond_viewport_get_radius (const FrondViewport *self)
+{
+  return hypot (self->pixel_width, self->pixel_height) / 2;
+}
+
+/* What frond_viewport_to_pixel() does, for views that are not deeply zoomed. */
+static inline FrondAffine
+frond_viewport_get_transform (const FrondViewport *self)
+{
+  FrondPoint origin = frond_viewport_to_pixel (self, (FrondPoint){ 0, 0 });
+
+  return (FrondAffine){ 1 / self->pixel_width, 0, 0, -1 / self->pixel_height, origin.x, origin.y };
+}
+
 /* The shorter side of a pixel. */
 static inline double
-frond_job_get_pixel (const FrondJob *self)
+frond_limit_job_get_pixel (const FrondLimitJob *self)
 {
   return MIN (self->viewport.pixel_width, self->viewport.pixel_height);
 }
 
 /* How many items of `size` bytes one list may hold. A job has a handful of lists at once. */
 static inline gsize
-frond_job_get_room (const FrondJob *self, gsize size)
+frond_limit_job_get_room (const FrondLimitJob *self, gsize size)
 {
   return frond_control_get_budget (self->control) / 8 / size;
 }

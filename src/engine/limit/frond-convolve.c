@@ -1,0 +1,342 @@
+/* φ(P, Q) = (A·P + t) + B·Q, so the image of all pairs is the convolution, in the semiring, of the
+ * images under the two halves. The larger image is the signal, and the smaller one the kernel. */
+
+#include "frond-convolve.h"
+
+#include "frond-box.h"
+#include "frond-half.h"
+#include "frond-parallel.h"
+
+#define SNAP_WORK 60      /* of snapping a cell, in multiplications */
+#define THREADED_WORK 3e5 /* less is done before another thread wakes */
+#define FARTHEST 1e9      /* in pixels */
+
+enum
+{
+  SIGNAL,
+  KERNEL,
+};
+
+enum
+{
+  TAPS = 8,      /* cells of the kernel that are applied at once */
+  ALIGNMENT = 4, /* of sums, so that each is read just as it was written */
+  ROWS_PER_TASK = 4,
+};
+
+typedef struct
+{
+  const FrondLimitJob *job;
+  FrondField *field;
+  FrondOwner owner;
+  FrondHalfRecipe recipes[2];
+  FrondHalf halves[2];
+  GError *errors[2];
+  FrondWindow window; /* the pixels that this map can reach */
+  double *sums;       /* a row for each thread */
+  gsize sums_stride;
+} Convolution;
+
+void
+frond_rung_clear (FrondRung *self)
+{
+  g_clear_pointer (&self->field, frond_field_unref);
+}
+
+FrondRect
+frond_convolve_get_reach (const FrondModel *model, FrondRect box)
+{
+  FrondRect reach = FROND_RECT_EMPTY;
+
+  for (guint i = 0; i < model->n_maps; i++)
+    {
+      FrondRect p = frond_box_transform (box, &model->maps[i].coefficients.first);
+      FrondRect q = frond_box_transform (box, &model->maps[i].coefficients.second);
+
+      reach =
+          frond_box_join (reach, (FrondRect){ p.x0 + q.x0, p.x1 + q.x1, p.y0 + q.y0, p.y1 + q.y1 });
+    }
+  return reach;
+}
+
+FROND_TEMPLATE void
+apply_taps (gboolean max_plus,
+            double *restrict sums,
+            const double *restrict signal,
+            const double *restrict taps,
+            gsize count)
+{
+  const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
+
+  for (gsize i = 0; i < count * ALIGNMENT; i++)
+    {
+      double sum = sums[i];
+
+#pragma GCC unroll 8
+      for (int tap = 0; tap < TAPS; tap++)
+        sum = frond_measure_merge (measure, sum,
+                                   frond_measure_chain (measure, taps[tap], (signal - tap)[i]));
+      sums[i] = sum;
+    }
+}
+
+/* Adds to `sums` the convolution of one row of each half. */
+FROND_TEMPLATE void
+convolve_rows (
+    gboolean max_plus, const Convolution *self, int signal_row, int kernel_row, double *sums)
+{
+  const FrondHalf *signal = &self->halves[SIGNAL], *kernel = &self->halves[KERNEL];
+  const guint32 *runs = &signal->first_runs[signal_row - signal->window.top];
+  const guint32 *tap_runs = &kernel->first_runs[kernel_row - kernel->window.top];
+  const double *cells = frond_half_get_row (signal, signal_row);
+  const double *taps = frond_half_get_row (kernel, kernel_row);
+
+  for (guint32 r = runs[0]; r < runs[1]; r++)
+    for (guint32 t = tap_runs[0]; t < tap_runs[1]; t++)
+      for (int shift = kernel->runs.items[t].from; shift < kernel->runs.items[t].to; shift += TAPS)
+        {
+          FrondRun run = signal->runs.items[r];
+          int from = MAX (run.from + shift, 0) & -ALIGNMENT;
+          int to = MIN (run.to + shift + TAPS - 1, self->field->viewport.width);
+
+          if (from < to)
+            apply_taps (max_plus, sums + from, cells + (from - shift - signal->window.left),
+                        taps + (shift - kernel->window.left),
+                        (to - from + ALIGNMENT - 1) / ALIGNMENT);
+        }
+}
+
+FROND_TEMPLATE void
+convolve_row (gboolean max_plus, const Convolution *self, int row, double *sums)
+{
+  const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
+  const FrondWindow signal = self->halves[SIGNAL].window, kernel = self->halves[KERNEL].window;
+  double *weights = self->field->weight + (gsize) row * self->field->viewport.width;
+  FrondOwner *owners = self->field->owner + (gsize) row * self->field->viewport.width;
+
+  for (int i = self->window.left; i < self->window.right; i++)
+    sums[i] = frond_measure_zero (measure);
+  for (int j = MAX (kernel.top, row - signal.bottom + 1);
+       j < MIN (kernel.bottom, row - signal.top + 1); j++)
+    convolve_rows (max_plus, self, row - j, j, sums);
+
+  for (int i = self->window.left; i < self->window.right; i++)
+    if (sums[i] != frond_measure_zero (measure))
+      {
+        if (frond_owner_yields (owners[i], weights[i], self->owner, sums[i], self->job->spotlit))
+          owners[i] = self->owner;
+        weights[i] = frond_measure_merge (measure, weights[i], sums[i]);
+      }
+}
+
+FROND_KERNEL static void
+convolve_band (const Convolution *self, int top, double *sums)
+{
+  for (int row = top; row < MIN (top + ROWS_PER_TASK, self->window.bottom); row++)
+    FROND_SPECIALISE (self->field->measure == FROND_MEASURE_MAX_PLUS, convolve_row, self, row,
+                      sums);
+}
+
+static void
+run_band (gsize task, guint worker, gpointer data)
+{
+  const Convolution *self = data;
+
+  convolve_band (self, self->window.top + (int) task * ROWS_PER_TASK,
+                 self->sums + worker * self->sums_stride);
+}
+
+static void
+run_half (gsize task, guint worker, gpointer data)
+{
+  Convolution *self = data;
+
+  frond_half_make (&self->halves[task], &self->recipes[task], self->job->control,
+                   &self->errors[task]);
+}
+
+static FrondWindow
+round_window (FrondRect box)
+{
+  return (FrondWindow){ (int) floor (CLAMP (box.x0, -FARTHEST, FARTHEST)),
+                        (int) ceil (CLAMP (box.x1, -FARTHEST, FARTHEST)) + 1,
+                        (int) floor (CLAMP (box.y0, -FARTHEST, FARTHEST)),
+                        (int) ceil (CLAMP (box.y1, -FARTHEST, FARTHEST)) + 1 };
+}
+
+/* The part of `own` that reaches the picture when some cell of `other` is added, with a border. */
+static FrondWindow
+trim_window (FrondWindow own, FrondWindow other, const FrondViewport *picture)
+{
+  return (FrondWindow){ MAX (own.left, -other.right - 2),
+                        MIN (own.right, picture->width - other.left + 2),
+                        MAX (own.top, -other.bottom - 2),
+                        MIN (own.bottom, picture->height - other.top + 2) };
+}
+
+static gboolean
+is_empty (FrondWindow window)
+{
+  return window.left >= window.right || window.top >= window.bottom;
+}
+
+static double
+get_footprint (const FrondAffine *m)
+{
+  return (fabs (m->a) + fabs (m->b) + 0.01) * (fabs (m->c) + fabs (m->d) + 0.01);
+}
+
+/* The kernel is about the centre of the source, so a kernel that is a single point is exact. */
+static void
+write_recipes (Convolution *self, const FrondRung *source, const FrondModelMap *map)
+{
+  const FrondViewport *from = &source->field->viewport, *to = &self->field->viewport;
+  FrondCoefficients c = map->coefficients;
+  FrondPoint origin =
+      frond_viewport_to_pixel (to, frond_model_map_apply (map, from->centre, from->centre));
+  FrondAffine unpack = { from->pixel_width,
+                         0,
+                         0,
+                         -from->pixel_height,
+                         -from->pixel_width * (from->width - 1) / 2,
+                         from->pixel_height * (from->height - 1) / 2 };
+  FrondRect box = frond_rect_pad (source->box, from->pixel_width / 2, from->pixel_height / 2);
+  FrondWindow windows[2];
+
+  box = frond_box_transform (box, &(FrondAffine){ 1, 0, 0, 1, -from->centre.x, -from->centre.y });
+  c.first.e = c.first.f = 0;
+  if (get_footprint (&c.first) < get_footprint (&c.second))
+    FROND_SWAP (c.first, c.second);
+  for (int half = SIGNAL; half <= KERNEL; half++)
+    {
+      FrondAffine pack = { 1 / to->pixel_width,
+                           0,
+                           0,
+                           -1 / to->pixel_height,
+                           half == SIGNAL ? origin.x - 0.5 : 0,
+                           half == SIGNAL ? origin.y - 0.5 : 0 };
+      FrondAffine offsets = frond_affine_compose (&pack, half == SIGNAL ? &c.first : &c.second);
+
+      windows[half] = round_window (frond_box_transform (box, &offsets));
+      self->recipes[half] = (FrondHalfRecipe){
+        .source = source->field,
+        .map = frond_affine_compose (&offsets, &unpack),
+        .weight = half == KERNEL ? map->weight : frond_measure_one (self->field->measure),
+        /* Reading past one run must never get to the next. */
+        .max_gap = half == KERNEL ? TAPS - 1 : TAPS + ALIGNMENT,
+      };
+    }
+  self->recipes[SIGNAL].window = trim_window (windows[SIGNAL], windows[KERNEL], to);
+  self->recipes[KERNEL].window = trim_window (windows[KERNEL], windows[SIGNAL], to);
+  self->window = (FrondWindow){ MAX (windows[SIGNAL].left + windows[KERNEL].left, 0),
+                                MIN (windows[SIGNAL].right + windows[KERNEL].right, to->width),
+                                MAX (windows[SIGNAL].top + windows[KERNEL].top, 0),
+                                MIN (windows[SIGNAL].bottom + windows[KERNEL].bottom, to->height) };
+}
+
+static double
+count_cells (const FrondHalf *half, int overhead)
+{
+  double count = 0;
+
+  for (gsize i = 0; i < half->runs.count; i++)
+    count += half->runs.items[i].to - half->runs.items[i].from + overhead;
+  return count;
+}
+
+static FrondControl
+get_control_for (const Convolution *self, double work)
+{
+  FrondControl control = *self->job->control;
+
+  if (work < THREADED_WORK)
+    control.threads = 1;
+  return control;
+}
+
+static gboolean
+convolve_map (Convolution *self, double *work, GError **error)
+{
+  double snapping = SNAP_WORK * (double) frond_field_get_size (self->recipes[0].source), sums;
+  FrondControl control = get_control_for (self, snapping);
+
+  frond_half_clear (&self->halves[SIGNAL]);
+  frond_half_clear (&self->halves[KERNEL]);
+  frond_parallel_for (&control, 2, run_half, self);
+  for (int half = SIGNAL; half <= KERNEL; half++)
+    if (self->errors[half] != NULL)
+      {
+        g_propagate_error (error, g_steal_pointer (&self->errors[half]));
+        return FALSE;
+      }
+  if (!frond_control_proceed (&control, error))
+    return FALSE;
+
+  sums =
+      count_cells (&self->halves[SIGNAL], 2 * TAPS) * count_cells (&self->halves[KERNEL], TAPS / 2);
+  control = get_control_for (self, sums);
+  frond_parallel_for (&control, (self->window.bottom - self->window.top) / ROWS_PER_TASK + 1,
+                      run_band, self);
+  *work += snapping + sums;
+  return frond_control_proceed (&control, error);
+}
+
+static void
+convolution_clear (Convolution *self)
+{
+  for (int half = SIGNAL; half <= KERNEL; half++)
+    {
+      frond_half_clear (&self->halves[half]);
+      g_clear_error (&self->errors[half]);
+    }
+  frond_buffer_free (self->sums);
+  g_clear_pointer (&self->field, frond_field_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Convolution, convolution_clear)
+
+/* Each half is snapped once. Cutting a pixel into parts moves its centre too. */
+static double
+get_error (const Convolution *self, const FrondRung *source)
+{
+  gboolean cut = frond_half_count_parts (&self->recipes[SIGNAL].map) > 1
+                 || frond_half_count_parts (&self->recipes[KERNEL].map) > 1;
+
+  return source->error + (cut ? frond_viewport_get_radius (&source->field->viewport) : 0);
+}
+
+gboolean
+frond_convolve (const FrondRung *source,
+                const FrondLimitJob *job,
+                FrondRung *result,
+                GError **error)
+{
+  g_auto (Convolution) self = { .job = job,
+                                .sums_stride = (job->viewport.width / TAPS + 2) * TAPS };
+  double work = 0, inherited = 0;
+
+  self.field = frond_field_new (&job->viewport, job->model->measure, error);
+  if (self.field == NULL)
+    return FALSE;
+  self.sums = frond_buffer_new_cleared (frond_control_get_threads (job->control) * self.sums_stride,
+                                        sizeof *self.sums, error);
+  if (self.sums == NULL)
+    return FALSE;
+
+  for (guint i = 0; i < job->model->n_maps; i++)
+    {
+      const FrondModelMap *map = &job->model->maps[i];
+      double contraction = frond_affine_norm (&map->coefficients.first)
+                           + frond_affine_norm (&map->coefficients.second);
+
+      self.owner = frond_owner_of (map);
+      write_recipes (&self, source, map);
+      inherited = MAX (inherited, contraction * get_error (&self, source));
+      if (!is_empty (self.window) && !convolve_map (&self, &work, error))
+        return FALSE;
+    }
+  *result = (FrondRung){ .field = g_steal_pointer (&self.field),
+                         .error = inherited + 2 * frond_viewport_get_radius (&job->viewport),
+                         .work = work };
+  return TRUE;
+}

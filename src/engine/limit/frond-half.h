@@ -1,0 +1,67 @@
+/* The image of a grid's measure under one half of a two-point map, snapped to whole pixels. */
+#pragma once
+
+#include "frond-affine.h"
+#include "frond-limit-job.h"
+#include "frond-list.h"
+
+enum
+{
+  FROND_HALF_MARGIN = 16, /* empty cells that may be read before and after each row */
+};
+
+/* Whole pixels from (left, top) up to (right, bottom). */
+typedef struct
+{
+  int left, right, top, bottom;
+} FrondWindow;
+
+/* Cells of a row from `from` up to `to`. */
+typedef struct
+{
+  int from, to;
+} FrondRun;
+
+FROND_DEFINE_LIST (FrondRuns, frond_runs, FrondRun)
+
+typedef struct
+{
+  FrondWindow window;
+  double *cells;
+  FrondRuns runs;      /* cover the occupied cells, row by row */
+  guint32 *first_runs; /* of each row, and one more */
+} FrondHalf;
+
+/* Where each pixel of `source` goes: a map from its column and row. */
+typedef struct
+{
+  const FrondField *source;
+  FrondAffine map;
+  double weight;
+  FrondWindow window; /* what falls outside is dropped */
+  int max_gap;        /* the most empty cells within a run */
+} FrondHalfRecipe;
+
+/* `self` is all zeros, and must be cleared even after a failure. */
+gboolean frond_half_make (FrondHalf *self,
+                          const FrondHalfRecipe *recipe,
+                          const FrondControl *control,
+                          GError **error);
+void frond_half_clear (FrondHalf *self);
+
+/* Into how many parts a side of a pixel is cut, so that the images of the parts leave no holes. */
+int frond_half_count_parts (const FrondAffine *map);
+
+static inline int
+frond_half_get_stride (const FrondHalf *self)
+{
+  return self->window.right - self->window.left + 2 * FROND_HALF_MARGIN;
+}
+
+/* The cell at the left of the window. */
+static inline double *
+frond_half_get_row (const FrondHalf *self, int row)
+{
+  return self->cells + (gsize) (row - self->window.top + 1) * frond_half_get_stride (self)
+         + FROND_HALF_MARGIN;
+}

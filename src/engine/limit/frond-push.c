@@ -1,0 +1,224 @@
+/* The source is cut into a fixed number of slices, each gathered apart, and the slices are merged
+ * in order. So threads do not change even the rounding. */
+
+#include "frond-push.h"
+
+#include "frond-batch.h"
+#include "frond-parallel.h"
+
+#define GATHER_WORK 3
+#define SLICED_WORK 1e5
+#define DIFFERENCE_STEP 1e-3 /* in cells of the source */
+#define WIDEST_IMAGE 3       /* in cells. A jump in a formula looks like a huge derivative. */
+
+enum
+{
+  N_SLICES = 4,
+  GROUP = FROND_BATCH_SIZE / 4, /* spots at a time */
+};
+
+typedef struct
+{
+  FrondGather *gather;
+  FrondSpots spots;
+  GError *error;
+} Slice;
+
+typedef struct
+{
+  const FrondPush *push;
+  const FrondLimitJob *job;
+  Slice slices[N_SLICES];
+  gsize n_slices;
+} Pushing;
+
+double
+frond_push_get_work (const FrondModel *model, double n_spots)
+{
+  double cost = frond_batch_get_cost (model);
+
+  if (model->order == FROND_ORDER_TWO)
+    return model->n_maps * n_spots * n_spots * (cost + GATHER_WORK);
+  return model->n_maps * n_spots * (3 * cost + 2 * GATHER_WORK);
+}
+
+/* The map near point `i` of `count`, from the images of it and of its two neighbours. */
+static FrondAffine
+linearise (const FrondPush *push, const FrondBatch *images, gsize i, gsize count, FrondPoint at)
+{
+  double per_step = 1 / (DIFFERENCE_STEP * push->source_pitch);
+  FrondPoint image = frond_batch_get (images, i);
+  FrondAffine m = { (images->x[count + i] - image.x) * per_step,
+                    (images->x[2 * count + i] - image.x) * per_step,
+                    (images->y[count + i] - image.y) * per_step,
+                    (images->y[2 * count + i] - image.y) * per_step };
+
+  if (!((fabs (m.a) + fabs (m.b) + fabs (m.c) + fabs (m.d)) * push->source_pitch
+        < 2 * WIDEST_IMAGE * push->pitch))
+    m = (FrondAffine){ 0 };
+  m.e = image.x - m.a * at.x - m.b * at.y;
+  m.f = image.y - m.c * at.x - m.d * at.y;
+  return m;
+}
+
+static gboolean
+push_singles (const Pushing *self, Slice *slice, const FrondSpot *spots, gsize count)
+{
+  const FrondPush *push = self->push;
+  const FrondMeasure measure = self->job->model->measure;
+  const double step = DIFFERENCE_STEP * push->source_pitch;
+  FrondBatch points, images;
+  FrondSpot results[GROUP];
+
+  for (gsize i = 0; i < count; i++)
+    {
+      frond_batch_set (&points, i, spots[i].at);
+      frond_batch_set (&points, count + i, (FrondPoint){ spots[i].at.x + step, spots[i].at.y });
+      frond_batch_set (&points, 2 * count + i, (FrondPoint){ spots[i].at.x, spots[i].at.y + step });
+    }
+  for (const FrondModelMap *map = push->maps; map < push->maps + push->n_maps; map++)
+    {
+      gsize n_results = 0;
+
+      if (!map->affine)
+        frond_batch_apply (map, &points, NULL, 0, 3 * count, &images);
+      for (gsize i = 0; i < count; i++)
+        {
+          FrondAffine m = map->affine ? map->coefficients.first
+                                      : linearise (push, &images, i, count, spots[i].at);
+
+          results[n_results] = frond_spot_transform (&spots[i], &m, map->weight, measure);
+          n_results += frond_rect_contains (push->fence, results[n_results].at);
+        }
+      if (!frond_gather_add (slice->gather, results, n_results, &slice->error)
+          || !frond_control_proceed (self->job->control, &slice->error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* The nth of a well spread sequence of points of the spot. */
+static inline FrondPoint
+pick_within (const FrondSpot *spot, guint32 n, FrondMeasure measure)
+{
+  double u = (gint32) (n * 3242174889U) * 0x1p-31, v = (gint32) (n * 2447445414U) * 0x1p-31;
+  FrondPoint centre = frond_rect_centre (spot->box);
+
+  if (measure == FROND_MEASURE_MAX_PLUS)
+    return (FrondPoint){ centre.x + u * frond_rect_width (spot->box) / 2,
+                         centre.y + v * frond_rect_height (spot->box) / 2 };
+  return (FrondPoint){ spot->at.x + u * sqrt (3 * spot->spread.xx),
+                       spot->at.y + v * sqrt (3 * spot->spread.yy) };
+}
+
+static gboolean
+push_pairs (const Pushing *self, Slice *slice, const FrondSpot *spots, gsize count, gsize other)
+{
+  const FrondPush *push = self->push;
+  const FrondMeasure measure = self->job->model->measure;
+  const FrondSpot *partner = &push->source->items[other];
+  const gsize first = spots - push->source->items;
+  FrondBatch p, q, images;
+  FrondSpot results[GROUP];
+
+  for (gsize i = 0; i < count; i++)
+    {
+      frond_batch_set (&p, i,
+                       push->scatter ? pick_within (&spots[i], other + 7 * (first + i), measure)
+                                     : spots[i].at);
+      frond_batch_set (&q, i,
+                       push->scatter ? pick_within (partner, first + i + 5 * other, measure)
+                                     : partner->at);
+    }
+  for (const FrondModelMap *map = push->maps; map < push->maps + push->n_maps; map++)
+    {
+      double weight = frond_measure_chain (measure, map->weight, partner->weight);
+      gsize n_results = 0;
+
+      frond_batch_apply (map, &p, &q, 0, count, &images);
+      for (gsize i = 0; i < count; i++)
+        {
+          results[n_results] = frond_spot_from_point (
+              frond_batch_get (&images, i), frond_measure_chain (measure, weight, spots[i].weight));
+          n_results += frond_rect_contains (push->fence, results[n_results].at);
+        }
+      if (!frond_gather_add (slice->gather, results, n_results, &slice->error)
+          || !frond_control_proceed (self->job->control, &slice->error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+push_slice (gsize task, guint worker, gpointer data)
+{
+  Pushing *self = data;
+  const FrondSpots *source = self->push->source;
+  const gsize from = source->count * task / self->n_slices;
+  const gsize to = source->count * (task + 1) / self->n_slices;
+  Slice *slice = &self->slices[task];
+  gboolean ok;
+
+  slice->gather = frond_gather_new (self->push->box, self->push->pitch, self->job->model->measure,
+                                    &slice->error);
+  ok = slice->gather != NULL;
+  if (self->job->model->order == FROND_ORDER_ONE)
+    for (gsize i = from; ok && i < to; i += GROUP)
+      ok = push_singles (self, slice, source->items + i, MIN (GROUP, to - i));
+  else
+    for (gsize other = from; other < to; other++)
+      for (gsize i = 0; ok && i < source->count; i += GROUP)
+        ok = push_pairs (self, slice, source->items + i, MIN (GROUP, source->count - i), other);
+  if (ok && task > 0)
+    frond_gather_finish (slice->gather, &slice->spots, &slice->error);
+}
+
+static void
+pushing_clear (Pushing *self)
+{
+  for (gsize i = 0; i < N_SLICES; i++)
+    {
+      g_clear_pointer (&self->slices[i].gather, frond_gather_free);
+      frond_spots_clear (&self->slices[i].spots);
+      g_clear_error (&self->slices[i].error);
+    }
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Pushing, pushing_clear)
+
+/* Boxes that are turned again and again would grow without end. */
+static void
+trim_boxes (FrondSpots *spots, double pitch)
+{
+  for (FrondSpot *spot = spots->items; spot < spots->items + spots->count; spot++)
+    spot->box =
+        (FrondRect){ MAX (spot->box.x0, spot->at.x - pitch), MIN (spot->box.x1, spot->at.x + pitch),
+                     MAX (spot->box.y0, spot->at.y - pitch),
+                     MIN (spot->box.y1, spot->at.y + pitch) };
+}
+
+gboolean
+frond_push_run (const FrondPush *self, const FrondLimitJob *job, FrondSpots *images, GError **error)
+{
+  gboolean sliced = frond_push_get_work (job->model, (double) self->source->count) > SLICED_WORK;
+  g_auto (Pushing) pushing = { .push = self, .job = job, .n_slices = sliced ? N_SLICES : 1 };
+
+  frond_parallel_for (job->control, pushing.n_slices, push_slice, &pushing);
+  for (Slice *slice = pushing.slices; slice < pushing.slices + pushing.n_slices; slice++)
+    {
+      if (!frond_control_proceed (job->control, error))
+        return FALSE;
+      if (slice->error != NULL)
+        {
+          g_propagate_error (error, g_steal_pointer (&slice->error));
+          return FALSE;
+        }
+      if (!frond_gather_add (pushing.slices[0].gather, slice->spots.items, slice->spots.count,
+                             error))
+        return FALSE;
+    }
+  if (!frond_gather_finish (pushing.slices[0].gather, images, error))
+    return FALSE;
+  trim_boxes (images, self->pitch);
+  return TRUE;
+}

@@ -1,0 +1,109 @@
+#include "frond-tameness.h"
+
+#include "frond-analysis.h"
+#include "frond-box.h"
+#include "frond-random.h"
+
+#define MAX_STRETCH 4 /* in a single step; more leaves holes between the cells' images */
+#define SHADOW_DISTANCE 1e-7
+
+enum
+{
+  N_ORBITS = 128,
+  N_STEPS = 16,
+};
+
+/* Each orbit has a shadow that is kept close by, to see how the maps stretch the gap. */
+typedef struct
+{
+  FrondBatch points; /* the orbits, then their shadows */
+  double stretches[N_ORBITS];
+  double distance;
+  gboolean wild;
+} Orbits;
+
+static void
+measure_gap (Orbits *self, guint i)
+{
+  FrondPoint point = frond_batch_get (&self->points, i);
+  FrondPoint shadow = frond_batch_get (&self->points, N_ORBITS + i);
+  double stretch = frond_point_distance (point, shadow) / self->distance;
+  FrondPoint gap = { self->distance, 0 };
+
+  if (stretch > 0)
+    gap = (FrondPoint){ (shadow.x - point.x) / stretch, (shadow.y - point.y) / stretch };
+  frond_batch_set (&self->points, N_ORBITS + i, (FrondPoint){ point.x + gap.x, point.y + gap.y });
+  self->stretches[i] *= stretch;
+  self->wild |= !(stretch < MAX_STRETCH);
+}
+
+static void
+step (Orbits *self, const FrondModel *model, const FrondSurvey *survey, FrondRandom *random)
+{
+  guint16 choices[2 * N_ORBITS];
+  FrondBatch partners;
+
+  for (guint i = 0; i < N_ORBITS; i++)
+    {
+      guint other = frond_random_below (random, N_ORBITS);
+
+      choices[i] = choices[N_ORBITS + i] =
+          frond_picker_pick (survey->explore, frond_random_next (random));
+      frond_batch_set (&partners, i, frond_batch_get (&self->points, other));
+      frond_batch_set (&partners, N_ORBITS + i, frond_batch_get (&self->points, N_ORBITS + other));
+    }
+  frond_batch_apply_chosen (model, choices, &self->points,
+                            model->order == FROND_ORDER_TWO ? &partners : NULL, 2 * N_ORBITS);
+  for (guint i = 0; i < N_ORBITS; i++)
+    measure_gap (self, i);
+}
+
+static double
+find_contraction (const FrondModel *model, FrondRect box)
+{
+  double contraction = 0;
+
+  for (guint i = 0; i < model->n_maps; i++)
+    {
+      FrondMap formulas = { .x = model->maps[i].x, .y = model->maps[i].y };
+      double factor = frond_map_get_contraction (&formulas, box);
+
+      contraction = MAX (contraction, factor);
+    }
+  return contraction;
+}
+
+FrondTameness
+frond_tameness_measure (const FrondModel *model, const FrondSurvey *survey)
+{
+  FrondTameness result = { .box = survey->bounds };
+  Orbits orbits = { .distance = SHADOW_DISTANCE * MAX (frond_survey_get_span (survey), 1e-3) };
+  FrondRandom random = { 2 };
+  double side;
+
+  for (guint i = 0; i < N_ORBITS; i++)
+    {
+      FrondPoint point = frond_batch_get (&survey->pool, i * (FROND_BATCH_SIZE / N_ORBITS) + i % 8);
+
+      frond_batch_set (&orbits.points, i, point);
+      frond_batch_set (
+          &orbits.points, N_ORBITS + i,
+          (FrondPoint){ point.x + orbits.distance * cos (i), point.y + orbits.distance * sin (i) });
+      orbits.stretches[i] = 1;
+    }
+  for (guint n = 0; n < N_STEPS && !orbits.wild; n++)
+    {
+      step (&orbits, model, survey, &random);
+      for (guint i = 0; i < N_ORBITS && !orbits.wild; i++)
+        result.box = frond_rect_grow_to (result.box, frond_batch_get (&orbits.points, i));
+    }
+  for (guint i = 0; i < N_ORBITS; i++)
+    result.rate =
+        MAX (result.rate, orbits.wild ? INFINITY : pow (orbits.stretches[i], 1.0 / N_STEPS));
+
+  side = MAX (frond_box_get_side (result.box), 1e-3);
+  result.contraction = find_contraction (model, frond_rect_pad (result.box, side / 50, side / 50));
+  if (result.contraction < 1 && !orbits.wild)
+    result.rate = result.contraction;
+  return result;
+}

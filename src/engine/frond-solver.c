@@ -193,6 +193,7 @@ get_alike (const Job *job)
   const FrondQuery *before = &job->solver->last_query;
 
   return before->stop == job->query->stop && before->engine == job->query->engine
+                 && before->samples == job->query->samples
              ? job->solver->last
              : NULL;
 }
@@ -309,6 +310,7 @@ solve_by_pixels (Job *job, FrondSolution *solution, GError **error)
     .spotlight = query->spotlight,
     .draft = job->draft != NULL && !can_wait ? pass_on_draft : NULL,
     .draft_data = job,
+    .samples = solution->kind == FROND_SOLUTION_LIMIT ? query->samples : 0,
   };
   gint64 start = g_get_monotonic_time ();
 

@@ -16,6 +16,7 @@ typedef struct
   FrondViewport viewport;
   FrondSearch search;
   FrondEngine engine;
+  guint64 samples; /* for the chaos game; 0 for as many as the picture needs */
   guint leaf_size;
   guint spotlight;      /* the index of a map in the system, or FROND_NO_MAP */
   gboolean tree;        /* wanted for drawing */

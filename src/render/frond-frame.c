@@ -10,6 +10,7 @@ frond_scene_get_query (const FrondScene *scene)
     .viewport = scene->viewport,
     .search = scene->search,
     .engine = scene->engine,
+    .samples = scene->samples,
     .leaf_size = scene->system->look.leaf_size,
     .spotlight = scene->spotlight,
     .tree = scene->system->look.show_quadtree,
@@ -18,20 +19,28 @@ frond_scene_get_query (const FrondScene *scene)
   };
 }
 
+/* Each pixel of a draft gathers the probability of several of the scene's. */
+static double
+get_gathering (const FrondScene *scene, const FrondField *field)
+{
+  if (field->measure == FROND_MEASURE_MAX_PLUS)
+    return 1;
+  return (double) scene->viewport.width * scene->viewport.height / frond_field_get_size (field);
+}
+
+static FrondRange
+scale_range (FrondRange range, double factor)
+{
+  return (FrondRange){ range.low * factor, range.high * factor };
+}
+
 static FrondPaint
 choose_paint (const FrondScene *scene, const FrondField *field, gboolean discrete)
 {
   FrondPaint paint = frond_paint_for_field (field, scene->system, &scene->theme, discrete);
 
-  /* A frozen range is for the scene's pixels, and each of a draft's gathers several of those. */
-  if (scene->system->look.range_frozen && field->measure == FROND_MEASURE_PROBABILITY)
-    {
-      double gathered =
-          (double) scene->viewport.width * scene->viewport.height / frond_field_get_size (field);
-
-      paint.tone.range.low *= gathered;
-      paint.tone.range.high *= gathered;
-    }
+  if (scene->system->look.range_frozen)
+    paint.tone.range = scale_range (paint.tone.range, get_gathering (scene, field));
   paint.spotlight = scene->spotlight;
   return paint;
 }
@@ -111,6 +120,13 @@ frond_frame_new (const FrondScene *scene,
     enlarge_to_scene (self);
   add_overlays (self, control);
   return self;
+}
+
+FrondRange
+frond_frame_get_range (const FrondFrame *self)
+{
+  return scale_range (self->paint.tone.range,
+                      1 / get_gathering (&self->scene, self->solution->field));
 }
 
 FrondFrame *

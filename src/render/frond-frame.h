@@ -14,6 +14,7 @@ typedef struct
   FrondTheme theme;
   FrondSearch search;
   FrondEngine engine;
+  guint64 samples;        /* for the chaos game; 0 for as many as the picture needs */
   guint spotlight;        /* the index of a map, or FROND_NO_MAP */
   gboolean show_previous; /* the iterate before, faintly */
   gboolean hurried;       /* an earlier stop will do, if this one is slow */
@@ -40,6 +41,9 @@ FrondQuery frond_scene_get_query (const FrondScene *scene);
 FrondFrame *frond_frame_new (const FrondScene *scene,
                              const FrondSolution *solution,
                              const FrondControl *control);
+/* The display range in terms of the scene's pixels, even for a draft. It must have a surface. */
+FrondRange frond_frame_get_range (const FrondFrame *self);
+
 FrondFrame *frond_frame_ref (const FrondFrame *self);
 void frond_frame_unref (FrondFrame *self);
 

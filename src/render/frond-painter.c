@@ -74,6 +74,9 @@ frond_paint_for_field (const FrondField *field,
   const FrondLook *look = &system->look;
   FrondSurvey survey = frond_field_survey (field, look->scale);
 
+  /* The paper's figures span all the weights. */
+  if (look->palette == FROND_PALETTE_GREY && field->measure == FROND_MEASURE_MAX_PLUS)
+    survey.range.low = survey.least;
   return (FrondPaint){
     .system = system,
     .theme = *theme,

@@ -107,7 +107,10 @@ frond_field_survey (const FrondField *field, FrondScale scale)
   if (survey.n_lit > 0)
     survey.lit_area = (gsize) (frond_rect_width (lit) * frond_rect_height (lit));
   if (sizes->count > 0)
-    survey.range = choose_range (sizes, field->measure, scale);
+    {
+      survey.range = choose_range (sizes, field->measure, scale);
+      survey.least = field->measure == FROND_MEASURE_MAX_PLUS ? -sizes->greatest : sizes->least;
+    }
   return survey;
 }
 

@@ -19,6 +19,7 @@ typedef struct
   gsize n_lit;      /* pixels of the attractor */
   gsize lit_area;   /* of the rectangle about them */
   FrondRange range; /* that suits it: all but the outliers */
+  double least;     /* of the weights that are more than nothing */
 } FrondSurvey;
 
 FrondSurvey frond_field_survey (const FrondField *field, FrondScale scale);

@@ -1,5 +1,6 @@
 render_sources = files(
   'frond-axes.c',
+  'frond-caption.c',
   'frond-frame.c',
   'frond-legend.c',
   'frond-painter.c',

@@ -1,0 +1,33 @@
+# These drive the real window, each on a display of its own.
+with_display = find_program('with-display')
+gtk_x11 = dependency('gtk4-x11', required: false, include_type: 'system')
+has_display = gtk_x11.found()
+foreach tool : ['Xvfb', 'xdotool', 'dbus-run-session']
+  has_display = has_display and find_program(tool, required: false).found()
+endforeach
+if not has_display
+  warning('The tests of the window need Xvfb, xdotool and dbus-run-session, and are left out.')
+  subdir_done()
+endif
+
+app_test_env = test_env + {
+  'FROND_PROGRAM': frond.full_path(),
+  'GDK_BACKEND': 'x11',
+  'GDK_DEBUG': 'gl-disable',
+  'GSK_RENDERER': 'cairo',
+  'GTK_A11Y': 'test',
+  'GTK_USE_PORTAL': '0',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+}
+driver = static_library('frond-driver', 'frond-driver.c', dependencies: [app_dep.partial_dependency(compile_args: true, includes: true), gtk_x11])
+driver_dep = declare_dependency(link_with: driver, include_directories: '.', dependencies: [app_dep, support_dep, gtk_x11])
+
+app_tests = [
+  'window',
+]
+app_test_programs = {}
+foreach name : app_tests
+  app_test_programs += {name: executable(f'test-@name@', f'test-@name@.c', dependencies: driver_dep)}
+  test(name, with_display, args: app_test_programs[name], depends: frond,
+    suite: 'app', protocol: 'tap', env: app_test_env, timeout: 900)
+endforeach

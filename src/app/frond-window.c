@@ -1,0 +1,228 @@
+#include "frond-window.h"
+
+#include "frond-actions.h"
+#include "frond-display-panel.h"
+#include "frond-range-editor.h"
+#include "frond-settings.h"
+#include "frond-status.h"
+#include "frond-timeline.h"
+#include "frond-widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _FrondWindow
+{
+  GtkApplicationWindow parent_instance;
+
+  GtkPaned *paned;
+  GtkWidget *sidebar;
+  GtkStack *pages;
+  FrondDisplayPanel *display_panel;
+  GtkExpander *range_expander;
+  FrondRangeEditor *range;
+  FrondCanvas *canvas;
+  FrondBanner *banner;
+  FrondBanner *picture_banner; /* on what is wrong with the picture, for as long as it is */
+  FrondTimeline *timeline;
+  FrondStatus *status;
+
+  FrondDocument *document;
+  FrondStage *stage;
+  FrondPlayer *player;
+};
+
+G_DEFINE_FINAL_TYPE (FrondWindow, frond_window, GTK_TYPE_APPLICATION_WINDOW)
+
+static void
+update_title (FrondWindow *self)
+{
+  const char *name = frond_document_get_system (self->document)->name;
+  g_autofree char *title = g_strconcat (
+      *name != '\0'
+          ? name
+          : _("Untitled"), frond_document_is_modified (self->document) ? " •" : "", NULL);
+
+  if (g_strcmp0 (title, gtk_window_get_title (GTK_WINDOW (self))) != 0)
+    gtk_window_set_title (GTK_WINDOW (self), title);
+}
+
+static void
+explain_frame (FrondWindow *self)
+{
+  const FrondFrame *frame = frond_stage_get_frame (self->stage);
+
+  if (frame != NULL && frame->error != NULL)
+    frond_banner_show (self->picture_banner, FROND_MESSAGE_ERROR, frame->error->message);
+  else if (frame != NULL && frame->solution->kind == FROND_SOLUTION_APPROXIMATE)
+    {
+      /* Translators: %s is a sentence that says why a step is too large */
+      g_autofree char *text =
+          g_strdup_printf (_("%s. From there on, iterations are approximated on a grid."),
+                              frame->solution->refusal);
+
+      frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE, text);
+    }
+  else if (frame != NULL && frame->solution->model->n_maps == 0)
+    frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
+                       _("There is nothing to draw. Add a map, or unmute one."));
+  else
+    frond_banner_dismiss (self->picture_banner);
+}
+
+/* Each window starts as the last was left, and then goes its own way. */
+static void
+remember (const char *key, gpointer object, const char *property)
+{
+  g_autoptr (GVariant) value = g_settings_get_value (frond_settings_get (), key);
+  g_auto (GValue) stored = G_VALUE_INIT;
+
+  g_dbus_gvariant_to_gvalue (value, &stored);
+  g_object_set_property (object, property, &stored);
+  g_settings_bind (frond_settings_get (), key, object, property,
+                   G_SETTINGS_BIND_SET | G_SETTINGS_BIND_NO_SENSITIVITY);
+}
+
+static void
+add_property_action (FrondWindow *self, const char *name, gpointer object, const char *property)
+{
+  g_autoptr (GPropertyAction) action = g_property_action_new (name, object, property);
+
+  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
+}
+
+static void
+focus_picture (GSimpleAction *action, GVariant *parameter, gpointer canvas)
+{
+  gtk_widget_grab_focus (canvas);
+}
+
+static void
+add_actions (FrondWindow *self)
+{
+  static const GActionEntry entries[] = { { "focus-picture", focus_picture } };
+  GActionMap *map = G_ACTION_MAP (self);
+
+  g_action_map_add_action_entries (map, entries, G_N_ELEMENTS (entries), self->canvas);
+  frond_actions_add_view (map, self->stage);
+  frond_actions_add_look (map, self->stage);
+  frond_actions_add_timeline (map, self->stage, self->player);
+  frond_actions_add_history (map, self->document);
+  add_property_action (self, "previous", self->stage, "show-previous");
+  add_property_action (self, "sidebar", self->sidebar, "visible");
+  add_property_action (self, "page", self->pages, "visible-child-name");
+}
+
+static void
+restore_state (FrondWindow *self)
+{
+  remember ("window-width", self, "default-width");
+  remember ("window-height", self, "default-height");
+  remember ("window-maximized", self, "maximized");
+  remember ("sidebar-width", self->paned, "position");
+  remember ("show-histogram", self->range_expander, "expanded");
+  remember ("memory-budget", self->stage, "memory");
+}
+
+FrondWindow *
+frond_window_new (GtkApplication *application, const FrondSystem *system)
+{
+  FrondWindow *self = g_object_new (FROND_TYPE_WINDOW, "application", application, NULL);
+
+  self->document = frond_document_new (system);
+  self->stage = frond_stage_new (self->document);
+  self->player = frond_player_new (self->stage);
+
+  frond_canvas_set_stage (self->canvas, self->stage);
+  frond_display_panel_attach (self->display_panel, self->stage);
+  frond_range_editor_attach (self->range, self->stage);
+  frond_timeline_attach (self->timeline, self->stage, self->player);
+  frond_status_attach (self->status, self->stage);
+  add_actions (self);
+  restore_state (self);
+
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (update_title), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->document, "notify::modified", G_CALLBACK (update_title), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->stage, "frame", G_CALLBACK (explain_frame), self,
+                           G_CONNECT_SWAPPED);
+  update_title (self);
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));
+  return self;
+}
+
+FrondDocument *
+frond_window_get_document (FrondWindow *self)
+{
+  return self->document;
+}
+
+FrondStage *
+frond_window_get_stage (FrondWindow *self)
+{
+  return self->stage;
+}
+
+FrondPlayer *
+frond_window_get_player (FrondWindow *self)
+{
+  return self->player;
+}
+
+FrondCanvas *
+frond_window_get_canvas (FrondWindow *self)
+{
+  return self->canvas;
+}
+
+FrondBanner *
+frond_window_get_banner (FrondWindow *self)
+{
+  return self->banner;
+}
+
+static void
+frond_window_dispose (GObject *object)
+{
+  FrondWindow *self = FROND_WINDOW (object);
+
+  /* Before the widgets go: a field that loses the focus may commit its text. */
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
+  G_OBJECT_CLASS (frond_window_parent_class)->dispose (object);
+  g_clear_object (&self->player);
+  g_clear_object (&self->stage);
+  g_clear_object (&self->document);
+}
+
+static void
+frond_window_class_init (FrondWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (FROND_TYPE_BANNER);
+  g_type_ensure (FROND_TYPE_CANVAS);
+  g_type_ensure (FROND_TYPE_DISPLAY_PANEL);
+  g_type_ensure (FROND_TYPE_RANGE_EDITOR);
+  g_type_ensure (FROND_TYPE_STATUS);
+  g_type_ensure (FROND_TYPE_TIMELINE);
+
+  G_OBJECT_CLASS (klass)->dispose = frond_window_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, "/app/frond/Frond/frond-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, paned);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, display_panel);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, range_expander);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, range);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, canvas);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, banner);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, picture_banner);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, timeline);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, status);
+}
+
+static void
+frond_window_init (FrondWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

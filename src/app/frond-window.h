@@ -1,0 +1,19 @@
+/* One document, with its canvas and panels. It only puts the parts together. */
+#pragma once
+
+#include "frond-banner.h"
+#include "frond-canvas.h"
+#include "frond-player.h"
+
+#define FROND_TYPE_WINDOW (frond_window_get_type ())
+G_DECLARE_FINAL_TYPE (FrondWindow, frond_window, FROND, WINDOW, GtkApplicationWindow)
+
+/* Opens at the limit, with nothing playing. */
+FrondWindow *frond_window_new (GtkApplication *application, const FrondSystem *system);
+
+FrondDocument *frond_window_get_document (FrondWindow *self);
+FrondStage *frond_window_get_stage (FrondWindow *self);
+FrondPlayer *frond_window_get_player (FrondWindow *self);
+FrondCanvas *frond_window_get_canvas (FrondWindow *self);
+/* For the outcome of something that the user asked for. */
+FrondBanner *frond_window_get_banner (FrondWindow *self);

@@ -1,0 +1,132 @@
+#include "frond-caption.h"
+
+#include "frond-ticks.h"
+
+#include <glib/gi18n-lib.h>
+
+static void add (GString *line, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+static void
+add (GString *line, const char *format, ...)
+{
+  va_list arguments;
+
+  if (line->len > 0)
+    g_string_append (line, " · ");
+  va_start (arguments, format);
+  g_string_append_vprintf (line, format, arguments);
+  va_end (arguments);
+}
+
+static void
+add_step (GString *line, const FrondFrame *frame)
+{
+  const FrondStepStats *stats = &frame->solution->stats;
+  g_autofree char *points = frond_format_count (stats->points);
+  g_autofree char *merged = frond_format_count (stats->merged);
+
+  add (line, _("Iteration %u"), frame->solution->stop);
+  add (line, g_dngettext (GETTEXT_PACKAGE, "%s point", "%s points", stats->points), points);
+  /* Translators: %s is how many points were equal to others */
+  add (line, _("%s merged"), merged);
+  if (frame->solution->tree != NULL)
+    add (line, _("tree height %u"), stats->height);
+}
+
+static const char *
+describe_engine (FrondEngine engine)
+{
+  switch (engine)
+    {
+    case FROND_ENGINE_DESCENT:
+      return _("Limit by descent");
+    case FROND_ENGINE_CONVOLUTION:
+      return _("Limit by convolution");
+    case FROND_ENGINE_GRID:
+      return _("Limit on a grid");
+    default:
+      return _("Limit by the chaos game");
+    }
+}
+
+static void
+add_report (GString *line, const FrondSolution *solution)
+{
+  const FrondLimitReport *report = &solution->report;
+
+  if (solution->kind == FROND_SOLUTION_APPROXIMATE)
+    add (line, _("Iteration %u, approximate (on a grid)"), solution->stop);
+  else
+    add (line, "%s", describe_engine (report->engine));
+
+  if (report->samples > 0)
+    {
+      g_autofree char *samples = frond_format_count (report->samples);
+
+      add (
+          line,
+          g_dngettext (GETTEXT_PACKAGE, "sampled, %s point", "sampled, %s points", report->samples),
+          samples);
+    }
+  if (isnan (report->error_bound))
+    add (line, "%s", _("no error bound"));
+  else
+    {
+      /* Rounding to two digits must not take it below the bound. */
+      g_autofree char *bound = frond_format_value (report->error_bound * 1.05, 2);
+
+      add (line, _("error at most %s"), bound);
+    }
+  if (solution->tree != NULL)
+    add (line, _("quadtree of occupied cells, height %u"), frond_tree_get_height (solution->tree));
+}
+
+static void
+add_zoom (GString *line, const FrondFrame *frame)
+{
+  FrondRect region = frond_system_get_region (frame->scene.system);
+  FrondViewport whole = frond_viewport_fit (
+      frond_view_from_rect (region), frame->scene.viewport.width, frame->scene.viewport.height);
+  double zoom = whole.pixel_width / frame->scene.viewport.pixel_width;
+  g_autofree char *factor = NULL;
+
+  if (!(zoom >= 5) || !isfinite (zoom))
+    return;
+  factor = zoom < 1e4 ? frond_format_value (zoom, 2)
+                      : frond_format_power_of_ten ((int) floor (log10 (zoom)));
+  add (line, _("zoom ×%s"), factor);
+}
+
+static void
+add_time (GString *line, double seconds)
+{
+  g_autofree char *amount =
+      frond_format_value (seconds < 1 ? seconds * 1000 : seconds, seconds < 0.1 ? 2 : 3);
+
+  if (seconds < 1)
+    add (line, _("%s ms"), amount);
+  else
+    add (line, _("%s s"), amount);
+}
+
+char *
+frond_caption_for_frame (const FrondFrame *frame, gboolean deepest)
+{
+  const FrondSolution *solution = frame->solution;
+  GString *line = g_string_new (NULL);
+
+  if (solution == NULL)
+    return g_string_free (line, FALSE);
+  if (solution->kind == FROND_SOLUTION_EXACT)
+    add_step (line, frame);
+  else
+    add_report (line, solution);
+  add_zoom (line, frame);
+  if (deepest)
+    add (line, "%s", _("the numbers have no more digits"));
+  else if (solution->report.too_coarse && frame->final)
+    add (line, "%s", _("can go no finer"));
+  if (solution->seconds > 0)
+    add_time (line, solution->seconds);
+  return g_string_free (line, FALSE);
+}

@@ -1,0 +1,327 @@
+#include "frond-driver.h"
+#include "frond-examples.h"
+#include "frond-test.h"
+
+#include <string.h>
+
+static const char *
+get_caption (FrondWindow *window)
+{
+  return gtk_label_get_text (GTK_LABEL (frond_driver_find (window, "caption")));
+}
+
+static void
+assert_has (const char *text, const char *part)
+{
+  if (text == NULL || strstr (text, part) == NULL)
+    g_error ("“%s” is not in “%s”", part, text);
+}
+
+static const char *
+get_picture_message (FrondWindow *window)
+{
+  GtkWidget *banner = frond_driver_find (window, "picture_banner");
+
+  return banner != NULL ? frond_banner_get_text (FROND_BANNER (banner)) : NULL;
+}
+
+static const FrondFrame *
+go_to (FrondWindow *window, int stop)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), "go-to", g_variant_new_int32 (stop));
+  return frond_driver_settle (window);
+}
+
+static void
+load_example (FrondWindow *window, const char *name)
+{
+  g_autoptr (FrondSystem) system = frond_example_load (name, NULL);
+
+  frond_document_load (frond_window_get_document (window), system, NULL);
+}
+
+static void
+note_stop (FrondStage *stage, GString *seen)
+{
+  const FrondFrame *frame = frond_stage_get_frame (stage);
+
+  if (frame->final)
+    g_string_append_printf (seen, "%d ", (int) frame->solution->stop);
+}
+
+static void
+test_play (void)
+{
+  FrondWindow *window = frond_driver_open_example ("gifs-jms");
+  FrondStage *stage = frond_window_get_stage (window);
+  g_autoptr (GString) seen = g_string_new (NULL);
+
+  g_signal_connect (stage, "frame", G_CALLBACK (note_stop), seen);
+  frond_driver_click (frond_driver_find (window, "Play"));
+  FROND_WAIT_UNTIL (frond_stage_get_stop (stage) != FROND_STOP_LIMIT || seen->len > 0);
+  FROND_WAIT_UNTIL (!frond_player_is_playing (frond_window_get_player (window)));
+  frond_driver_settle (window);
+  g_assert_cmpstr (seen->str, ==, "0 1 2 3 4 -1 ");
+  assert_has (get_caption (window), "Limit by convolution · error at most");
+
+  frond_driver_click (frond_driver_find (window, "Step Back"));
+  frond_driver_settle (window);
+  assert_has (get_caption (window),
+              "Iteration 4 · 2,011,209 points · 2,819,874 merged · tree height 11");
+  frond_driver_close (window);
+}
+
+static void
+test_scrub (void)
+{
+  FrondWindow *window = frond_driver_open_example ("barnsley-fern");
+  GtkWidget *scale = frond_driver_find (frond_driver_find (window, "timeline"), "scale");
+  double width = gtk_widget_get_width (scale);
+
+  frond_driver_drag (scale, (FrondPoint){ width - 2, 3 }, (FrondPoint){ width * 3 / 11, 3 });
+  g_assert_cmpuint (frond_driver_settle (window)->solution->stats.points, ==, 64);
+  g_assert_cmpfloat (frond_driver_settle (window)->paint.dot_radius, >, 2);
+  frond_driver_xdotool ("key F6 End comma");
+  g_assert_cmpuint (frond_driver_settle (window)->solution->stats.points, ==, 1014270);
+  g_assert_cmpfloat (frond_driver_settle (window)->paint.dot_radius, ==, 0);
+  frond_driver_close (window);
+}
+
+/* Leaves the worker in a step that would take it minutes. */
+static FrondWindow *
+start_long_step (void)
+{
+  FrondWindow *window = frond_driver_open_example ("maple-leaf");
+  FrondStage *stage = frond_window_get_stage (window);
+
+  g_object_set (stage, "search", FROND_SEARCH_LINEAR, "stop", 10, NULL);
+  FROND_WAIT_UNTIL (frond_stage_get_progress (stage).stop == 9
+                    && frond_driver_find (window, "Stop") != NULL);
+  return window;
+}
+
+static void
+test_stop (void)
+{
+  FrondWindow *window = start_long_step ();
+
+  frond_driver_click (frond_driver_find (window, "Stop"));
+  g_assert_cmpuint (frond_driver_settle (window)->solution->stop, <, 10);
+  g_assert_cmpuint (frond_driver_settle (window)->solution->stop, >=, 8);
+  g_assert_null (frond_driver_find (window, "Stop"));
+  frond_driver_close (window);
+}
+
+static void
+assert_not_stale (FrondStage *stage)
+{
+  const FrondFrame *frame = frond_stage_get_frame (stage);
+
+  if (frame != NULL)
+    g_assert_cmpstr (frame->scene.system->name, ==, frond_stage_get_scene (stage).system->name);
+}
+
+static void
+test_switch_mid_run (void)
+{
+  FrondWindow *window = start_long_step ();
+  FrondStage *stage = frond_window_get_stage (window);
+
+  g_signal_connect (stage, "frame", G_CALLBACK (assert_not_stale), NULL);
+  load_example (window, "gifs-cos");
+  frond_driver_xdotool ("key space");
+  FROND_WAIT_UNTIL (frond_stage_get_stop (stage) == 1);
+  load_example (window, "sierpinski-triangle");
+  g_assert_true (frond_player_is_playing (frond_window_get_player (window)));
+  g_assert_cmpuint (go_to (window, 5)->solution->stats.points, ==, 243);
+  frond_driver_close (window);
+}
+
+static void
+test_close_mid_run (void)
+{
+  frond_driver_close (start_long_step ());
+}
+
+static guint
+count_drawn (FrondWindow *window, const char *name)
+{
+  g_autoptr (cairo_surface_t) surface =
+      frond_driver_capture (GTK_WIDGET (frond_window_get_canvas (window)), name);
+  const guint32 *pixels = (const guint32 *) cairo_image_surface_get_data (surface);
+  guint count = 0;
+
+  for (int i = 0;
+       i < cairo_image_surface_get_width (surface) * cairo_image_surface_get_height (surface); i++)
+    count += pixels[i] != 0xffffffff;
+  return count;
+}
+
+static void
+test_overlay (void)
+{
+  FrondWindow *window = frond_driver_open_example ("barnsley-fern");
+  guint bare, coarse;
+
+  go_to (window, 10);
+  bare = count_drawn (window, "fern");
+  frond_driver_click (frond_driver_find (window, "Quadtree"));
+  g_assert_cmpuint (frond_driver_settle (window)->solution->stats.height, ==, 21);
+  coarse = count_drawn (window, "fern-quadtree");
+  g_assert_cmpuint (coarse, >, bare + 5000);
+
+  frond_driver_xdotool ("key alt+2");
+  frond_driver_click (
+      frond_driver_find_type (frond_driver_find (window, "leaf_size"), GTK_TYPE_TEXT));
+  frond_driver_xdotool ("key ctrl+a 2 Return");
+  g_assert_cmpuint (frond_driver_settle (window)->solution->stats.height, ==, 26);
+  g_assert_cmpuint (frond_tree_count_leaves (frond_driver_settle (window)->solution->tree), >,
+                    100000);
+  g_assert_cmpuint (count_drawn (window, "fern-fine-quadtree"), >, coarse);
+
+  go_to (window, -1);
+  assert_has (get_caption (window), "quadtree of occupied cells");
+  frond_driver_close (window);
+}
+
+static void
+test_zoom_and_pan (void)
+{
+  const FrondPoint pixel = { 30, 200 };
+  FrondWindow *window = frond_driver_open_example ("sierpinski-triangle");
+  GtkWidget *canvas = GTK_WIDGET (frond_window_get_canvas (window));
+  FrondStage *stage = frond_window_get_stage (window);
+  FrondViewport home = frond_stage_get_viewport (stage);
+  FrondPoint under = frond_viewport_from_pixel (&home, pixel);
+  FrondViewport now;
+
+  frond_driver_point_at (canvas, pixel);
+  frond_driver_xdotool ("click --repeat 3 --delay 10 4");
+  now = frond_stage_get_viewport (stage);
+  g_assert_cmpfloat (now.pixel_width, <, home.pixel_width / 1.5);
+  g_assert_cmpfloat (frond_point_distance (frond_viewport_to_pixel (&now, under), pixel), <, 1);
+
+  frond_driver_drag (canvas, pixel, (FrondPoint){ 80, 260 });
+  frond_driver_xdotool ("key Right");
+  now = frond_stage_get_viewport (stage);
+  g_assert_cmpfloat (
+      frond_point_distance (frond_viewport_to_pixel (&now, under), (FrondPoint){ 20, 260 }), <, 1);
+
+  frond_driver_xdotool ("key 0");
+  g_assert_cmpfloat_with_epsilon (frond_stage_get_viewport (stage).pixel_width / home.pixel_width,
+                                  1, 0.1);
+  g_assert_false (frond_document_is_modified (frond_window_get_document (window)));
+  frond_driver_close (window);
+}
+
+static void
+test_zoom_ends (void)
+{
+  g_autoptr (FrondSystem) system =
+      frond_test_system (FROND_MEASURE_PROBABILITY, FROND_TEST_SIERPINSKI);
+  FrondWindow *window = frond_driver_open (system);
+  FrondStage *stage = frond_window_get_stage (window);
+  const FrondFrame *frame;
+
+  for (int i = 0; i < 10; i++)
+    g_action_group_activate_action (G_ACTION_GROUP (window), "zoom", g_variant_new_double (1000));
+  frame = frond_driver_settle (window);
+  g_assert_cmpfloat (frond_stage_get_view (stage).width, <, 1e-12);
+  g_assert_cmpfloat (frond_stage_get_view (stage).width, >, 1e-15);
+  g_assert_cmpuint (frond_field_survey (frame->solution->field, FROND_SCALE_LOG).n_lit, >, 5000);
+  assert_has (get_caption (window), "no more digits");
+  frond_driver_close (window);
+}
+
+static void
+test_frozen_range (void)
+{
+  g_autoptr (FrondSystem) system =
+      frond_test_system (FROND_MEASURE_MAX_PLUS, "x/2 @ y @ 0 | x/2 + 1/2 @ y @ -1");
+  FrondWindow *window = frond_driver_open (system);
+  FrondDocument *document = frond_window_get_document (window);
+  g_autoptr (FrondSystem) tuned = NULL;
+
+  g_assert_cmpfloat (go_to (window, 4)->paint.tone.range.low, ==, -4);
+  frond_driver_click (frond_driver_find (window, "Freeze"));
+  tuned = frond_document_edit (document);
+  tuned->maps[1].max_plus = frond_number_from_value (-2);
+  frond_document_commit (document, tuned, NULL);
+  g_assert_cmpfloat (frond_driver_settle (window)->paint.tone.range.low, ==, -4);
+  /* The points with two or more steps of −2: 6 + 4 + 1. */
+  g_assert_cmpuint (frond_driver_settle (window)->histogram.bins[0], ==, 11);
+
+  frond_driver_click (frond_driver_find (window, "low"));
+  frond_driver_xdotool ("key ctrl+a");
+  frond_driver_type ("-13/2");
+  g_assert_cmpfloat (frond_driver_settle (window)->paint.tone.range.low, ==, -6.5);
+  frond_driver_click (frond_driver_find (window, "Freeze"));
+  g_assert_cmpfloat (frond_driver_settle (window)->paint.tone.range.low, ==, -8);
+  frond_driver_close (window);
+}
+
+static void
+test_past_the_exact (void)
+{
+  FrondWindow *window = frond_driver_open_example ("gifs-jms");
+
+  frond_driver_click (frond_driver_find (window, "One More Iteration"));
+  g_assert_cmpint (frond_driver_settle (window)->solution->kind, ==, FROND_SOLUTION_APPROXIMATE);
+  assert_has (get_caption (window), "Iteration 5, approximate");
+  assert_has (get_picture_message (window), "approximated on a grid");
+  g_assert_cmpuint (go_to (window, 4)->solution->stats.points, ==, 2011209);
+  g_assert_null (get_picture_message (window));
+  frond_driver_close (window);
+}
+
+static void
+test_trouble (void)
+{
+  g_autoptr (FrondSystem) diverging =
+      frond_test_system (FROND_MEASURE_PROBABILITY, "x/2 @ y/2 @ 0.1 | 3x + 1 @ 3y @ 0.9");
+  g_autoptr (FrondSystem) singular =
+      frond_test_system (FROND_MEASURE_PROBABILITY, "x/2 @ y/2 | 1/(x - 1/4) @ y");
+  FrondWindow *window = frond_driver_open (diverging);
+
+  g_assert_null (frond_driver_settle (window)->surface);
+  assert_has (get_picture_message (window), "2");
+
+  frond_document_load (frond_window_get_document (window), singular, NULL);
+  g_assert_cmpuint (go_to (window, 5)->solution->stop, ==, 1);
+  assert_has (get_picture_message (window), "ap 2");
+  frond_driver_close (window);
+}
+
+static void
+test_fits_small_screen (void)
+{
+  FrondWindow *window = frond_driver_open_example ("classic-fern");
+  GtkRequisition least;
+
+  gtk_widget_get_preferred_size (GTK_WIDGET (window), &least, NULL);
+  g_assert_cmpint (least.width, <=, 1024);
+  g_assert_cmpint (least.height, <=, 640);
+  g_assert_cmpint (frond_driver_settle (window)->viewport.width, ==,
+                   gtk_widget_get_width (GTK_WIDGET (frond_window_get_canvas (window)))
+                       * gtk_widget_get_scale_factor (GTK_WIDGET (window)));
+  frond_driver_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  frond_driver_init (&argc, &argv);
+  g_test_add_func ("/window/fits-small-screen", test_fits_small_screen);
+  g_test_add_func ("/window/scrub", test_scrub);
+  g_test_add_func ("/window/stop", test_stop);
+  g_test_add_func ("/window/switch-mid-run", test_switch_mid_run);
+  g_test_add_func ("/window/close-mid-run", test_close_mid_run);
+  g_test_add_func ("/window/overlay", test_overlay);
+  g_test_add_func ("/window/zoom-and-pan", test_zoom_and_pan);
+  g_test_add_func ("/window/zoom-ends", test_zoom_ends);
+  g_test_add_func ("/window/frozen-range", test_frozen_range);
+  g_test_add_func ("/window/trouble", test_trouble);
+  g_test_add_func ("/window/play", test_play);
+  g_test_add_func ("/window/past-the-exact", test_past_the_exact);
+  return g_test_run ();
+}

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/frond/Frond">
+    <file>frond-banner.ui</file>
+    <file>frond-display-panel.ui</file>
+    <file>frond-range-editor.ui</file>
+    <file>frond-status.ui</file>
+    <file>frond-timeline.ui</file>
+    <file>frond-window.ui</file>
+    <file>gschemas.compiled</file>
+    <file>window.css</file>
+  </gresource>
+</gresources>

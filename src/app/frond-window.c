@@ -181,6 +181,16 @@ frond_window_get_banner (FrondWindow *self)
   return self->banner;
 }
 
+/* GTK keeps the group alive past the window, and with it whatever the actions refer to. */
+static void
+remove_actions (FrondWindow *self)
+{
+  g_auto (GStrv) names = g_action_group_list_actions (G_ACTION_GROUP (self));
+
+  for (guint i = 0; names != NULL && names[i] != NULL; i++)
+    g_action_map_remove_action (G_ACTION_MAP (self), names[i]);
+}
+
 static void
 frond_window_dispose (GObject *object)
 {
@@ -188,6 +198,7 @@ frond_window_dispose (GObject *object)
 
   /* Before the widgets go: a field that loses the focus may commit its text. */
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
+  remove_actions (self);
   G_OBJECT_CLASS (frond_window_parent_class)->dispose (object);
   g_clear_object (&self->player);
   g_clear_object (&self->stage);

@@ -6,7 +6,7 @@
 #include <gdk/x11/gdkx.h>
 
 /* Far beyond any honest wait, even under a sanitizer on a busy machine. */
-static const gint64 GIVE_UP = 180 * G_TIME_SPAN_SECOND;
+static const gint64 GIVE_UP = 120 * G_TIME_SPAN_SECOND;
 
 static GtkApplication *application;
 
@@ -68,8 +68,7 @@ await_frames (void)
   GListModel *windows = gtk_window_get_toplevels ();
 
   gdk_display_sync (gdk_display_get_default ());
-  FROND_WAIT_UNTIL (XPending (gdk_x11_display_get_xdisplay (gdk_display_get_default ())) == 0
-                    && !g_main_context_pending (NULL));
+  FROND_WAIT_UNTIL (!g_main_context_pending (NULL));
   for (guint i = 0; i < g_list_model_get_n_items (windows); i++)
     {
       g_autoptr (GtkWidget) window = g_list_model_get_item (windows, i);

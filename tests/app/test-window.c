@@ -81,7 +81,7 @@ test_scrub (void)
   frond_driver_drag (scale, (FrondPoint){ width - 2, 3 }, (FrondPoint){ width * 3 / 11, 3 });
   g_assert_cmpuint (frond_driver_settle (window)->solution->stats.points, ==, 64);
   g_assert_cmpfloat (frond_driver_settle (window)->paint.dot_radius, >, 2);
-  frond_driver_xdotool ("key F6 End comma");
+  frond_driver_xdotool ("key alt+0 End comma");
   g_assert_cmpuint (frond_driver_settle (window)->solution->stats.points, ==, 1014270);
   g_assert_cmpfloat (frond_driver_settle (window)->paint.dot_radius, ==, 0);
   frond_driver_close (window);

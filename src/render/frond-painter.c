@@ -59,8 +59,8 @@ choose_dot_radius (const FrondField *field,
   if (survey->n_lit == 0 || (!discrete && survey->n_lit > handful))
     return 0;
   radius = MIN (13 * pow (survey->n_lit, -0.27), 5) * MAX (unit, 0.5) * theme->magnification;
-  /* Few pixels may also be many points, seen from afar. */
-  if (survey->n_lit > handful && survey->lit_area < 5 * survey->n_lit)
+  /* Pixels that run together are many points, however few they are. */
+  if (survey->n_lit > handful && survey->n_touching > 0.4 * survey->n_lit)
     return 0;
   return radius < 0.7 ? 0 : radius;
 }

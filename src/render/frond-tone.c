@@ -71,7 +71,6 @@ frond_field_survey (const FrondField *field, FrondScale scale)
 {
   const double nothing = frond_measure_zero (field->measure);
   g_autofree Sizes *sizes = g_new0 (Sizes, 1);
-  FrondRect lit = FROND_RECT_EMPTY;
   FrondSurvey survey = { 0 };
 
   sizes->least = INFINITY;
@@ -79,8 +78,6 @@ frond_field_survey (const FrondField *field, FrondScale scale)
     {
       const FrondOwner *owners = field->owner + (gsize) row * field->viewport.width;
       const double *weights = field->weight + (gsize) row * field->viewport.width;
-      int first = -1;
-      int last = -1;
 
       for (int column = 0; column < field->viewport.width; column++)
         {
@@ -89,8 +86,7 @@ frond_field_survey (const FrondField *field, FrondScale scale)
           if (owners[column] == FROND_OWNER_NONE)
             continue;
           survey.n_lit++;
-          first = first < 0 ? column : first;
-          last = column;
+          survey.n_touching += column > 0 && owners[column - 1] != FROND_OWNER_NONE;
           if (weights[column] == nothing)
             continue;
           size = fabs (weights[column]);
@@ -99,13 +95,8 @@ frond_field_survey (const FrondField *field, FrondScale scale)
           sizes->least = MIN (sizes->least, size);
           sizes->greatest = MAX (sizes->greatest, size);
         }
-      if (first >= 0)
-        lit = frond_rect_grow_to (frond_rect_grow_to (lit, (FrondPoint){ first, row }),
-                                  (FrondPoint){ last + 1, row + 1 });
     }
 
-  if (survey.n_lit > 0)
-    survey.lit_area = (gsize) (frond_rect_width (lit) * frond_rect_height (lit));
   if (sizes->count > 0)
     {
       survey.range = choose_range (sizes, field->measure, scale);

@@ -17,7 +17,7 @@ typedef struct
 typedef struct
 {
   gsize n_lit;      /* pixels of the attractor */
-  gsize lit_area;   /* of the rectangle about them */
+  gsize n_touching; /* those with another just to their left */
   FrondRange range; /* that suits it: all but the outliers */
   double least;     /* of the weights that are more than nothing */
 } FrondSurvey;

@@ -4,8 +4,10 @@
 #include "frond-error.h"
 #include "frond-examples.h"
 
+#include <gio/gunixinputstream.h>
 #include <glib/gi18n-lib.h>
 #include <string.h>
+#include <unistd.h>
 
 static void
 name_the_source (const FrondCli *self, GError **error)
@@ -22,19 +24,30 @@ print_notices (const char *subject, const GPtrArray *notices)
     frond_cli_notice ("%s: %s", subject, (const char *) g_ptr_array_index (notices, i));
 }
 
+/* Standard input may be a socket, which has no path to open, and Ctrl-C must end the wait for it.
+ */
+static FrondLibrary *
+load_file (const char *path, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), path);
+  g_autoptr (GInputStream) input = NULL;
+
+  if (!g_str_equal (path, "-"))
+    return frond_library_load (file, cancellable, error);
+  input = g_unix_input_stream_new (STDIN_FILENO, FALSE);
+  return frond_library_read (input, "stdin", cancellable, error);
+}
+
 FrondLibrary *
 frond_cli_load_library (FrondCli *self, GError **error)
 {
   g_autofree char *name = g_filename_display_name (self->source);
-  g_autoptr (GFile) file = NULL;
   g_autoptr (GError) failure = NULL;
   FrondLibrary *library;
 
   if (g_str_has_prefix (self->source, FROND_EXAMPLE_PREFIX))
     return frond_example_load_library (name + strlen (FROND_EXAMPLE_PREFIX), error);
-  file = g_vfs_get_file_for_path (g_vfs_get_local (),
-                                  g_str_equal (self->source, "-") ? "/dev/stdin" : self->source);
-  library = frond_library_load (file, self->control.cancellable, &failure);
+  library = load_file (self->source, self->control.cancellable, &failure);
   if (library != NULL)
     {
       print_notices (name, library->notices);
@@ -55,8 +68,25 @@ equal_but_for_case (const char *a, const char *b)
   return g_str_equal (folded_a, folded_b);
 }
 
+/* Fractint knows an entry by its first word. */
+static gboolean
+has_first_word (const char *name, const char *word)
+{
+  g_autofree char *first = g_strndup (name, strcspn (name, " \t(["));
+
+  return equal_but_for_case (first, word);
+}
+
+static gboolean
+equal_exactly (const char *a, const char *b)
+{
+  return g_str_equal (a, b);
+}
+
+typedef gboolean (*MatchFunc) (const char *name, const char *wanted);
+
 static const FrondEntry *
-find_by_name (const FrondLibrary *library, const char *name, gboolean exactly)
+find_by_name (const FrondLibrary *library, const char *name, MatchFunc matches)
 {
   const FrondEntry *first = NULL;
 
@@ -64,12 +94,12 @@ find_by_name (const FrondLibrary *library, const char *name, gboolean exactly)
     {
       const FrondEntry *entry = &library->entries[i];
 
-      if (exactly ? !g_str_equal (entry->name, name) : !equal_but_for_case (entry->name, name))
+      if (!matches (entry->name, name))
         continue;
       if (first == NULL)
         first = entry;
       else
-        frond_cli_notice (_("The entry on line %u is also called “%s”: --entry '#%u' picks it."),
+        frond_cli_notice (_("The entry on line %u is called “%s” too: --entry '#%u' picks it."),
                              entry->line, entry->name, i + 1);
     }
   return first;
@@ -92,14 +122,14 @@ pick_first_usable (const FrondLibrary *library)
 const FrondEntry *
 frond_cli_pick_entry (const FrondCli *self, const FrondLibrary *library, GError **error)
 {
-  const FrondEntry *entry;
+  static const MatchFunc ways[] = { equal_exactly, equal_but_for_case, has_first_word };
+  const FrondEntry *entry = NULL;
   guint64 number;
 
   if (self->entry == NULL)
     return pick_first_usable (library);
-  entry = find_by_name (library, self->entry, TRUE);
-  if (entry == NULL)
-    entry = find_by_name (library, self->entry, FALSE);
+  for (gsize i = 0; i < G_N_ELEMENTS (ways) && entry == NULL; i++)
+    entry = find_by_name (library, self->entry, ways[i]);
   if (entry != NULL)
     return entry;
   if (*self->entry == '#'

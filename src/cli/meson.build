@@ -11,6 +11,6 @@ frond_cli = executable('frond-cli',
   'frond-cli-terminal.c',
   'frond-json.c',
   'frond-table.c',
-  dependencies: [formats_dep, render_dep],
+  dependencies: [dependency('gio-unix-2.0', include_type: 'system'), formats_dep, render_dep],
   install: true,
 )

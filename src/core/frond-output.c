@@ -152,7 +152,7 @@ open_temporary (FrondOutput *self, const struct stat *existing)
   int fd;
 
   /* Renaming would get round the protection of a read-only file. */
-  if (existing != NULL && g_access (self->target, W_OK) != 0)
+  if (existing != NULL && faccessat (AT_FDCWD, self->target, W_OK, AT_EACCESS) != 0)
     return -1;
   fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, existing != NULL ? 0600 : 0666);
   if (fd < 0)

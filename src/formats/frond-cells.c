@@ -54,19 +54,27 @@ static char
 find_separator (const char *line)
 {
   const char *sure = strpbrk (line, ";|&");
+  gsize commas = 0, others = 0;
 
-  if (sure != NULL)
+  for (const char *c = line; *c != '\0'; c++)
+    {
+      commas += *c == ',';
+      others += sure != NULL && *c == *sure;
+    }
+  if (sure != NULL && 2 * others >= commas)
     return *sure;
-  return strchr (line, ',') != NULL && !commas_are_decimal (line) ? ',' : '\t';
+  return commas > 0 && !commas_are_decimal (line) ? ',' : '\t';
 }
 
-/* "0.5-0.25" is two numbers run together, or a date, and "1.5e" is cut short. Both are formulas. */
+/* "0.5-0.25" is two numbers run together, or a date; "1.5e" is cut short; and "(0.3)" may be an
+ * accountant's minus. All would pass for formulas. */
 static gboolean
 is_false_formula (const char *text)
 {
   gsize sign = 1 + frond_input_span_outside_brackets (text + 1, "+-");
 
   return g_ascii_tolower (text[strlen (text) - 1]) == 'e'
+         || (*text == '(' && g_str_equal (text + 1 + strspn (text + 1, DIGITS ".,"), ")"))
          || (text[sign] != '\0' && g_ascii_isdigit (text[sign - 1])
              && (g_ascii_isdigit (text[sign + 1]) || text[sign + 1] == '.'));
 }
@@ -199,6 +207,7 @@ frond_row_split (FrondRow *self, char *line)
 
       next = cut_field (field, separator);
       split_field (self, field, field == line && next == NULL);
+      self->indent += self->cells->len == 0;
       after_gap |= self->cells->len == n_cells && n_numbers > 0;
       self->has_gap |= after_gap && self->n_numbers > n_numbers;
     }
@@ -214,9 +223,9 @@ frond_row_is_data (const FrondRow *self)
 static gboolean
 looks_like_number (const char *text)
 {
-  text += strspn (text, "+-.,");
-  return g_ascii_isdigit (*text) || g_ascii_strcasecmp (text, "nan") == 0
-         || g_ascii_strcasecmp (text, "inf") == 0;
+  text += strspn (text, strpbrk (text, ".,") != NULL ? "(+-.," : "+-");
+  return g_ascii_isdigit (*text) || (*text == '#' && g_ascii_isupper (text[1]))
+         || g_ascii_strcasecmp (text, "nan") == 0 || g_ascii_strcasecmp (text, "inf") == 0;
 }
 
 gboolean

@@ -15,6 +15,7 @@ typedef struct
 {
   GArray *cells;
   guint n_numbers;
+  guint indent;      /* empty cells before the first */
   gboolean has_gap;  /* an empty cell stands between two numbers */
   gboolean too_long; /* for any system, so the rest of the line was not split */
 } FrondRow;

@@ -54,7 +54,7 @@ find_column (const char *heading)
 gboolean
 frond_header_parse (const FrondRow *row, guint line, FrondHeader *header)
 {
-  FrondHeader found = { .n_columns = row->cells->len, .line = line };
+  FrondHeader found = { .n_columns = row->cells->len, .indent = row->indent, .line = line };
   gboolean seen[FROND_COLUMN_OTHER + 1] = { [FROND_COLUMN_OTHER] = TRUE };
 
   if (row->cells->len < 5 || row->cells->len > FROND_MAX_COLUMNS || row->n_numbers > 0)
@@ -113,7 +113,7 @@ pick_in_order (const FrondHeader *self,
 {
   gboolean labelled = self->columns[0] == FROND_COLUMN_OTHER;
   gboolean trailing = self->columns[self->n_columns - 1] == FROND_COLUMN_OTHER;
-  guint next = labelled ? frond_row_get (row, 0)->is_number : 0;
+  guint next = labelled && row->indent <= self->indent && frond_row_get (row, 0)->is_number;
 
   if (!frond_row_get_numbers (row, line, numbers, error))
     return FALSE;

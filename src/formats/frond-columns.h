@@ -30,6 +30,7 @@ typedef struct
   FrondColumn columns[FROND_MAX_COLUMNS];
   guint n_columns; /* 0 stands for no header */
   guint n_known;
+  guint indent;
   guint line;
   gboolean radians;
 } FrondHeader;

@@ -30,6 +30,21 @@ convert_argument (GString *plain, const char *c, guint depth)
   return g_utf8_next_char (c);
 }
 
+/* Likewise, in brackets unless it is one number or one letter. */
+static const char *
+convert_operand (GString *plain, const char *c, guint depth)
+{
+  gsize start = plain->len;
+  const char *rest = convert_argument (g_string_append_c (plain, '('), c, depth);
+  const char *operand = plain->str + start + 1;
+
+  if (plain->len == start + 2 || operand[strspn (operand, "0123456789.")] == '\0')
+    g_string_erase (plain, start, 1);
+  else
+    g_string_append_c (plain, ')');
+  return rest;
+}
+
 static const char *
 convert_command (GString *plain, const char *c, guint depth)
 {
@@ -55,9 +70,9 @@ convert_command (GString *plain, const char *c, guint depth)
       }
   if (g_str_has_suffix (name, "frac"))
     {
-      c = convert_argument (g_string_append (plain, "(("), c, depth);
-      c = convert_argument (g_string_append (plain, ")/("), c, depth);
-      g_string_append (plain, "))");
+      c = convert_operand (g_string_append_c (plain, '('), c, depth);
+      c = convert_operand (g_string_append_c (plain, '/'), c, depth);
+      g_string_append_c (plain, ')');
     }
   else if (g_strv_contains (wrappers, name) || g_strv_contains (dropped, name))
     {

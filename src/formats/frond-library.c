@@ -96,26 +96,28 @@ frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable,
 }
 
 /* A pipe or a device does not tell its size, so the cap is watched while reading. */
-static GBytes *
-read_file (GFile *file, GCancellable *cancellable, GError **error)
+FrondLibrary *
+frond_library_read (GInputStream *stream,
+                    const char *name,
+                    GCancellable *cancellable,
+                    GError **error)
 {
-  g_autoptr (GFileInputStream) stream = g_file_read (file, cancellable, error);
+  g_autoptr (GBytes) bytes = NULL;
   g_autoptr (GByteArray) data = g_byte_array_new ();
   gsize got = READ_BYTES;
 
-  if (stream == NULL)
-    return NULL;
   while (got == READ_BYTES && data->len <= FROND_MAX_FILE_BYTES)
     {
       guint before = data->len;
 
       g_byte_array_set_size (data, before + READ_BYTES);
-      if (!g_input_stream_read_all (G_INPUT_STREAM (stream), data->data + before, READ_BYTES, &got,
-                                    cancellable, error))
+      if (!g_input_stream_read_all (stream, data->data + before, READ_BYTES, &got, cancellable,
+                                    error))
         return NULL;
       g_byte_array_set_size (data, before + got);
     }
-  return g_byte_array_free_to_bytes (g_steal_pointer (&data));
+  bytes = g_byte_array_free_to_bytes (g_steal_pointer (&data));
+  return frond_library_parse (bytes, name, cancellable, error);
 }
 
 static char *
@@ -133,10 +135,11 @@ get_stem (GFile *file)
 FrondLibrary *
 frond_library_load (GFile *file, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GBytes) bytes = read_file (file, cancellable, error);
+  g_autoptr (GFileInputStream) stream = g_file_read (file, cancellable, error);
   g_autofree char *name = get_stem (file);
 
-  return bytes != NULL ? frond_library_parse (bytes, name, cancellable, error) : NULL;
+  return stream != NULL ? frond_library_read (G_INPUT_STREAM (stream), name, cancellable, error)
+                        : NULL;
 }
 
 gboolean

@@ -40,6 +40,10 @@ typedef struct
 /* The format is told from the content. `name` is for entries that have none of their own. */
 FrondLibrary *
 frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable, GError **error);
+FrondLibrary *frond_library_read (GInputStream *stream,
+                                  const char *name,
+                                  GCancellable *cancellable,
+                                  GError **error);
 FrondLibrary *frond_library_load (GFile *file, GCancellable *cancellable, GError **error);
 /* Fails if `file` holds several systems, which saving one there would destroy. */
 gboolean frond_library_check_overwrite (GFile *file, GError **error);

@@ -153,7 +153,13 @@ sevenths_are_probabilities (const Reader *self)
   double sum = 0;
 
   for (guint i = 6; i < self->numbers->len; i += 7)
-    sum += g_array_index (self->numbers, FrondNumber, i).value;
+    {
+      double probability = g_array_index (self->numbers, FrondNumber, i).value;
+
+      if (probability <= 0)
+        return FALSE;
+      sum += probability;
+    }
   return fabs (sum - 1) < 0.05;
 }
 

@@ -42,6 +42,18 @@ find_semicolon_comment (char *line)
   return breaks >= 4 ? first : NULL;
 }
 
+/* Not in the label "map #1", nor in a spreadsheet's "#DIV/0!". */
+static gboolean
+starts_comment (const char *hash, const char *line)
+{
+  gsize capitals = strspn (hash + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+
+  if (capitals >= 3 && g_ascii_isupper (hash[1]) && hash[1 + capitals] != '\0'
+      && strchr ("!?,;\t", hash[1 + capitals]) != NULL)
+    return FALSE;
+  return hash == line || !g_ascii_isdigit (hash[1]) || g_ascii_isdigit (line[strspn (line, "+-.")]);
+}
+
 /* Cuts off the comment, and returns its text or NULL. */
 static char *
 cut_comment (char *line)
@@ -50,9 +62,7 @@ cut_comment (char *line)
   char *mark = *start == '%' ? start : start + strcspn (start, "#");
   char *slashes = strstr (start, "//");
 
-  /* A spreadsheet's "#DIV/0!" is a cell. */
-  if (*mark == '#' && mark > start && strchr (",;\t", mark[-1]) != NULL
-      && g_ascii_isupper (mark[1]))
+  if (*mark == '#' && !starts_comment (mark, start))
     mark += strlen (mark);
   if (slashes != NULL && slashes < mark)
     mark = slashes;
@@ -315,7 +325,7 @@ read_title (Reader *self, char *text, guint line)
   if (g_ascii_strcasecmp (title, "3D") == 0 && self->draft.problem == NULL)
     frond_fail_at (&self->draft.problem, FROND_ERROR_UNSUPPORTED, 0,
                    _("This is a 3D system, and Frond draws in the plane"));
-  if (*system->name != '\0' || *title == '\\' || strchr (title, '=') != NULL
+  if (*system->name != '\0' || *title == '\\' || *title == '`' || strchr (title, '=') != NULL
       || (self->row.cells->len == 1 && strcasestr (word, "2D") != NULL))
     return;
   frond_draft_set_name (&self->draft, title);
@@ -337,12 +347,6 @@ read_text (Reader *self, char *text, guint line, GError **error)
 {
   if (!has_letters (text))
     return TRUE;
-  if (self->n_rows > 0 && self->row.n_numbers > 0 && self->row.cells->len <= 3
-      && (strcasestr (text, "total") != NULL || strcasestr (text, "sum") != NULL))
-    {
-      notice_left_out (self, line);
-      return TRUE;
-    }
   if (!end_table (self, error))
     return FALSE;
   if (frond_header_parse (&self->row, line, &self->header))
@@ -370,6 +374,17 @@ follow_legend (Reader *self)
 }
 
 static gboolean
+is_total (const FrondRow *row)
+{
+  static const char *const words[] = { "total",  "totals", "sum", "summe",
+                                       "gesamt", "soma",   "Σ",   NULL };
+  g_autofree char *word = g_ascii_strdown (frond_row_get (row, 0)->text, -1);
+
+  word[strcspn (word, ": ")] = '\0';
+  return row->n_numbers > 0 && g_strv_contains (words, word);
+}
+
+static gboolean
 read_statement (Reader *self, char *text, guint line, GError **error)
 {
   g_autofree char *whole = g_strdup (text);
@@ -377,11 +392,14 @@ read_statement (Reader *self, char *text, guint line, GError **error)
   frond_row_split (&self->row, text);
   if (self->row.cells->len == 0)
     return TRUE;
-  if (!frond_row_is_data (&self->row))
+  if (self->n_rows > 0 && is_total (&self->row))
+    notice_left_out (self, line);
+  else if (!frond_row_is_data (&self->row))
     return read_text (self, whole, line, error);
-  if (self->row.n_numbers < 5 && self->row.n_numbers == self->row.cells->len)
+  else if (self->row.n_numbers < 5 && self->row.n_numbers == self->row.cells->len)
     return read_short_row (self, line, error);
-  read_map (self, line);
+  else
+    read_map (self, line);
   return TRUE;
 }
 

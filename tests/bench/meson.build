@@ -1,0 +1,2 @@
+benchmark('scaling', executable('bench-scaling', 'bench-scaling.c', dependencies: formats_dep),
+  timeout: 300)

@@ -4,6 +4,8 @@ cli_runner = static_library('frond-run', 'frond-run.c',
 )
 
 foreach name : [
+  'convert',
+  'info',
   'usage',
 ]
   program = executable(f'test-cli-@name@', f'test-@name@.c',

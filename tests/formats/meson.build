@@ -1,0 +1,26 @@
+samples_dir = meson.current_source_dir() / 'samples'
+checks = static_library('frond-check', 'frond-check.c',
+  c_args: f'-DFROND_SAMPLES_DIR="@samples_dir@"',
+  dependencies: formats_dep,
+)
+
+foreach name : [
+  'embedded',
+  'equations',
+  'examples',
+  'flame',
+  'fractint',
+  'gimp',
+  'input',
+  'native',
+  'output',
+  'table',
+  'writers',
+]
+  program = executable(f'test-formats-@name@', f'test-@name@.c',
+    c_args: '-DFROND_EXAMPLES_DIR="@0@"'.format(meson.project_source_root() / 'data/examples'),
+    link_with: checks,
+    dependencies: [support_dep, formats_dep, libpng],
+  )
+  test(f'formats-@name@', program, suite: 'formats', protocol: 'tap', env: test_env, timeout: 300)
+endforeach

@@ -1,0 +1,97 @@
+#include "frond-run.h"
+
+#include <math.h>
+#include <string.h>
+
+#define LIBRARY                                                                                    \
+  "solid (3D) {\n}\nTwig { .5 0 0 .5 0 0 .2  .5 0 0 .5 1 0 .2 }\ntwig { .25 0 0 .25 0 0 1 }\n"     \
+  "Old \"oak\" by me { .1 0 0 .1 0 0 1 }\n"
+
+static void
+test_facts (void)
+{
+  g_auto (FrondRun) koch = frond_run ("info example:koch-curve --json");
+  g_auto (FrondRun) two = frond_run ("info example:gifs-jms --json");
+
+  g_assert_cmpstr (koch.err, ==, "");
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (koch.out, "contraction"), 1. / 3, 1e-12);
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (koch.out, "similarity_dimension"),
+                                  log (4) / log (3), 1e-9);
+  g_assert_cmpfloat (frond_run_get_number (two.out, "order"), ==, 2);
+  g_assert_nonnull (strstr (two.out, "\"similarity_dimension\": null"));
+  g_assert_nonnull (strstr (
+      two.out, "\"max_plus\": -2, \"x\": [0.25, 0, 0, 0.2, 0], \"y\": [0, 0.25, 0, 0.2, 0]"));
+  frond_run_expect ("info example:sierpinski-triangle --json", 0,
+                    "\"contraction\": 0.5, \"fixed_point\": [1, 0]");
+  frond_run_expect ("info example:koch-curve", 0,
+                    "1.26186, which is the attractor’s if the pieces");
+  frond_run_expect ("info example:koch-curve", 0, "Fixed point: x = 1, y = 0");
+}
+
+static void
+test_formula_maps (void)
+{
+  frond_run_write_file ("curved.frond",
+                        "[Map 1]\nX=sin(x)/2\nY=y/4\nMaxPlus=-inf\n[Map 2]\nX=x/2\nY=1\n");
+  frond_run_expect ("info curved.frond --json", 0,
+                    "\"max_plus\": null, \"x_formula\": \"sin(x)/2\"");
+  frond_run_expect ("info curved.frond", 0, "estimated over the region");
+}
+
+static void
+test_options_override (void)
+{
+  frond_run_expect ("info example:maple-leaf --json --measure probability --precision=double", 0,
+                    "\"measure\": \"probability\", \"precision\": \"double\"");
+}
+
+static void
+test_library (void)
+{
+  g_auto (FrondRun) run = { 0 };
+  g_auto (GStrv) lines = NULL;
+
+  frond_run_write_file ("library", LIBRARY);
+  run = frond_run ("info library --json");
+  lines = g_strsplit (run.out, "\n", -1);
+  g_assert_cmpint (run.status, ==, 0);
+  g_assert_cmpuint (g_strv_length (lines), ==, 5);
+  g_assert_true (g_str_has_prefix (lines[0], "{\"name\": \"solid\", \"error\": \"This is a 3D"));
+  g_assert_true (g_str_has_prefix (lines[3], "{\"name\": \"Old \\\"oak\\\" by me\", \"order\": 1"));
+  g_assert_nonnull (strstr (run.err, "Twig: The probabilities follow Fractint’s running-sum rule"));
+}
+
+static void
+test_entry (void)
+{
+  frond_run_write_file ("library", LIBRARY);
+  frond_run_expect ("info library --entry twig", 0, "Contraction: 0.25");
+  frond_run_expect ("info library --entry TWIG", 0, "Contraction: 0.5");
+  frond_run_expect ("info library --entry old", 0, "Contraction: 0.1");
+  frond_run_expect ("info library --entry '#3'", 0, "Contraction: 0.25");
+  frond_run_expect ("info library --entry '#5'", 1, "no entry called “#5”");
+  frond_run_expect ("info library --entry solid", 1, "3D");
+  frond_run_expect ("convert library -o -", 0, "Name=Twig");
+}
+
+static void
+test_standard_input (void)
+{
+  g_autoptr (GSubprocess) process = frond_run_start ("info - --json");
+  g_auto (FrondRun) run = frond_run_finish (process, "x' = x/4, y' = y/8");
+
+  g_assert_cmpfloat (frond_run_get_number (run.out, "contraction"), ==, 0.25);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/info/facts", test_facts);
+  g_test_add_func ("/info/formula-maps", test_formula_maps);
+  g_test_add_func ("/info/options-override", test_options_override);
+  g_test_add_func ("/info/library", test_library);
+  g_test_add_func ("/info/entry", test_entry);
+  g_test_add_func ("/info/standard-input", test_standard_input);
+  return g_test_run ();
+}

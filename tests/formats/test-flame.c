@@ -1,0 +1,138 @@
+#include "frond-check.h"
+
+#include <complex.h>
+
+#define FLAME(body) "<flame>" body "</flame>"
+#define HALF "<xform weight='1' linear='1' coefs='.5 0 0 .5 1 2'/>"
+#define HALF_ROW ".5 0 0 .5 1 -2 "
+
+static void
+test_library (void)
+{
+  g_autofree char *text = frond_check_get_sample ("flames.flame");
+  g_autoptr (FrondLibrary) library = frond_check_parse (text);
+  const FrondSystem *curved = library->entries[1].system;
+
+  g_assert_cmpuint (library->n_entries, ==, 2);
+  g_assert_cmpstr (library->entries[0].name, ==, "plain");
+  frond_check_maps (library->entries[0].system, ".1 -.3 -.2 .4 .5 -.6 .25 | 0 .5 -.5 0 0 -2 .75");
+  g_assert_false (library->entries[0].system->look.has_view);
+  g_assert_cmpuint (library->entries[1].line, ==, 8);
+  g_assert_cmpuint (curved->n_maps, ==, 5);
+  g_assert_cmpfloat_with_epsilon (curved->maps[2].probability.value, 0.125, 1e-15);
+  g_assert_true (curved->look.has_view && curved->look.view.centre.y == -1
+                 && curved->look.view.width == 4 && curved->look.view.height == 3);
+}
+
+static void
+test_dialects (void)
+{
+  static const char *const texts[] = {
+    FLAME ("<xform weight='2' linear3D='.75' linear='.25' flatten='1' coefs='.5 0 0 .5 1 2 '/>"),
+    FLAME ("<xform weight='1' var1='0' swirl='1' coefs='.5 0 0 .5 1 2'/>"),
+    FLAME ("<xform weight='1' var='1 0 0' coefs='.5 0 0 .5 1 2' chaos='2 0'/>"),
+    FLAME ("<xform weight='1' linear='1' blur='0' blur_size='3' julian_power='2' x_color='1 1' "
+           "coefs='.5 0 0 .5 1 2'/><palette>00</palette><edit><xform/></edit>"),
+    "Title\n<FLAME><XForm Weight='0,5' LINEAR='100%' Coefs='0,5 0 0 1/2\n1 2'/></FLAME> & more",
+    FLAME (HALF "<finalxform enabled='0' swirl='1'/><symmetry kind='1'/>"),
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    frond_check_reads_as (texts[i], HALF_ROW "1");
+}
+
+static void
+test_final_camera_and_symmetry (void)
+{
+  /* The fixed point (2, 4) is doubled and moved to (5, 8), or turned about (2, 0) to (−2, 0). */
+  frond_check_reads_as (FLAME ("<finalxform linear='2' post='1 0 0 1 1 0'/>" HALF),
+                        ".5 0 0 .5 2.5 -4 1");
+  frond_check_reads_as ("<flame center='2 0' rotate='90'>" HALF "</flame>", ".5 0 0 .5 -1 0 1");
+  frond_check_reads_as (FLAME (HALF "<symmetry kind='4'/>"),
+                        HALF_ROW ".25 | 0 1 -1 0 0 0 .25 | -1 0 0 -1 0 0 .25 | 0 -1 1 0 0 0 .25");
+  frond_check_reads_as (FLAME (HALF "<symmetry kind='-1'/>"), HALF_ROW ".5 | -1 0 0 1 0 0 .5");
+  frond_check_notice (FLAME ("<xform weight='1' linear='.5' opacity='0'/>"), "hides");
+}
+
+static void
+check_variation (const char *name, double complex expected)
+{
+  g_autofree char *text = g_strdup_printf (
+      FLAME ("<xform weight='1' %s='.5' coefs='.5 .1 -.2 .4 .3 .2' post='0 1 -1 0 .1 0'/>"
+             "<xform weight='9' linear='.1'/>"),
+      name);
+  g_autoptr (FrondSystem) system = frond_check_system (text);
+  FrondPoint image = frond_map_apply (&system->maps[0], (FrondPoint){ 1, -2 }, (FrondPoint){ 0 });
+  double complex posted = 0.5 * expected * I + 0.1;
+
+  g_assert_cmpfloat_with_epsilon (image.x, creal (posted), 1e-9);
+  g_assert_cmpfloat_with_epsilon (image.y, -cimag (posted), 1e-9);
+}
+
+/* Against the same maps written with complex numbers. */
+static void
+test_variations (void)
+{
+  double complex z = 0.4 + 1.1 * I; /* the coefs applied to (1, 2), with y down */
+  double r = cabs (z), angle = G_PI / 2 - carg (z);
+
+  check_variation ("sinusoidal", sin (0.4) + sin (1.1) * I);
+  check_variation ("spherical", 1 / conj (z));
+  check_variation ("swirl", z * cexp ((G_PI / 2 - r * r) * I));
+  check_variation ("horseshoe", z * z / r);
+  check_variation ("polar", angle / G_PI + (r - 1) * I);
+  check_variation ("heart", -I * r * cexp (angle * r * I));
+  check_variation ("julia", csqrt (I * conj (z)));
+  check_variation ("eyefish", 2 * z / (r + 1));
+  check_variation ("fisheye", 2 * I * conj (z) / (r + 1));
+  check_variation ("bubble", z / (r * r / 4 + 1));
+  check_variation ("exponential", cexp (0.4 - 1 + G_PI * 1.1 * I));
+  check_variation ("cosine", ccos (G_PI * 0.4 + 1.1 * I));
+  check_variation ("popcorn", z + 0.3 * sin (tan (3.3)) + 0.2 * sin (tan (1.2)) * I);
+  check_variation ("exp", cexp (z));
+  check_variation ("log", clog (z));
+  check_variation ("sin", csin (z));
+  check_variation ("cos", ccos (z));
+  check_variation ("sinh", csinh (z));
+  check_variation ("cosh", ccosh (z));
+}
+
+static void
+test_problems (void)
+{
+  frond_check_refused (FLAME (""), "empty");
+  frond_check_refused (FLAME ("\n<xform weight='1' radial_blur='1'/>"),
+                       "Line 2: Frond has no formula for the variation “radial_blur”");
+  frond_check_refused (FLAME (HALF "<xform weight='1' linear='.5' chaos='0'/>"), "xaos");
+  frond_check_refused (FLAME (HALF "<finalxform spherical='1'/>"), "not affine");
+  frond_check_refused (FLAME (HALF "<finalxform linear='1' coefs='1 0 0 0 0 0'/>"), "flattens");
+  frond_check_refused (FLAME (HALF "<symmetry kind='0'/>"), "chance");
+  frond_check_refused (FLAME (HALF "<symmetry kind='1e9'/>"), "at most 1000 maps");
+  frond_check_refused (FLAME ("<xform weight='-1' linear='.5'/>"), "negative");
+  frond_check_refused (FLAME ("<xform coefs='1 0 0 1 0'/>"), "coefs=\"1 0 0 1 0\"");
+}
+
+static void
+test_one_bad_flame_spoils_no_other (void)
+{
+  g_autoptr (FrondLibrary) library = frond_check_parse (
+      "<a>\n<flame name='x'>\n<xform weight=1/></flame>\n<flame>" HALF "\n" FLAME (HALF));
+
+  g_assert_cmpuint (library->n_entries, ==, 3);
+  frond_check_contains (library->entries[0].problem, "Line 3: The XML is not well formed");
+  frond_check_contains (library->entries[1].problem, "Line 4: This flame is never closed");
+  frond_check_maps (library->entries[2].system, HALF_ROW "1");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/flame/library", test_library);
+  g_test_add_func ("/flame/dialects", test_dialects);
+  g_test_add_func ("/flame/final-camera-and-symmetry", test_final_camera_and_symmetry);
+  g_test_add_func ("/flame/variations", test_variations);
+  g_test_add_func ("/flame/problems", test_problems);
+  g_test_add_func ("/flame/one-bad-flame-spoils-no-other", test_one_bad_flame_spoils_no_other);
+  return g_test_run ();
+}

@@ -273,9 +273,9 @@ complete_export (FrondExport *export, FrondSystem *system)
     }
   export->view = frond_system_get_view (system);
   if (export->width == 0)
-    export->width = frond_layout_suggest_width (export);
-  if (export->height == 0)
-    export->height = frond_layout_suggest_height (export);
+    frond_export_choose_size (export, 0);
+  else if (export->height == 0)
+    frond_export_match_height (export);
 }
 
 static gboolean

@@ -54,7 +54,8 @@ describe_error (const FrondLimitReport *report)
     }
   if (isnan (report->error_bound))
     return g_strdup (_("No error bound holds."));
-  number = frond_format_value (report->error_bound, 2);
+  /* Rounding to two digits must not take it below the bound. */
+  number = frond_format_value (report->error_bound * 1.05, 2);
   /* Translators: %s is a distance, such as 0.0012 */
   return g_strdup_printf (_("The error bound is %s."), number);
 }

@@ -58,12 +58,20 @@ frond_export_check (const FrondExport *self, GError **error)
   return FALSE;
 }
 
+guint
+frond_export_count_files (const FrondExport *self)
+{
+  return self->form == FROND_EXPORT_FRAMES ? self->stops->len : 1;
+}
+
 char *
-frond_export_get_frame_path (const FrondExport *self, const char *path, guint index)
+frond_export_get_path (const FrondExport *self, const char *path, guint index)
 {
   const char *dot = strrchr (path, '.');
   const int digits = (int) log10 (MAX (self->stops->len - 1, 10)) + 1;
 
+  if (self->form != FROND_EXPORT_FRAMES)
+    return g_strdup (path);
   if (dot == NULL || strchr (dot, G_DIR_SEPARATOR) != NULL)
     dot = path + strlen (path);
   return g_strdup_printf ("%.*s-%0*u%s", (int) (dot - path), path, digits, index, dot);
@@ -124,20 +132,22 @@ write_file (const FrondExportJob *job,
   return written && g_output_stream_close (stream, NULL, error);
 }
 
-static FrondOutput *
-open_file (const FrondExport *self, const char *path, guint index, GError **error)
+static gboolean
+check_existing (const FrondExport *self, const char *path, GError **error)
 {
-  g_autofree char *frame_path = NULL, *name = NULL;
+  for (guint i = 0; self->keep_existing && i < frond_export_count_files (self); i++)
+    {
+      g_autofree char *file = frond_export_get_path (self, path, i);
+      g_autofree char *name = g_filename_display_basename (file);
 
-  if (self->form != FROND_EXPORT_FRAMES)
-    return frond_output_open (path, error);
-  frame_path = frond_export_get_frame_path (self, path, index);
-  if (!self->keep_existing || !g_file_test (frame_path, G_FILE_TEST_EXISTS))
-    return frond_output_open (frame_path, error);
-  name = g_filename_display_basename (frame_path);
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-               _("There is a file named “%s” already"), name);
-  return NULL;
+      if (g_file_test (file, G_FILE_TEST_EXISTS))
+        {
+          g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                       _("There is a file named “%s” already"), name);
+          return FALSE;
+        }
+    }
+  return TRUE;
 }
 
 /* Returns the part of the progress that the steps were given. */
@@ -166,12 +176,13 @@ write_files (const FrondExportJob *job,
              GError **error)
 {
   const FrondExport *self = job->export;
-  const guint n_files = self->form == FROND_EXPORT_FRAMES ? self->stops->len : 1;
+  const guint n_files = frond_export_count_files (self);
   double done = 0;
 
   for (guint i = 0; i < n_files; i++)
     {
-      FrondOutput *output = open_file (self, path, i, error);
+      g_autofree char *file = frond_export_get_path (self, path, i);
+      FrondOutput *output = frond_output_open (file, error);
       double share;
 
       if (output == NULL)
@@ -199,7 +210,8 @@ frond_export_save (const FrondExport *self,
   g_autoptr (GPtrArray) outputs = g_ptr_array_new_with_free_func (g_object_unref);
   g_auto (FrondExportJob) job = frond_export_job_start (self, notes);
 
-  if (!frond_export_check (self, error) || !write_files (&job, path, outputs, control, error)
+  if (!frond_export_check (self, error) || !check_existing (self, path, error)
+      || !write_files (&job, path, outputs, control, error)
       || !frond_control_proceed (control, error))
     return FALSE;
   for (guint i = 0; i < outputs->len; i++)

@@ -35,8 +35,8 @@ typedef struct
   FrondSearch search;
   FrondEngine engine;
   gboolean approximate;   /* a step that is too large is taken on the grid instead of failing */
-  int screen_pixels;      /* along the view's longer side, when a frozen range was chosen */
-  gboolean keep_existing; /* frames fail with G_IO_ERROR_EXISTS rather than replace a file */
+  double screen_pixel;    /* the width in the plane of the pixels that a frozen range is for */
+  gboolean keep_existing; /* fail with G_IO_ERROR_EXISTS rather than replace a file */
   FrondPngText text;
 } FrondExport;
 
@@ -55,5 +55,6 @@ frond_export_paint (const FrondExport *self, int side, const FrondControl *contr
 /* Whether such an export makes sense. Saving checks this first. */
 gboolean frond_export_check (const FrondExport *self, GError **error);
 
-/* Where frame `index` goes: fern.png becomes fern-00.png, fern-01.png and so on. */
-char *frond_export_get_frame_path (const FrondExport *self, const char *path, guint index);
+guint frond_export_count_files (const FrondExport *self);
+/* Where file `index` goes. For frames, fern.png becomes fern-00.png, fern-01.png and so on. */
+char *frond_export_get_path (const FrondExport *self, const char *path, guint index);

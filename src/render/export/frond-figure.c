@@ -59,22 +59,36 @@ frond_figure_free (FrondFigure *self)
   g_free (self);
 }
 
-/* The rulers count in whole units, so what is left over goes to the top and the right. */
 static void
-draw_axes (cairo_t *cr, const FrondViewport *viewport, double zoom, const FrondTheme *theme)
+enter (cairo_t *cr, const cairo_rectangle_int_t *area)
 {
-  const int width = (int) ceil (viewport->width / zoom),
-            height = (int) ceil (viewport->height / zoom);
-  const double top = viewport->height - height * zoom;
-  const FrondViewport units = {
-    frond_viewport_from_pixel (viewport, (FrondPoint){ width * zoom / 2, top + height * zoom / 2 }),
-    viewport->pixel_width * zoom, viewport->pixel_height * zoom, width, height
-  };
+  cairo_translate (cr, area->x, area->y);
+  cairo_rectangle (cr, 0, 0, area->width, area->height);
+  cairo_clip (cr);
+}
 
+/* The rulers count in whole units, so they overshoot at the top and the right, and are clipped. */
+static void
+draw_axes (const FrondFigure *self, cairo_t *cr, const FrondCell *cell, const FrondTheme *theme)
+{
+  const FrondViewport picture = get_viewport (self, cell);
+  const double zoom = self->layout.zoom;
+  const int width = (int) ceil (cell->panel.width / zoom),
+            height = (int) ceil (cell->panel.height / zoom);
+  const double top = cell->panel.height - height * zoom;
+  const FrondPoint middle = { cell->panel.x - cell->picture.x + width * zoom / 2,
+                              top + height * zoom / 2 };
+  const FrondViewport units = { frond_viewport_from_pixel (&picture, middle),
+                                picture.pixel_width * zoom, picture.pixel_height * zoom, width,
+                                height };
+
+  cairo_save (cr);
+  enter (cr, &cell->panel);
   cairo_translate (cr, 0, top);
   cairo_scale (cr, zoom, zoom);
   frond_axes_draw_x (cr, &units, theme);
   frond_axes_draw_y (cr, &units, theme);
+  cairo_restore (cr);
 }
 
 static gboolean
@@ -84,17 +98,14 @@ draw_picture (const FrondFigure *self,
               const FrondCell *cell,
               GError **error)
 {
-  const FrondViewport viewport = get_viewport (self, cell);
   gboolean drawn;
 
   cairo_save (cr);
-  cairo_translate (cr, cell->picture.x, cell->picture.y);
-  cairo_rectangle (cr, 0, 0, viewport.width, viewport.height);
-  cairo_clip (cr);
+  enter (cr, &cell->picture);
   drawn = frond_plate_draw (plate, cr, &self->control, error);
-  if (self->export->system->look.show_axes)
-    draw_axes (cr, &viewport, self->layout.zoom, &frond_plate_get_paint (plate)->theme);
   cairo_restore (cr);
+  if (self->export->system->look.show_axes)
+    draw_axes (self, cr, cell, &frond_plate_get_paint (plate)->theme);
   return drawn;
 }
 
@@ -121,8 +132,8 @@ draw_frame_and_caption (const FrondFigure *self, cairo_t *cr, guint index, const
   cairo_save (cr);
   frond_cairo_set_colour (cr, frond_theme_get_ink (theme), 0.22);
   cairo_set_line_width (cr, zoom);
-  cairo_rectangle (cr, cell->picture.x + zoom / 2, cell->picture.y + zoom / 2,
-                   cell->picture.width - zoom, cell->picture.height - zoom);
+  cairo_rectangle (cr, cell->panel.x + zoom / 2, cell->panel.y + zoom / 2, cell->panel.width - zoom,
+                   cell->panel.height - zoom);
   cairo_stroke (cr);
 
   cairo_translate (cr, round (cell->caption.x), round (cell->caption.y));

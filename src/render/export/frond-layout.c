@@ -7,15 +7,17 @@ enum
 {
   GAP = 8,
   CAPTION = 24,
+  LEFT_GUTTER = 32,
+  BOTTOM_GUTTER = 20,
   PICTURE_SIDE = 800, /* a larger picture has its text and lines enlarged to match */
-  FIGURE_SIDE = 440,  /* likewise, so that text stays readable in a column of a paper */
+  FIGURE_SIDE = 480,  /* likewise, so that text stays readable in a column of a paper */
 };
 
-enum
-{
-  PIXELS_PER_POINT = 5, /* 360 to the inch */
-  MOST_FIGURE_PIXELS = 1 << 25,
-};
+/* Of a figure. Its text is then of 8.6 points at least, and its pictures of 384 pixels to the inch
+ * where it is smallest. */
+static const double POINTS_PER_UNIT = 0.75;
+static const double PIXELS_PER_UNIT = 4;
+static const double MOST_FIGURE_PIXELS = 1 << 25;
 
 static guint
 count_cells (const FrondExport *export)
@@ -64,8 +66,8 @@ frond_layout_new (const FrondExport *export)
       self.zoom = MAX (round (side * sqrt (self.columns) / PICTURE_SIDE), 1);
       return self;
     }
-  self.zoom = MAX (side / FIGURE_SIDE, 1);
-  self = scale (self, MIN (PIXELS_PER_POINT / self.zoom, sqrt (MOST_FIGURE_PIXELS / area)));
+  self.zoom = MAX (side / FIGURE_SIDE, POINTS_PER_UNIT);
+  self = scale (self, MIN (PIXELS_PER_UNIT / self.zoom, sqrt (MOST_FIGURE_PIXELS / area)));
   return frond_layout_shrink (self, FROND_MAX_PICTURE_SIDE);
 }
 
@@ -77,63 +79,99 @@ get_legend_size (const FrondExport *export)
   return frond_legend_get_size (&(FrondPaint){ export->system, FROND_THEME_LIGHT });
 }
 
+/* On a screen the axes lie over the picture. In print they stand clear of it. */
+static gboolean
+has_gutters (const FrondExport *export)
+{
+  return frond_file_type_is_vector (export->type) && export->system->look.show_axes;
+}
+
+static cairo_rectangle_int_t
+leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
+{
+  const int left = MIN ((int) (LEFT_GUTTER * self->zoom), panel.width / 4);
+  const int bottom = MIN ((int) (BOTTOM_GUTTER * self->zoom), panel.height / 4);
+
+  if (!has_gutters (self->export))
+    return panel;
+  return (cairo_rectangle_int_t){ panel.x + left, panel.y, panel.width - left,
+                                  panel.height - bottom };
+}
+
 FrondCell
 frond_layout_get_cell (const FrondLayout *self, guint index)
 {
   const gboolean sheet = self->export->form == FROND_EXPORT_SHEET;
   const FrondPoint legend = get_legend_size (self->export);
-  const double gap = sheet ? GAP * self->zoom : 0, caption = sheet ? CAPTION * self->zoom : 0;
+  const double gap = sheet || has_gutters (self->export) ? GAP * self->zoom : 0;
+  const double caption = sheet ? CAPTION * self->zoom : 0;
   const FrondPoint pitch = { (self->width - gap) / self->columns,
                              (self->height - gap) / self->rows };
   const guint column = index % self->columns, row = index / self->columns;
-  FrondCell cell = { { (int) (gap + column * pitch.x), (int) (gap + row * pitch.y) } };
+  cairo_rectangle_int_t panel = { (int) (gap + column * pitch.x), (int) (gap + row * pitch.y) };
+  double legend_zoom = 0;
 
-  cell.picture.height = MAX ((int) (pitch.y - gap - caption), 1);
+  panel.height = MAX ((int) (pitch.y - gap - caption), 1);
   if (legend.x > 0)
-    cell.legend_zoom =
-        MIN (self->zoom, MIN (cell.picture.height / legend.y, pitch.x / 3 / legend.x));
-  cell.picture.width = MAX ((int) (pitch.x - gap - legend.x * cell.legend_zoom), 1);
-  cell.legend = (FrondPoint){
-    cell.picture.x + cell.picture.width,
-    cell.picture.y + floor ((cell.picture.height - legend.y * cell.legend_zoom) / 2),
+    legend_zoom = MIN (self->zoom, MIN (panel.height / legend.y, pitch.x / 3 / legend.x));
+  panel.width = MAX ((int) (pitch.x - gap - legend.x * legend_zoom), 1);
+  return (FrondCell){
+    .panel = panel,
+    .picture = leave_gutters (self, panel),
+    .legend = { panel.x + panel.width - gap,
+                panel.y + floor ((panel.height - legend.y * legend_zoom) / 2) },
+    .legend_zoom = legend_zoom,
+    .caption = { panel.x + panel.width / 2.0, panel.y + panel.height + caption / 4 },
   };
-  cell.caption = (FrondPoint){ cell.picture.x + cell.picture.width / 2.0,
-                               cell.picture.y + cell.picture.height + caption / 4 };
-  return cell;
 }
 
-static int
-to_side (double length)
+/* Sets one side from the other. The room that text takes depends on both, but soon settles. */
+static void
+match_side (FrondExport *export, int *side)
 {
-  return (int) CLAMP (round (length), 1, FROND_MAX_PICTURE_SIDE);
-}
+  const double shape = export->view.width / export->view.height;
 
-int
-frond_layout_suggest_height (const FrondExport *export)
-{
-  FrondExport trial = *export;
-
-  /* The room that text takes depends on the height in turn, but soon settles. */
-  trial.height = export->width;
-  for (int pass = 0; pass < 6; pass++)
+  *side = side == &export->height ? export->width : export->height;
+  for (int pass = 0; pass < 8; pass++)
     {
-      FrondLayout layout = frond_layout_new (&trial);
-      cairo_rectangle_int_t picture = frond_layout_get_cell (&layout, 0).picture;
-      double lack = picture.width * export->view.height / export->view.width - picture.height;
+      const FrondLayout layout = frond_layout_new (export);
+      const cairo_rectangle_int_t picture = frond_layout_get_cell (&layout, 0).picture;
+      const double lack =
+          side == &export->height
+              ? (picture.width / shape - picture.height) * layout.rows / layout.height
+              : (picture.height * shape - picture.width) * layout.columns / layout.width;
 
-      trial.height = to_side (trial.height + lack * layout.rows * trial.height / layout.height);
+      *side = (int) fmax (fmin (round (*side * (1 + lack)), FROND_MAX_PICTURE_SIDE), 1);
     }
-  return trial.height;
 }
 
-int
-frond_layout_suggest_width (const FrondExport *export)
+void
+frond_export_match_height (FrondExport *export)
+{
+  match_side (export, &export->height);
+}
+
+void
+frond_export_match_width (FrondExport *export)
+{
+  match_side (export, &export->width);
+}
+
+void
+frond_export_choose_size (FrondExport *export, int side)
 {
   const gboolean vector = frond_file_type_is_vector (export->type);
-  const double shape = CLAMP (export->view.width / export->view.height, 0.25, 1);
-  double side = vector ? 360 : 1024;
 
-  if (export->form == FROND_EXPORT_SHEET)
-    side = vector ? 180 : 512;
-  return to_side (count_columns (export) * (side * shape + get_legend_size (export).x));
+  if (side == 0 && export->form == FROND_EXPORT_SHEET)
+    side =
+        (int) MAX (count_columns (export), 2) * (vector ? 144 : 512) * (export->legend ? 3 : 2) / 2;
+  else if (side == 0)
+    side = vector ? 360 : 1024;
+  export->width = side = MIN (side, FROND_MAX_PICTURE_SIDE);
+  frond_export_match_height (export);
+  if (export->height > side)
+    {
+      export->height = side;
+      frond_export_match_width (export);
+    }
 }

@@ -14,8 +14,9 @@ typedef struct
 
 typedef struct
 {
-  cairo_rectangle_int_t picture;
-  FrondPoint legend; /* its top left corner */
+  cairo_rectangle_int_t panel;   /* which the axes run along */
+  cairo_rectangle_int_t picture; /* its top right part, or all of it */
+  FrondPoint legend;             /* its top left corner */
   double legend_zoom;
   FrondPoint caption; /* the middle of its top edge */
 } FrondCell;
@@ -25,7 +26,8 @@ FrondLayout frond_layout_new (const FrondExport *export);
 FrondLayout frond_layout_shrink (FrondLayout layout, int side);
 FrondCell frond_layout_get_cell (const FrondLayout *self, guint index);
 
-/* The height at which an export's pictures have the shape of its view. */
-int frond_layout_suggest_height (const FrondExport *export);
-/* A width that suits its type, its form and its view. */
-int frond_layout_suggest_width (const FrondExport *export);
+/* These set the size so that the pictures have the shape of the view. */
+void frond_export_match_height (FrondExport *export);
+void frond_export_match_width (FrondExport *export);
+/* `side` is the longer one, or 0 for a size that suits the type and the form. */
+void frond_export_choose_size (FrondExport *export, int side);

@@ -8,10 +8,11 @@ enum
 {
   /* In pixels of the whole page. */
   LARGEST_WHOLE = 1 << 23,
-  LARGEST_SAMPLED = 1 << 24, /* on more, the samples would be spread too thinly */
+  LARGEST_UNBANDED = 1 << 24, /* more than samples or a grid can fill with detail */
   OVERVIEW = 1 << 21,
   BYTES_PER_PIXEL = 48,
 
+  SCREEN_SIDE = 700, /* the shorter, of a usual canvas */
   USUAL_SCREEN_PIXELS = 1024,
   MOST_VECTOR_DOTS = 20000,
 };
@@ -84,6 +85,19 @@ survey_tone (const FrondPlate *self, const FrondField *field)
   return frond_tone_new (field->measure, scale, frond_field_survey (field, scale).range);
 }
 
+/* How many of the picture's pixels span one of those that a frozen range is for. */
+static double
+get_screen_reduction (const FrondPlate *self)
+{
+  const FrondExport *export = self->job->export;
+
+  if (export->screen_pixel > 0)
+    return export->screen_pixel / self->viewport.pixel_width;
+  return MAX (export->view.width / self->viewport.pixel_width,
+              export->view.height / self->viewport.pixel_height)
+         / USUAL_SCREEN_PIXELS;
+}
+
 /* A frozen range of probabilities is for the screen's pixels, and smaller ones hold less, by a
  * power that varies from place to place. So its ends keep their places in the automatic range. */
 static gboolean
@@ -91,18 +105,17 @@ choose_tone (FrondPlate *self, const FrondField *field, const FrondControl *cont
 {
   const FrondExport *export = self->job->export;
   const FrondLook *look = &export->system->look;
-  const int screen_pixels = export->screen_pixels > 0 ? export->screen_pixels : USUAL_SCREEN_PIXELS;
-  const double longer = MAX (export->view.width / self->viewport.pixel_width,
-                             export->view.height / self->viewport.pixel_height);
+
+  const double reduction = get_screen_reduction (self);
   g_autoptr (FrondSolution) on_screen = NULL;
   FrondTone here = survey_tone (self, field), there;
   FrondRange frozen = frond_tone_new (field->measure, look->scale, look->range).range;
 
   self->paint.tone = look->range_frozen ? (FrondTone){ here.measure, here.scale, frozen } : here;
   if (!look->range_frozen || field->measure == FROND_MEASURE_MAX_PLUS
-      || fabs (longer - screen_pixels) < 1)
+      || fabs (reduction - 1) < 0.002)
     return TRUE;
-  on_screen = solve_reduced (self, longer / screen_pixels, FALSE, control, error);
+  on_screen = solve_reduced (self, reduction, FALSE, control, error);
   if (on_screen == NULL)
     return FALSE;
   there = survey_tone (self, on_screen->field);
@@ -115,17 +128,33 @@ choose_tone (FrondPlate *self, const FrondField *field, const FrondControl *cont
 static void
 choose_paint (FrondPlate *self, const FrondSolution *solution)
 {
-  const FrondTheme theme = { .dark = self->job->export->dark, .magnification = 1 };
+  const int side = MIN (self->viewport.width, self->viewport.height);
+  /* Dots shrink with the picture, but on a small one they must still be seen. */
+  const FrondTheme theme = { .dark = self->job->export->dark,
+                             .magnification =
+                                 CLAMP (sqrt (SCREEN_SIDE * self->layout.zoom / side), 1, 2) };
 
   self->kind = solution->kind;
   self->paint = frond_paint_for_field (solution->field, self->job->export->system, &theme,
                                        solution->kind == FROND_SOLUTION_EXACT);
+  self->paint.theme.magnification = 1;
 }
 
 static gsize
 count_lit (const FrondField *field)
 {
   return frond_field_survey (field, FROND_SCALE_LINEAR).n_lit;
+}
+
+/* Readers of PDF blend the black of clear pixels into their neighbours, so opaque is better. */
+static void
+put_paper_under (const FrondPlate *self)
+{
+  g_autoptr (cairo_t) cr = cairo_create (self->image);
+
+  cairo_set_operator (cr, CAIRO_OPERATOR_DEST_OVER);
+  frond_cairo_set_colour (cr, frond_theme_get_paper (&self->paint.theme), 1);
+  cairo_paint (cr);
 }
 
 static gboolean
@@ -155,6 +184,9 @@ paint_whole (FrondPlate *self, double reduction, const FrondControl *control, GE
   if (self->vector_dots)
     paint.dot_radius = 0;
   self->image = frond_paint_field (&paint, solution->field, control, NULL, error);
+  if (self->image != NULL && is_vector (&self->layout) && !self->vector_dots
+      && !self->job->export->transparent)
+    put_paper_under (self);
   return self->image != NULL;
 }
 
@@ -204,22 +236,29 @@ survey_bands (FrondPlate *self,
   return choose_tone (self, sample.field, FROND_STAGE (control, 1, 1), error);
 }
 
+/* Samples and grids would do all their work again for each band, and find no more for it. */
+static gboolean
+suits_bands (const FrondSolution *overview)
+{
+  return overview->kind == FROND_SOLUTION_EXACT
+         || (overview->report.engine == FROND_ENGINE_DESCENT && overview->report.samples == 0);
+}
+
 static gboolean
 prepare (FrondPlate *self, const FrondControl *control, GError **error)
 {
-  const double sampled_reduction = get_reduction (&self->layout, LARGEST_SAMPLED, control);
+  const double reduction = get_reduction (&self->layout, LARGEST_UNBANDED, control);
   g_autoptr (FrondSolution) overview = NULL;
 
   if (!frond_plate_is_large (&self->layout, control))
-    return paint_whole (self, is_vector (&self->layout) ? sampled_reduction : 1, control, error);
+    return paint_whole (self, is_vector (&self->layout) ? reduction : 1, control, error);
 
   overview = solve_reduced (self, get_reduction (&self->layout, OVERVIEW, control), FALSE,
                             FROND_STAGE (control, 0, 0.1), error);
   if (overview == NULL)
     return FALSE;
-  /* Sampling does all its work again for each band, and finds no more for it. */
-  if (overview->report.samples > 0)
-    return paint_whole (self, sampled_reduction, FROND_STAGE (control, 0.1, 1), error);
+  if (!suits_bands (overview))
+    return paint_whole (self, reduction, FROND_STAGE (control, 0.1, 1), error);
   return survey_bands (self, overview, FROND_STAGE (control, 0.1, 1), error);
 }
 

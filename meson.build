@@ -40,6 +40,10 @@ foreach library, version : {'GLIB': '2_74', 'GDK': '4_8'}
   endforeach
 endforeach
 
+if get_option('b_sanitize') == 'thread'
+  subdir('tests/tsan')
+endif
+
 # A part sees the headers of the parts that it depends on, and no others.
 subdir('data')
 subdir('src/core')
@@ -50,4 +54,8 @@ subdir('src/cli')
 subdir('ui')
 subdir('src/app')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif
+
+alias_target('programs', frond, frond_cli, catalogues)

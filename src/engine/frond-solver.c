@@ -119,8 +119,13 @@ frond_solver_set_model (FrondSolver *self, const FrondModel *model)
 }
 
 gboolean
-frond_solver_needs_step (FrondSolver *self, const FrondQuery *query)
+frond_solver_needs_step (FrondSolver *self, const FrondQuery *query, const FrondControl *control)
 {
+  if (self->step_error != NULL && self->error_budget != frond_control_get_budget (control))
+    {
+      g_clear_error (&self->step_error);
+      g_clear_pointer (&self->last, frond_solution_unref);
+    }
   if (self->search != query->search)
     forget_steps (self);
   self->search = query->search;
@@ -332,12 +337,8 @@ take_steps (const Job *job, GError **error)
 {
   FrondSolver *self = job->solver;
 
-  if (self->step_error != NULL && self->error_budget != frond_control_get_budget (job->control))
-    {
-      g_clear_error (&self->step_error);
-      g_clear_pointer (&self->last, frond_solution_unref);
-    }
-  while (frond_solver_needs_step (self, job->query) && !frond_control_is_cancelled (job->control))
+  while (frond_solver_needs_step (self, job->query, job->control)
+         && !frond_control_is_cancelled (job->control))
     frond_solver_step (self, job->query, job->control);
   if (!frond_control_proceed (job->control, error))
     return FALSE;
@@ -347,6 +348,9 @@ take_steps (const Job *job, GError **error)
           && g_error_matches (self->step_error, FROND_ERROR, FROND_ERROR_TOO_LARGE)))
     return TRUE;
   g_propagate_error (error, g_error_copy (self->step_error));
+  /* There may be memory to spare next time. */
+  if (g_error_matches (self->step_error, FROND_ERROR, FROND_ERROR_NO_MEMORY))
+    g_clear_error (&self->step_error);
   return FALSE;
 }
 

@@ -65,7 +65,8 @@ FrondSolution *frond_solver_solve (FrondSolver *self,
 
 /* For taking the steps one at a time, before solving. A step that fails is not tried again, and
  * solving reports why; one that is cancelled may be. */
-gboolean frond_solver_needs_step (FrondSolver *self, const FrondQuery *query);
+gboolean
+frond_solver_needs_step (FrondSolver *self, const FrondQuery *query, const FrondControl *control);
 void frond_solver_step (FrondSolver *self, const FrondQuery *query, const FrondControl *control);
 /* The last exact iteration known, and a guess at the seconds that the next will take. */
 guint frond_solver_get_reach (const FrondSolver *self);

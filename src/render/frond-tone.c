@@ -50,20 +50,30 @@ get_quantile (const Sizes *sizes, double share)
 static FrondRange
 choose_range (const Sizes *sizes, FrondMeasure measure, FrondScale scale)
 {
-  /* A narrower range would turn the rounding of an even measure into a pattern. */
+  /* A narrower range would turn the rounding of an even measure into a pattern, and a wider one
+   * would spend the palette on the rim, where weights fall away without end. */
   const double least_ratio = 30;
+  const double greatest_ratio = 1e7;
+  const double most_medians = 3;
   double high;
 
   if (measure == FROND_MEASURE_MAX_PLUS)
-    return (
-        FrondRange){ -(scale == FROND_SCALE_LINEAR ? sizes->greatest : get_quantile (sizes, 0.995)),
-                     0 - sizes->least };
+    {
+      double depth = get_quantile (sizes, 0.995);
+      double median = get_quantile (sizes, 0.5) - sizes->least;
+
+      if (median > 0)
+        depth = MIN (depth, sizes->least + most_medians * median);
+      return (FrondRange){ -depth, 0 - sizes->least };
+    }
 
   high = MIN (get_quantile (sizes, scale == FROND_SCALE_LINEAR ? 0.99 : 0.998) * 1.125,
               sizes->greatest);
   if (scale == FROND_SCALE_LINEAR)
     return (FrondRange){ 0, high };
-  return (FrondRange){ MIN (get_quantile (sizes, 0.02), high / least_ratio), high };
+  return (FrondRange){
+    CLAMP (get_quantile (sizes, 0.02), high / greatest_ratio, high / least_ratio), high
+  };
 }
 
 FrondSurvey

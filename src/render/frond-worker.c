@@ -123,7 +123,7 @@ take_steps (const Job *job, const FrondQuery *query)
   gint64 start = g_get_monotonic_time ();
   gint64 shown = start;
 
-  while (frond_solver_needs_step (self->solver, query))
+  while (frond_solver_needs_step (self->solver, query, &control))
     {
       guint reach = frond_solver_get_reach (self->solver);
       double guess = frond_solver_guess_seconds (self->solver);

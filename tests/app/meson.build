@@ -31,3 +31,19 @@ foreach name : app_tests
   test(name, with_display, args: app_test_programs[name], depends: frond,
     suite: 'app', protocol: 'tap', env: app_test_env, timeout: 900)
 endforeach
+
+foreach name, variables : {
+  'gl': {'GSK_RENDERER': 'gl', 'GDK_DEBUG': ''},
+  'scale-2': {'FROND_TEST_SCALE': '2', 'FROND_TEST_SCREEN': '2800x1800'},
+}
+  test(f'window-@name@', with_display, args: [app_test_programs['window'], '-p', '/window/sharp'],
+    suite: 'app', protocol: 'tap', env: app_test_env + variables, timeout: 900)
+endforeach
+
+# These watch the program itself from outside.
+python = find_program('/usr/bin/python3', required: false)
+has_onlooker = python.found() and run_command(python, '-c', 'import pyatspi', check: false).returncode() == 0
+if has_onlooker and find_program('weston', required: false).found()
+  test('wayland', with_display, args: [files('on-wayland', 'onlooker.py'), frond],
+    suite: 'app', env: app_test_env + {'GSK_RENDERER': 'gl', 'GDK_DEBUG': ''}, timeout: 900)
+endif

@@ -1,5 +1,6 @@
 #include "frond-driver.h"
 #include "frond-examples.h"
+#include "frond-settings.h"
 #include "frond-test.h"
 
 #include <string.h>
@@ -301,9 +302,52 @@ test_fits_small_screen (void)
   gtk_widget_get_preferred_size (GTK_WIDGET (window), &least, NULL);
   g_assert_cmpint (least.width, <=, 1024);
   g_assert_cmpint (least.height, <=, 640);
-  g_assert_cmpint (frond_driver_settle (window)->viewport.width, ==,
-                   gtk_widget_get_width (GTK_WIDGET (frond_window_get_canvas (window)))
-                       * gtk_widget_get_scale_factor (GTK_WIDGET (window)));
+  frond_driver_close (window);
+}
+
+/* Draws the canvas with the window's own renderer, at the screen's scale. */
+static GdkTexture *
+render_canvas (FrondWindow *window)
+{
+  GtkWidget *canvas = GTK_WIDGET (frond_window_get_canvas (window));
+  GskRenderer *renderer = gtk_native_get_renderer (GTK_NATIVE (window));
+  float scale = (float) gtk_widget_get_scale_factor (canvas);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  g_autoptr (GskRenderNode) node = NULL;
+
+  assert_has (G_OBJECT_TYPE_NAME (renderer),
+              g_strcmp0 (g_getenv ("GSK_RENDERER"), "gl") == 0 ? "GL" : "Cairo");
+  gtk_snapshot_scale (snapshot, scale, scale);
+  GTK_WIDGET_GET_CLASS (canvas)->snapshot (canvas, snapshot);
+  node = gtk_snapshot_free_to_node (snapshot);
+  return gsk_renderer_render_texture (renderer, node,
+                                      &GRAPHENE_RECT_INIT (0, 0,
+                                                           scale * gtk_widget_get_width (canvas),
+                                                           scale * gtk_widget_get_height (canvas)));
+}
+
+/* Each pixel of the field must be one pixel of the screen: all ink, or all paper. */
+static void
+test_sharp (void)
+{
+  FrondWindow *window = frond_driver_open_example ("sierpinski-triangle");
+  g_autoptr (GdkTexture) texture = NULL;
+  g_autofree guint32 *pixels = NULL;
+  const FrondField *field;
+
+  g_settings_set_boolean (frond_settings_get (), "show-frames", FALSE);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "display",
+                                  g_variant_new_string ("attractor"));
+  field = frond_driver_settle (window)->solution->field;
+  texture = render_canvas (window);
+  g_assert_cmpint (gdk_texture_get_width (texture), ==, field->viewport.width);
+  g_assert_cmpint (gdk_texture_get_height (texture), ==, field->viewport.height);
+
+  pixels = g_new (guint32, frond_field_get_size (field));
+  gdk_texture_download (texture, (guchar *) pixels, field->viewport.width * sizeof *pixels);
+  for (gsize i = 0; i < frond_field_get_size (field); i++)
+    g_assert_cmphex (pixels[i], ==, field->owner[i] != FROND_OWNER_NONE ? 0xff22272b : 0xffffffff);
+  g_settings_reset (frond_settings_get (), "show-frames");
   frond_driver_close (window);
 }
 
@@ -312,6 +356,7 @@ main (int argc, char **argv)
 {
   frond_driver_init (&argc, &argv);
   g_test_add_func ("/window/fits-small-screen", test_fits_small_screen);
+  g_test_add_func ("/window/sharp", test_sharp);
   g_test_add_func ("/window/scrub", test_scrub);
   g_test_add_func ("/window/stop", test_stop);
   g_test_add_func ("/window/switch-mid-run", test_switch_mid_run);

@@ -1,2 +1,8 @@
 benchmark('scaling', executable('bench-scaling', 'bench-scaling.c', dependencies: formats_dep),
   timeout: 300)
+
+if has_display
+  benchmark('window', with_display,
+    args: executable('bench-window', 'bench-window.c', dependencies: driver_dep),
+    env: app_test_env, timeout: 600)
+endif

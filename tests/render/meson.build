@@ -1,0 +1,8 @@
+render_tests = [
+  'paint',
+  'worker',
+]
+foreach name : render_tests
+  test(name, executable(f'test-@name@', f'test-@name@.c', dependencies: [render_dep, formats_dep, support_dep]),
+    suite: 'render', protocol: 'tap', env: test_env, timeout: 300)
+endforeach

@@ -34,7 +34,8 @@ frond_export_job_advance (const FrondExportJob *self, guint stop, const FrondCon
 {
   const FrondQuery query = make_query (self->export, stop);
 
-  while (frond_solver_needs_step (self->solver, &query) && !frond_control_is_cancelled (control))
+  while (frond_solver_needs_step (self->solver, &query, control)
+         && !frond_control_is_cancelled (control))
     {
       /* A step costs at least as much as all before it. */
       double end = exp2 (frond_solver_get_reach (self->solver) + 1.0 - MAX (stop, 1));

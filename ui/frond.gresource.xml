@@ -3,6 +3,8 @@
   <gresource prefix="/app/frond/Frond">
     <file>frond-banner.ui</file>
     <file>frond-display-panel.ui</file>
+    <file>frond-export-button.ui</file>
+    <file>frond-export-window.ui</file>
     <file>frond-range-editor.ui</file>
     <file>frond-status.ui</file>
     <file>frond-timeline.ui</file>

@@ -2,6 +2,7 @@
 
 #include "frond-actions.h"
 #include "frond-display-panel.h"
+#include "frond-export-button.h"
 #include "frond-range-editor.h"
 #include "frond-settings.h"
 #include "frond-status.h"
@@ -25,6 +26,7 @@ struct _FrondWindow
   FrondBanner *picture_banner; /* on what is wrong with the picture, for as long as it is */
   FrondTimeline *timeline;
   FrondStatus *status;
+  FrondExportButton *export_button;
 
   FrondDocument *document;
   FrondStage *stage;
@@ -137,6 +139,7 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
   frond_range_editor_attach (self->range, self->stage);
   frond_timeline_attach (self->timeline, self->stage, self->player);
   frond_status_attach (self->status, self->stage);
+  frond_export_button_attach (self->export_button, self->stage, self->banner);
   add_actions (self);
   restore_state (self);
 
@@ -213,6 +216,7 @@ frond_window_class_init (FrondWindowClass *klass)
   g_type_ensure (FROND_TYPE_BANNER);
   g_type_ensure (FROND_TYPE_CANVAS);
   g_type_ensure (FROND_TYPE_DISPLAY_PANEL);
+  g_type_ensure (FROND_TYPE_EXPORT_BUTTON);
   g_type_ensure (FROND_TYPE_RANGE_EDITOR);
   g_type_ensure (FROND_TYPE_STATUS);
   g_type_ensure (FROND_TYPE_TIMELINE);
@@ -230,6 +234,7 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, picture_banner);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, timeline);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, status);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, export_button);
 }
 
 static void

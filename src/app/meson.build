@@ -23,6 +23,7 @@ app_sources = files(
 app_includes = [include_directories('.')]
 
 # Each folder adds to app_sources and app_includes.
+subdir('export')
 
 app = static_library('frond-app', app_sources, ui_resources,
   include_directories: app_includes,

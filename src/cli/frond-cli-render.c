@@ -14,7 +14,7 @@ enum
 /* The options as typed. */
 typedef struct
 {
-  char *path, *size, *view, *stops, *columns;
+  char *path, *size, *view, *stops, *columns, *samples;
   char *search, *leaf_size, *engine, *display, *palette, *scale;
   gboolean limit, approximate, sheet, frames, legend, transparent, dark;
   gboolean quadtree, axes; /* or NOT_GIVEN */
@@ -25,7 +25,7 @@ options_clear (Options *self)
 {
   char *texts[] = { self->path,    self->size,    self->view,      self->stops,
                     self->columns, self->search,  self->leaf_size, self->engine,
-                    self->display, self->palette, self->scale };
+                    self->display, self->palette, self->scale,     self->samples };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
@@ -114,18 +114,25 @@ parse_options (Options *self, FrondCli *cli, GError **error)
                                                                                   N_("How the limit is found: automatic (the default), descent, convolution, grid or chaos"),
                                                                                       N_("ENGINE")),
                                                                                   TEXT (
-                                                                                      "search",
-                                                                                      search,
-                                                                                      N_("How equal points are found: bulk (the default), quadtree or linear"),
-                                                                                          N_("SEARCH")),
+                                                                                      "samples",
+                                                                                      samples,
+                                                                                      N_("Draw the limit by the chaos game, with this many points"),
+                                                                                          "S"),
                                                                                       TEXT (
-                                                                                          "leaf-"
-                                                                                          "size",
-                                                                                          leaf_size,
-                                                                                          N_("The most points in a leaf of the quadtree (n_max)"),
-                                                                                              "K"),
-                                                                                          G_OPTION_ENTRY_NULL,
-                                                                                      };
+                                                                                          "search",
+                                                                                          search,
+                                                                                          N_("How equal points are found: bulk (the default), quadtree or linear"),
+                                                                                              N_("SEARCH")),
+                                                                                          TEXT (
+                                                                                              "leaf"
+                                                                                              "-"
+                                                                                              "siz"
+                                                                                              "e",
+                                                                                              leaf_size,
+                                                                                              N_("The most points in a leaf of the quadtree (n_max)"),
+                                                                                                  "K"),
+                                                                                              G_OPTION_ENTRY_NULL,
+                                                                                          };
 
   return frond_cli_parse (cli, entries, error);
 }
@@ -183,6 +190,9 @@ check_combination (const Options *options, const FrondCli *cli, GError **error)
   if (options->stops != NULL && (!several || options->limit || cli->iterations != NOT_GIVEN))
     return frond_cli_fail_usage (
         error, _("--stops goes with --sheet or --frames, in place of -n and --limit"));
+  if ((options->engine != NULL || options->samples != NULL) && !options->limit
+      && options->stops == NULL)
+    return frond_cli_fail_usage (error, _("--engine and --samples go with --limit"));
   if (options->columns != NULL && !options->sheet)
     return frond_cli_fail_usage (error, _("--columns goes with --sheet"));
   return TRUE;
@@ -191,13 +201,14 @@ check_combination (const Options *options, const FrondCli *cli, GError **error)
 static gboolean
 read_export (const Options *options, FrondExport *export, GError **error)
 {
-  int search = FROND_SEARCH_BULK, engine = FROND_ENGINE_AUTOMATIC, columns = 0;
+  int search = FROND_SEARCH_BULK, engine = FROND_ENGINE_AUTOMATIC, columns = 0, samples = 0;
 
   if (options->path == NULL || !frond_file_type_from_path (options->path, &export->type))
     return frond_cli_fail_usage (
         error, _("A file to write is needed: -o OUT.png, .svg, .pdf, .npy or .csv"));
   if (!frond_cli_parse_choice ("--search", options->search, frond_search_names, &search, error)
       || !frond_cli_parse_choice ("--engine", options->engine, frond_engine_names, &engine, error)
+      || !frond_cli_parse_count ("--samples", options->samples, 1, G_MAXINT, &samples, error)
       || !frond_cli_parse_count ("--columns", options->columns, 1, FROND_MAX_SHEET_PICTURES,
                                  &columns, error))
     return FALSE;
@@ -208,7 +219,8 @@ read_export (const Options *options, FrondExport *export, GError **error)
   export->dark = options->dark;
   export->transparent = options->transparent;
   export->search = search;
-  export->engine = engine;
+  export->engine = samples > 0 ? FROND_ENGINE_CHAOS : engine;
+  export->samples = samples;
   export->approximate = options->approximate;
   return read_size (options->size, export, error) && read_view (options->view, export, error);
 }

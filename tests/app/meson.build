@@ -23,6 +23,7 @@ driver = static_library('frond-driver', 'frond-driver.c', dependencies: [app_dep
 driver_dep = declare_dependency(link_with: driver, include_directories: '.', dependencies: [app_dep, support_dep, gtk_x11])
 
 app_tests = [
+  'export',
   'window',
 ]
 app_test_programs = {}

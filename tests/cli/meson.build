@@ -6,6 +6,7 @@ cli_runner = static_library('frond-run', 'frond-run.c',
 foreach name : [
   'convert',
   'info',
+  'render',
   'usage',
 ]
   program = executable(f'test-cli-@name@', f'test-@name@.c',

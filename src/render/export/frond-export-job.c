@@ -23,6 +23,7 @@ make_query (const FrondExport *export, guint stop)
     .stop = stop,
     .search = export->search,
     .engine = export->engine,
+    .samples = export->samples,
     .leaf_size = export->system->look.leaf_size,
     .spotlight = FROND_NO_MAP,
     .approximate = export->approximate && export->type != FROND_FILE_CSV,

@@ -34,6 +34,7 @@ typedef struct
   gboolean transparent;
   FrondSearch search;
   FrondEngine engine;
+  guint64 samples;        /* for the chaos game; 0 for as many as the picture needs */
   gboolean approximate;   /* a step that is too large is taken on the grid instead of failing */
   double screen_pixel;    /* the width in the plane of the pixels that a frozen range is for */
   gboolean keep_existing; /* fail with G_IO_ERROR_EXISTS rather than replace a file */

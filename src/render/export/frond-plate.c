@@ -12,7 +12,7 @@ enum
   OVERVIEW = 1 << 21,
   BYTES_PER_PIXEL = 48,
 
-  SCREEN_SIDE = 700, /* the shorter, of a usual canvas */
+  SMALL_SIDE = 500, /* in units of text and lines */
   USUAL_SCREEN_PIXELS = 1024,
   MOST_VECTOR_DOTS = 20000,
 };
@@ -80,9 +80,10 @@ solve_rows (const FrondPlate *self, int top, int end, const FrondControl *contro
 static FrondTone
 survey_tone (const FrondPlate *self, const FrondField *field)
 {
-  const FrondScale scale = self->job->export->system->look.scale;
+  FrondSystem thawed = *self->job->export->system;
 
-  return frond_tone_new (field->measure, scale, frond_field_survey (field, scale).range);
+  thawed.look.range_frozen = FALSE;
+  return frond_paint_for_field (field, &thawed, &FROND_THEME_LIGHT, FALSE).tone;
 }
 
 /* How many of the picture's pixels span one of those that a frozen range is for. */
@@ -132,7 +133,7 @@ choose_paint (FrondPlate *self, const FrondSolution *solution)
   /* Dots shrink with the picture, but on a small one they must still be seen. */
   const FrondTheme theme = { .dark = self->job->export->dark,
                              .magnification =
-                                 CLAMP (sqrt (SCREEN_SIDE * self->layout.zoom / side), 1, 2) };
+                                 CLAMP (sqrt (SMALL_SIDE * self->layout.zoom / side), 1, 2) };
 
   self->kind = solution->kind;
   self->paint = frond_paint_for_field (solution->field, self->job->export->system, &theme,

@@ -1,0 +1,385 @@
+#include "frond-export-button.h"
+
+#include "frond-dialogs.h"
+#include "frond-export-task.h"
+#include "frond-export-window.h"
+#include "frond-snapshot.h"
+#include "frond-widgets.h"
+#include "frond-writers.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  REFRESH_MILLISECONDS = 150, /* an export quicker than this shows no progress */
+};
+
+struct _FrondExportButton
+{
+  GtkWidget parent_instance;
+
+  GtkWidget *menu, *activity;
+  GtkProgressBar *progress;
+
+  FrondStage *stage;
+  FrondBanner *banner;
+  FrondExportWindow *window;
+  GFile *folder;          /* of the last export */
+  FrondExportPlan *asked; /* which the file chooser is open for */
+
+  GPtrArray *tasks; /* under way; the newest is on show */
+  guint refresh_id;
+  FrondExportTask *refused; /* since it would have replaced a file */
+};
+
+G_DEFINE_FINAL_TYPE (FrondExportButton, frond_export_button, GTK_TYPE_WIDGET)
+
+static FrondExportTask *
+get_newest (FrondExportButton *self)
+{
+  return self->tasks->len > 0 ? self->tasks->pdata[self->tasks->len - 1] : NULL;
+}
+
+static gboolean
+refresh (gpointer data)
+{
+  FrondExportButton *self = data;
+  const char *path = frond_export_task_get_result (get_newest (self))->path;
+  g_autofree char *name =
+      path != NULL ? g_filename_display_basename (path) : g_strdup (_("Clipboard"));
+
+  gtk_progress_bar_set_text (self->progress, name);
+  gtk_progress_bar_set_fraction (self->progress,
+                                 frond_export_task_get_progress (get_newest (self)));
+  gtk_widget_set_visible (self->activity, TRUE);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+add_task (FrondExportButton *self, FrondExportTask *task)
+{
+  g_ptr_array_add (self->tasks, task);
+  if (self->refresh_id == 0)
+    self->refresh_id = g_timeout_add (REFRESH_MILLISECONDS, refresh, self);
+}
+
+/* The task is then the caller's. */
+static FrondExportTask *
+take_task (FrondExportButton *self, FrondExportTask *task)
+{
+  guint index = 0;
+
+  g_ptr_array_find (self->tasks, task, &index);
+  g_ptr_array_steal_index (self->tasks, index);
+  if (self->tasks->len == 0)
+    {
+      g_clear_handle_id (&self->refresh_id, g_source_remove);
+      gtk_widget_set_visible (self->activity, FALSE);
+    }
+  return task;
+}
+
+static void
+report_error (FrondExportButton *self, const GError *error)
+{
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    frond_banner_show (self->banner, FROND_MESSAGE_DONE, _("The export was cancelled."));
+  else
+    frond_banner_show (self->banner, FROND_MESSAGE_ERROR, error->message);
+}
+
+static void
+report_files (FrondExportButton *self, const FrondExportResult *result)
+{
+  const FrondExport *export = &result->plan->export;
+  const guint count = frond_export_count_files (export);
+  g_autofree char *name = g_filename_display_basename (result->path);
+  g_autofree char *first = frond_export_get_path (export, name, 0);
+  g_autofree char *last = frond_export_get_path (export, name, count - 1);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (count > 1)
+    /* Translators: the names of the first and the last of a series of files */
+    g_string_printf (text, _("Exported “%s” to “%s”."), first, last);
+  else
+    g_string_printf (text, _("Exported “%s”."), first);
+  for (guint i = 0; i < result->notes->len; i++)
+    g_string_append_printf (text, "\n%s", (const char *) result->notes->pdata[i]);
+  frond_banner_show (self->banner,
+                     result->notes->len > 0 ? FROND_MESSAGE_NOTICE : FROND_MESSAGE_DONE, text->str);
+}
+
+static void
+finish (FrondExportTask *finished, gpointer data)
+{
+  FrondExportButton *self = data;
+  g_autoptr (FrondExportTask) task = take_task (self, finished);
+  const FrondExportResult *result = frond_export_task_get_result (task);
+
+  if (result->error != NULL)
+    report_error (self, result->error);
+  else if (result->path != NULL)
+    report_files (self, result);
+  else
+    {
+      g_autoptr (GdkTexture) texture = frond_texture_new_for_surface (result->image);
+
+      gdk_clipboard_set_texture (gtk_widget_get_clipboard (GTK_WIDGET (self)), texture);
+      frond_banner_show (self->banner, FROND_MESSAGE_DONE, _("The picture was copied."));
+    }
+
+  g_clear_pointer (&self->refused, frond_export_task_drop);
+  if (g_error_matches (result->error, G_IO_ERROR, G_IO_ERROR_EXISTS)
+      && result->plan->export.keep_existing)
+    {
+      self->refused = g_steal_pointer (&task);
+      frond_banner_offer (self->banner, _("_Replace"), "win.export-replace");
+    }
+}
+
+/* NULL, with a message, for a file that is not on this computer. */
+static const char *
+accept_file (FrondExportButton *self, GFile *file)
+{
+  g_clear_object (&self->folder);
+  self->folder = g_file_get_parent (file);
+  if (g_file_peek_path (file) == NULL)
+    frond_banner_show (self->banner, FROND_MESSAGE_ERROR,
+                       _("Choose a folder on this computer to export to."));
+  return g_file_peek_path (file);
+}
+
+static void
+save (GFile *file, gpointer data)
+{
+  FrondExportButton *self = data;
+  g_autoptr (FrondExportPlan) plan = g_steal_pointer (&self->asked);
+  const char *typed = accept_file (self, file);
+  g_autofree char *path = NULL;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->window), FALSE);
+  if (plan == NULL || typed == NULL)
+    return;
+  path = frond_export_plan_accept_path (plan, typed);
+  add_task (self, frond_export_task_save (plan, path, finish, self));
+}
+
+static void
+save_fractint (GFile *file, gpointer data)
+{
+  FrondExportButton *self = data;
+  g_autoptr (FrondExportPlan) plan = frond_export_plan_new (self->stage);
+  const char *path = accept_file (self, file);
+
+  if (path != NULL)
+    add_task (self, frond_export_task_save_fractint (plan, path, finish, self));
+}
+
+static const FrondSystem *
+get_system (FrondExportButton *self)
+{
+  return frond_document_get_system (frond_stage_get_document (self->stage));
+}
+
+static void
+choose_file (FrondExportButton *self, GtkWidget *owner, const char *extension, FrondFileFunc chosen)
+{
+  GFile *document = frond_document_get_file (frond_stage_get_document (self->stage));
+  g_autoptr (GFile) beside = document != NULL ? g_file_get_parent (document) : NULL;
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+  g_autofree char *name = frond_export_suggest_name (get_system (self), extension);
+  g_autofree char *type = g_ascii_strup (extension, -1);
+  const FrondFileRequest request = { _("Export"), name,
+                                        self->folder != NULL ? self->folder : beside, filter };
+
+  gtk_file_filter_set_name (filter, type);
+  gtk_file_filter_add_suffix (filter, extension);
+  frond_dialogs_choose_file (owner, &request, chosen, self);
+}
+
+static void
+ask_where (const FrondExportPlan *plan, gpointer data)
+{
+  FrondExportButton *self = data;
+
+  g_clear_pointer (&self->asked, frond_export_plan_free);
+  self->asked = frond_export_plan_copy (plan);
+  choose_file (self, GTK_WIDGET (self->window), frond_file_extensions[plan->export.type], save);
+}
+
+static void
+open_window (GSimpleAction *action, GVariant *kind, gpointer data)
+{
+  FrondExportButton *self = data;
+
+  if (self->window == NULL)
+    self->window = frond_export_window_new (GTK_WINDOW (gtk_widget_get_root (data)), self->stage,
+                                            ask_where, self);
+  /* The picture that the user means is the one on show now. */
+  gtk_widget_activate_action (data, "win.stop", NULL);
+  frond_export_window_present (self->window, g_variant_get_string (kind, NULL));
+}
+
+static void
+export_fractint (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = frond_write_fractint (get_system (data), NULL, &error);
+
+  if (text != NULL)
+    choose_file (data, data, "ifs", save_fractint);
+  else
+    report_error (data, error);
+}
+
+static void
+cancel (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (get_newest (data) != NULL)
+    frond_export_task_cancel (get_newest (data));
+}
+
+static void
+replace (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  FrondExportButton *self = data;
+  g_autoptr (FrondExportTask) refused = g_steal_pointer (&self->refused);
+  const FrondExportResult *result;
+
+  if (refused == NULL)
+    return;
+  result = frond_export_task_get_result (refused);
+  result->plan->export.keep_existing = FALSE;
+  frond_banner_dismiss (self->banner);
+  add_task (self, frond_export_task_save (result->plan, result->path, finish, self));
+}
+
+static void
+copy_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  FrondExportButton *self = data;
+  g_autoptr (FrondExportPlan) plan = frond_export_plan_new (self->stage);
+
+  add_task (self, frond_export_task_paint (plan, FROND_MAX_PICTURE_SIDE, finish, self));
+}
+
+static void
+copy_system (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  FrondExportButton *self = data;
+  const gboolean latex = g_str_equal (g_action_get_name (G_ACTION (action)), "copy-latex");
+  g_autofree char *text = (latex ? frond_write_latex : frond_write_text) (get_system (self));
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (data), text);
+  frond_banner_show (self->banner, FROND_MESSAGE_DONE,
+                     latex ? _("The system was copied as LaTeX.")
+                           : _("The system was copied as text."));
+}
+
+static void
+drop_tasks (FrondExportButton *self)
+{
+  g_clear_handle_id (&self->refresh_id, g_source_remove);
+  g_ptr_array_set_size (self->tasks, 0);
+}
+
+/* On the window, so that they work in full screen too, where the header bar is hidden. */
+static void
+add_shortcuts (GtkWidget *window)
+{
+  static const struct
+  {
+    const char *keys, *action, *kind;
+  } shortcuts[] = {
+    { "<Control>e", "win.export", "picture" },   { "<Control><Shift>e", "win.export", "figure" },
+    { "<Control><Shift>c", "win.copy-picture" }, { "<Control><Shift>t", "win.copy-text" },
+    { "<Control><Shift>l", "win.copy-latex" },
+  };
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (controller),
+        gtk_shortcut_new_with_arguments (gtk_shortcut_trigger_parse_string (shortcuts[i].keys),
+                                         gtk_named_action_new (shortcuts[i].action),
+                                         shortcuts[i].kind != NULL ? "s" : NULL,
+                                         shortcuts[i].kind));
+  gtk_widget_add_controller (window, controller);
+}
+
+void
+frond_export_button_attach (FrondExportButton *self, FrondStage *stage, FrondBanner *banner)
+{
+  static const GActionEntry entries[] = {
+    { "export", open_window, "s" },   { "export-fractint", export_fractint },
+    { "export-cancel", cancel },      { "export-replace", replace },
+    { "copy-picture", copy_picture }, { "copy-text", copy_system },
+    { "copy-latex", copy_system },
+  };
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
+
+  self->stage = g_object_ref (stage);
+  self->banner = banner;
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), self);
+  add_shortcuts (GTK_WIDGET (window));
+  /* Quitting does not close the windows. */
+  g_signal_connect_object (gtk_window_get_application (window), "shutdown", G_CALLBACK (drop_tasks),
+                           self, G_CONNECT_SWAPPED);
+}
+
+/* At once when the window closes, whoever may still hold it. */
+static void
+frond_export_button_unrealize (GtkWidget *widget)
+{
+  FrondExportButton *self = FROND_EXPORT_BUTTON (widget);
+
+  drop_tasks (self);
+  if (self->window != NULL)
+    gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&self->window)));
+  GTK_WIDGET_CLASS (frond_export_button_parent_class)->unrealize (widget);
+}
+
+static void
+frond_export_button_dispose (GObject *object)
+{
+  FrondExportButton *self = FROND_EXPORT_BUTTON (object);
+
+  drop_tasks (self);
+  g_clear_pointer (&self->refused, frond_export_task_drop);
+  g_clear_pointer (&self->asked, frond_export_plan_free);
+  g_clear_object (&self->folder);
+  g_clear_object (&self->stage);
+  frond_widget_dispose_children (GTK_WIDGET (self), FROND_TYPE_EXPORT_BUTTON);
+  G_OBJECT_CLASS (frond_export_button_parent_class)->dispose (object);
+}
+
+static void
+frond_export_button_finalize (GObject *object)
+{
+  g_ptr_array_unref (FROND_EXPORT_BUTTON (object)->tasks);
+  G_OBJECT_CLASS (frond_export_button_parent_class)->finalize (object);
+}
+
+static void
+frond_export_button_class_init (FrondExportButtonClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = frond_export_button_dispose;
+  G_OBJECT_CLASS (klass)->finalize = frond_export_button_finalize;
+  widget_class->unrealize = frond_export_button_unrealize;
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BOX_LAYOUT);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/frond/Frond/frond-export-button.ui");
+  gtk_widget_class_bind_template_child (widget_class, FrondExportButton, menu);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportButton, activity);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportButton, progress);
+}
+
+static void
+frond_export_button_init (FrondExportButton *self)
+{
+  self->tasks = g_ptr_array_new_with_free_func ((GDestroyNotify) frond_export_task_drop);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  frond_widget_set_accessible_name (self->menu, _("Export"));
+}

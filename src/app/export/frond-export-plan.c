@@ -1,0 +1,114 @@
+#include "frond-export-plan.h"
+
+#include "frond-layout.h"
+#include "frond-library.h"
+#include "frond-native.h"
+#include "frond-stops.h"
+
+enum
+{
+  LONGEST_NAME = 60, /* in characters */
+};
+
+FrondExportPlan *
+frond_export_plan_new (FrondStage *stage)
+{
+  const FrondScene scene = frond_stage_get_scene (stage);
+  const FrondViewport *screen = &scene.viewport;
+  const FrondView view = frond_system_get_view (scene.system);
+  g_autoptr (GArray) stops = frond_stops_new_one (scene.stop);
+  g_autofree char *text = frond_native_write (scene.system);
+  FrondExportPlan plan = {
+    .export = { .width = screen->width,
+                .height = screen->height,
+                .view = frond_viewport_get_view (screen),
+                .engine = scene.engine,
+                .samples = scene.samples,
+                .approximate = TRUE,
+                .screen_pixel = screen->pixel_width },
+    .system = scene.system,
+    .stops = stops,
+    .text = text,
+    .memory_budget = scene.memory_budget,
+  };
+  FrondExportPlan *self = frond_export_plan_copy (&plan);
+
+  /* A window that has not been shown yet has no pixels. */
+  if (screen->width < 1 || screen->height < 1)
+    {
+      self->export.view = view;
+      self->export.screen_pixel = 0;
+      frond_export_choose_size (&self->export, 0);
+    }
+  return self;
+}
+
+FrondExportPlan *
+frond_export_plan_copy (const FrondExportPlan *self)
+{
+  FrondExportPlan *copy = g_memdup2 (self, sizeof *self);
+
+  copy->export.system = copy->system = frond_system_copy (self->system);
+  copy->export.stops = copy->stops = g_array_copy (self->stops);
+  copy->text = g_strdup (self->text);
+  copy->export.text = (FrondPngText){ FROND_PNG_KEYWORD, copy->text };
+  return copy;
+}
+
+void
+frond_export_plan_free (FrondExportPlan *self)
+{
+  frond_system_unref (self->system);
+  g_array_unref (self->stops);
+  g_free (self->text);
+  g_free (self);
+}
+
+void
+frond_export_plan_set_stops (FrondExportPlan *self, GArray *stops)
+{
+  g_array_unref (self->stops);
+  self->export.stops = self->stops = stops;
+}
+
+char *
+frond_export_plan_accept_path (FrondExportPlan *self, const char *path)
+{
+  FrondExport *export = &self->export;
+  const FrondFileType planned = export->type;
+  FrondFileType named;
+
+  export->keep_existing = export->form == FROND_EXPORT_FRAMES;
+  if (frond_file_type_from_path (path, &named)
+      && (named == planned
+          || (frond_file_type_is_picture (named) && frond_file_type_is_picture (planned))))
+    {
+      export->type = named;
+      /* A size in pixels makes no sense in points. */
+      if (frond_file_type_is_vector (named) != frond_file_type_is_vector (planned))
+        frond_export_choose_size (export, 0);
+      return g_strdup (path);
+    }
+  export->keep_existing = TRUE;
+  return g_strconcat (path, ".", frond_file_extensions[planned], NULL);
+}
+
+char *
+frond_export_suggest_name (const FrondSystem *system, const char *extension)
+{
+  g_autofree char *lower = g_utf8_strdown (system->name, -1);
+  g_autoptr (GString) name = g_string_new (NULL);
+  const char *separator = "";
+  guint length = 0;
+
+  for (const char *c = lower; *c != '\0' && length < LONGEST_NAME;
+       c = g_utf8_next_char (c), length++)
+    if (g_unichar_isalnum (g_utf8_get_char (c)) || g_unichar_ismark (g_utf8_get_char (c)))
+      {
+        g_string_append_unichar (g_string_append (name, separator), g_utf8_get_char (c));
+        separator = "";
+      }
+    else if (name->len > 0)
+      separator = "-";
+  return g_strconcat (name->len > 0 ? name->str : "frond", ".", extension, NULL);
+}

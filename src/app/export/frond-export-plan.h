@@ -1,0 +1,32 @@
+/* An export of what a stage shows, with everything that it needs. Whoever made or copied a plan may
+ * change it. */
+#pragma once
+
+#include "frond-export.h"
+#include "frond-stage.h"
+
+typedef struct
+{
+  FrondExport export;
+  FrondSystem *system; /* these three are what `export` points to */
+  GArray *stops;
+  char *text;
+  guint64 memory_budget;
+} FrondExportPlan;
+
+/* A PNG of the picture on screen, in its view and at its size, on white. */
+FrondExportPlan *frond_export_plan_new (FrondStage *stage);
+FrondExportPlan *frond_export_plan_copy (const FrondExportPlan *self);
+void frond_export_plan_free (FrondExportPlan *self);
+
+/* Takes the array. */
+void frond_export_plan_set_stops (FrondExportPlan *self, GArray *stops);
+
+/* Adds the plan's extension to a path that lacks it, and then keeps any file of that name, which
+ * nobody was asked about. A picture that is given another picture's extension takes that type. */
+char *frond_export_plan_accept_path (FrondExportPlan *self, const char *path);
+
+/* A name for a file of this system, such as maple-leaf.png. */
+char *frond_export_suggest_name (const FrondSystem *system, const char *extension);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondExportPlan, frond_export_plan_free)

@@ -1,0 +1,440 @@
+#include "frond-export-window.h"
+
+#include "frond-export-preview.h"
+#include "frond-layout.h"
+#include "frond-stops.h"
+#include "frond-widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The three enumerations are in the order of their drop-downs. */
+typedef enum
+{
+  KIND_PICTURE,
+  KIND_FIGURE,
+  KIND_SHEET,
+  KIND_FRAMES,
+  KIND_POINTS,
+  KIND_MEASURE,
+  N_KINDS,
+} Kind;
+
+typedef enum
+{
+  SHAPE_WINDOW,
+  SHAPE_TRIMMED,
+  SHAPE_FREE,
+} Shape;
+
+typedef enum
+{
+  GROUND_WHITE,
+  GROUND_DARK,
+  GROUND_CLEAR,
+  GROUND_CLEAR_DARK,
+} Ground;
+
+/* What each kind starts with. */
+static const struct
+{
+  const char *name;
+  FrondExportForm form;
+  FrondFileType type;
+  Shape shape;
+  const char *hint;
+} kinds[N_KINDS] = {
+  { "picture", FROND_EXPORT_SINGLE, FROND_FILE_PNG, SHAPE_WINDOW,
+    N_("The system is stored inside, so opening this PNG in Frond restores your work.") },
+    { "figure", FROND_EXPORT_SINGLE, FROND_FILE_PDF, SHAPE_TRIMMED,
+      N_("For papers and slides: axes, legend and quadtree stay sharp at any size.") },
+      { "sheet", FROND_EXPORT_SHEET, FROND_FILE_PDF, SHAPE_TRIMMED,
+        N_("The iterations side by side, each with a caption.") },
+        { "frames", FROND_EXPORT_FRAMES, FROND_FILE_PNG, SHAPE_WINDOW,
+          N_("A numbered file for each iteration, to make a film or slides from.") },
+          { "points", FROND_EXPORT_SINGLE, FROND_FILE_CSV, SHAPE_TRIMMED,
+            N_("Every point of an exact iteration, in or out of view, as x, y and weight.") },
+            { "measure", FROND_EXPORT_SINGLE, FROND_FILE_NPY, SHAPE_TRIMMED,
+              N_("The weight of each pixel, as a NumPy array with row 0 on top.") },
+          };
+
+struct _FrondExportWindow
+{
+  GtkWindow parent_instance;
+
+  FrondExportPreview *preview;
+  GtkLabel *summary, *hint, *problem, *unit;
+  GtkDropDown *kind, *shape, *ground;
+  GtkToggleButton *png, *svg, *pdf;
+  GtkEditable *stops;
+  GtkSpinButton *width, *height;
+  GtkMenuButton *presets;
+  GMenuModel *pixel_presets, *point_presets;
+  GtkCheckButton *axes, *legend, *quadtree;
+  GtkWidget *format_row, *stops_row, *size_rows, *look_rows;
+
+  FrondStage *stage;
+  FrondPlanFunc chosen;
+  gpointer data;
+  gboolean updating;  /* the controls are being set, and not by the user */
+  gboolean by_height; /* it was set last, so the width gives way */
+  gboolean vector;    /* the size is in points */
+};
+
+G_DEFINE_FINAL_TYPE (FrondExportWindow, frond_export_window, GTK_TYPE_WINDOW)
+
+static Kind
+get_kind (FrondExportWindow *self)
+{
+  return MIN (gtk_drop_down_get_selected (self->kind), N_KINDS - 1);
+}
+
+static gboolean
+has_formats (Kind kind)
+{
+  return kind == KIND_FIGURE || kinds[kind].form != FROND_EXPORT_SINGLE;
+}
+
+static FrondFileType
+get_type (FrondExportWindow *self)
+{
+  if (!has_formats (get_kind (self)))
+    return kinds[get_kind (self)].type;
+  if (gtk_toggle_button_get_active (self->png))
+    return FROND_FILE_PNG;
+  return gtk_toggle_button_get_active (self->svg) ? FROND_FILE_SVG : FROND_FILE_PDF;
+}
+
+static void
+read_look (FrondExportWindow *self, FrondExportPlan *plan)
+{
+  const Ground ground = gtk_drop_down_get_selected (self->ground);
+  const gboolean picture = frond_file_type_is_picture (plan->export.type);
+
+  plan->system->look.show_axes = picture && gtk_check_button_get_active (self->axes);
+  plan->system->look.show_quadtree = picture && gtk_check_button_get_active (self->quadtree);
+  plan->export.legend = picture && gtk_check_button_get_active (self->legend);
+  plan->export.dark = picture && (ground == GROUND_DARK || ground == GROUND_CLEAR_DARK);
+  plan->export.transparent = picture && (ground == GROUND_CLEAR || ground == GROUND_CLEAR_DARK);
+}
+
+static void
+read_size (FrondExportWindow *self, FrondExport *export)
+{
+  const Shape shape = gtk_drop_down_get_selected (self->shape);
+
+  export->width = gtk_spin_button_get_value_as_int (self->width);
+  export->height = gtk_spin_button_get_value_as_int (self->height);
+  if (shape != SHAPE_WINDOW)
+    export->view = frond_system_get_view (export->system);
+  if (shape != SHAPE_FREE)
+    (self->by_height ? frond_export_match_width : frond_export_match_height) (export);
+}
+
+/* There is a plan even if there is an error. */
+static FrondExportPlan *
+read_plan (FrondExportWindow *self, GError **error)
+{
+  FrondExportPlan *plan = frond_export_plan_new (self->stage);
+  GArray *stops = NULL;
+
+  plan->export.type = get_type (self);
+  plan->export.form = kinds[get_kind (self)].form;
+  if (plan->export.form != FROND_EXPORT_SINGLE)
+    stops = frond_stops_parse (gtk_editable_get_text (self->stops), error);
+  else if (get_kind (self) == KIND_POINTS)
+    stops =
+        frond_stops_new_one (MIN (frond_stage_get_stop (self->stage), plan->system->iterations));
+  if (stops != NULL)
+    frond_export_plan_set_stops (plan, stops);
+  read_look (self, plan);
+  read_size (self, &plan->export);
+  if (error != NULL && *error == NULL)
+    frond_export_check (&plan->export, error);
+  return plan;
+}
+
+static char *
+summarise (const FrondExport *export)
+{
+  const double centimetres_per_point = 2.54 / 72;
+  const guint count = export->stops->len;
+  g_autofree char *what = NULL;
+
+  if (export->form == FROND_EXPORT_SINGLE)
+    what = frond_stop_get_name (g_array_index (export->stops, guint, 0));
+  else if (export->form == FROND_EXPORT_SHEET)
+    what =
+        g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u picture", "%u pictures", count), count);
+  else
+    what = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u file", "%u files", count), count);
+
+  if (export->type == FROND_FILE_CSV)
+    return g_steal_pointer (&what);
+  if (frond_file_type_is_vector (export->type))
+    /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
+    return g_strdup_printf (_("%s · %.1f × %.1f cm"), what, export->width * centimetres_per_point,
+                               export->height * centimetres_per_point);
+  /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
+  return g_strdup_printf (_("%s · %d × %d pixels"), what, export->width, export->height);
+}
+
+static void
+set_size (FrondExportWindow *self, int width, int height)
+{
+  self->updating = TRUE;
+  /* Setting even the same value would wipe out what is being typed. */
+  if (width != gtk_spin_button_get_value_as_int (self->width))
+    gtk_spin_button_set_value (self->width, width);
+  if (height != gtk_spin_button_get_value_as_int (self->height))
+    gtk_spin_button_set_value (self->height, height);
+  self->updating = FALSE;
+}
+
+static void
+show_rows (FrondExportWindow *self, const FrondExport *export)
+{
+  const Kind kind = get_kind (self);
+
+  gtk_label_set_text (self->hint, _(kinds[kind].hint));
+  gtk_label_set_label (self->unit, self->vector ? _("_Size in points") : _("_Size in pixels"));
+  gtk_widget_set_visible (self->format_row, has_formats (kind));
+  gtk_widget_set_visible (GTK_WIDGET (self->png), kind != KIND_FIGURE);
+  gtk_widget_set_visible (self->stops_row, export->form != FROND_EXPORT_SINGLE);
+  gtk_widget_set_visible (self->size_rows, export->type != FROND_FILE_CSV);
+  gtk_widget_set_visible (self->look_rows, frond_file_type_is_picture (export->type));
+  gtk_widget_set_sensitive (GTK_WIDGET (self->legend),
+                            export->system->look.display != FROND_DISPLAY_ATTRACTOR);
+}
+
+static void
+update (FrondExportWindow *self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FrondExportPlan) plan = NULL;
+  g_autofree char *summary = NULL;
+
+  if (self->updating || !gtk_widget_get_visible (GTK_WIDGET (self)))
+    return;
+  plan = read_plan (self, &error);
+  summary = error == NULL ? summarise (&plan->export) : NULL;
+  set_size (self, plan->export.width, plan->export.height);
+  show_rows (self, &plan->export);
+  gtk_label_set_text (self->summary, summary);
+  gtk_label_set_text (self->problem, error != NULL ? error->message : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->problem), error != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.confirm", error == NULL);
+  frond_export_preview_show (self->preview, error == NULL ? plan : NULL);
+}
+
+/* `side` is as for frond_export_choose_size(). */
+static void
+choose_size (FrondExportWindow *self, int side)
+{
+  g_autoptr (FrondExportPlan) plan = read_plan (self, NULL);
+
+  self->vector = frond_file_type_is_vector (plan->export.type);
+  gtk_menu_button_set_menu_model (self->presets,
+                                  self->vector ? self->point_presets : self->pixel_presets);
+  frond_export_choose_size (&plan->export, side);
+  self->by_height = plan->export.height > plan->export.width;
+  set_size (self, plan->export.width, plan->export.height);
+  update (self);
+}
+
+static void
+suggest_stops (FrondExportWindow *self, const FrondSystem *system)
+{
+  const guint most = 7; /* with the limit, two rows of four */
+  const guint last = system->iterations;
+  g_autofree char *text = NULL;
+
+  if (get_kind (self) == KIND_FRAMES || last < most)
+    text = g_strdup_printf ("0-%u, limit", last);
+  else if (last == most)
+    text = g_strdup_printf ("1-%u, limit", last);
+  else
+    text = g_strdup_printf ("1-4, %u, %u, %u, limit", (8 + last) / 3, (4 + 2 * last) / 3, last);
+  gtk_editable_set_text (self->stops, text);
+}
+
+static void
+start_kind (FrondExportWindow *self)
+{
+  const FrondSystem *system = frond_document_get_system (frond_stage_get_document (self->stage));
+  const Kind kind = get_kind (self);
+
+  self->updating = TRUE;
+  gtk_toggle_button_set_active (kinds[kind].type == FROND_FILE_PDF ? self->pdf : self->png, TRUE);
+  gtk_drop_down_set_selected (self->shape, kinds[kind].shape);
+  gtk_check_button_set_active (self->axes, kind == KIND_FIGURE || system->look.show_axes);
+  gtk_check_button_set_active (self->legend, kind == KIND_FIGURE);
+  gtk_check_button_set_active (self->quadtree, system->look.show_quadtree);
+  suggest_stops (self, system);
+  self->updating = FALSE;
+  choose_size (self, kind == KIND_PICTURE ? 2048 : 0);
+}
+
+static void
+format_toggled (FrondExportWindow *self, GtkToggleButton *button)
+{
+  if (self->updating || !gtk_toggle_button_get_active (button))
+    return;
+  if (frond_file_type_is_vector (get_type (self)) != self->vector)
+    choose_size (self, 0);
+  else
+    update (self);
+}
+
+static void
+side_changed (FrondExportWindow *self, GtkSpinButton *side)
+{
+  if (!self->updating)
+    self->by_height = side == self->height;
+  update (self);
+}
+
+static void
+use_side (GtkWidget *widget, const char *action, GVariant *side)
+{
+  choose_size (FROND_EXPORT_WINDOW (widget), MAX (g_variant_get_int32 (side), 1));
+}
+
+/* A height of 0 follows from the width. */
+static void
+use_size (GtkWidget *widget, const char *action, GVariant *size)
+{
+  FrondExportWindow *self = FROND_EXPORT_WINDOW (widget);
+  g_autoptr (FrondExportPlan) plan = read_plan (self, NULL);
+
+  g_variant_get (size, "(ii)", &plan->export.width, &plan->export.height);
+  self->by_height = FALSE;
+  if (plan->export.height > 0)
+    gtk_drop_down_set_selected (self->shape, SHAPE_FREE);
+  else
+    frond_export_match_height (&plan->export);
+  set_size (self, plan->export.width, plan->export.height);
+  update (self);
+}
+
+static void
+confirm (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  FrondExportWindow *self = FROND_EXPORT_WINDOW (widget);
+  g_autoptr (FrondExportPlan) plan = NULL;
+
+  gtk_spin_button_update (self->width);
+  gtk_spin_button_update (self->height);
+  plan = read_plan (self, NULL);
+  self->chosen (plan, self->data);
+}
+
+static void
+follow_stage (FrondExportWindow *self)
+{
+  const FrondFrame *frame = frond_stage_get_frame (self->stage);
+
+  if (frame != NULL && frame->final)
+    update (self);
+}
+
+FrondExportWindow *
+frond_export_window_new (GtkWindow *parent, FrondStage *stage, FrondPlanFunc chosen, gpointer data)
+{
+  FrondExportWindow *self = g_object_new (FROND_TYPE_EXPORT_WINDOW, "transient-for", parent, NULL);
+  FrondDocument *document = frond_stage_get_document (stage);
+
+  self->stage = g_object_ref (stage);
+  self->chosen = chosen;
+  self->data = data;
+  g_signal_connect_object (stage, "frame", G_CALLBACK (follow_stage), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "replaced", G_CALLBACK (start_kind), self, G_CONNECT_SWAPPED);
+  start_kind (self);
+  return self;
+}
+
+void
+frond_export_window_present (FrondExportWindow *self, const char *kind)
+{
+  for (guint i = 0; i < N_KINDS; i++)
+    if (g_str_equal (kind, kinds[i].name))
+      gtk_drop_down_set_selected (self->kind, i);
+  gtk_window_present (GTK_WINDOW (self));
+  update (self);
+}
+
+static void
+frond_export_window_hide (GtkWidget *widget)
+{
+  frond_export_preview_show (FROND_EXPORT_WINDOW (widget)->preview, NULL);
+  GTK_WIDGET_CLASS (frond_export_window_parent_class)->hide (widget);
+}
+
+static void
+frond_export_window_dispose (GObject *object)
+{
+  FrondExportWindow *self = FROND_EXPORT_WINDOW (object);
+
+  /* A field that loses the focus may commit its text. */
+  self->updating = TRUE;
+  G_OBJECT_CLASS (frond_export_window_parent_class)->dispose (object);
+  g_clear_object (&self->stage);
+}
+
+static void
+frond_export_window_class_init (FrondExportWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (FROND_TYPE_EXPORT_PREVIEW);
+  G_OBJECT_CLASS (klass)->dispose = frond_export_window_dispose;
+  widget_class->hide = frond_export_window_hide;
+
+  gtk_widget_class_install_action (widget_class, "export.confirm", NULL, confirm);
+  gtk_widget_class_install_action (widget_class, "export.side", "i", use_side);
+  gtk_widget_class_install_action (widget_class, "export.size", "(ii)", use_size);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/frond/Frond/frond-export-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, preview);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, summary);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, hint);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, problem);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, unit);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, kind);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, shape);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, ground);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, png);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, svg);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, pdf);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, stops);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, width);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, height);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, presets);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, pixel_presets);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, point_presets);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, axes);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, legend);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, quadtree);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, format_row);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, stops_row);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, size_rows);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, look_rows);
+  gtk_widget_class_bind_template_callback (widget_class, format_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, side_changed);
+  gtk_widget_class_bind_template_callback (widget_class, start_kind);
+  gtk_widget_class_bind_template_callback (widget_class, update);
+}
+
+static void
+frond_export_window_init (FrondExportWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->kind), _("What to export"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->shape), _("Shape"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->ground), _("Background"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->stops), _("Iterations"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->width), _("Width"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->height), _("Height"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->presets), _("Common Sizes"));
+}

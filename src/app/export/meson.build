@@ -1,0 +1,8 @@
+app_sources += files(
+  'frond-export-button.c',
+  'frond-export-plan.c',
+  'frond-export-preview.c',
+  'frond-export-task.c',
+  'frond-export-window.c',
+)
+app_includes += include_directories('.')

@@ -1,0 +1,178 @@
+#include "frond-run.h"
+
+#include <cairo.h>
+#include <math.h>
+#include <string.h>
+
+/* Three corners of the unit square, with unequal weights. */
+static const char CORNERS[] = "[System]\nName=Ecken <ä>\nRegion=0;1;0;1\nIterations=2\n"
+                              "[Map 1]\nX=x/3\nY=y/3\nProbability=0.5\nMaxPlus=0\n"
+                              "[Map 2]\nX=x/3+2/3\nY=y/3\nProbability=0.3\nMaxPlus=-1\n"
+                              "[Map 3]\nX=x/3\nY=y/3+2/3\nProbability=0.2\nMaxPlus=-2\n";
+
+/* Renders CORNERS to NPY, and compares the array with `expected`. */
+static void
+assert_measure (
+    const char *options, int width, int height, const double *expected, double tolerance)
+{
+  g_auto (FrondRun) run =
+      frond_run ("render corners.frond -o a.npy --size %dx%d %s", width, height, options);
+  g_autofree char *shape = g_strdup_printf ("'shape': (%d, %d)", height, width);
+  gsize size, start;
+  g_autofree char *bytes = frond_run_read_file ("a.npy", &size);
+
+  g_assert_cmpint (run.status, ==, 0);
+  g_assert_cmpstr (run.out, ==, "");
+  g_assert_cmpmem (bytes, 8, "\x93NUMPY\1\0", 8);
+  start = 10 + (guchar) bytes[8] + 256 * (guchar) bytes[9];
+  g_assert_nonnull (g_strstr_len (bytes + 10, start - 10, shape));
+  g_assert_cmpuint (size, ==, start + sizeof (double) * width * height);
+  for (int i = 0; i < width * height; i++)
+    {
+      double weight;
+
+      memcpy (&weight, bytes + start + i * sizeof weight, sizeof weight);
+      if (weight != expected[i])
+        g_assert_cmpfloat_with_epsilon (weight, expected[i], tolerance);
+    }
+}
+
+static void
+test_measure (void)
+{
+  assert_measure ("--view=0,1,0,1", 2, 2, (double[]){ 0.2, 0, 0.5, 0.3 }, 1e-15);
+  assert_measure ("--view=0,1,0,1 --measure max-plus", 2, 2, (double[]){ -2, -INFINITY, 0, -1 },
+                  1e-15);
+  assert_measure ("--view=-0.1,1.1,-0.1,1.1 --limit", 2, 2, (double[]){ 0.2, 0, 0.5, 0.3 }, 1e-6);
+}
+
+static void
+test_view_is_exact (void)
+{
+  assert_measure ("--view=0,1,0,1 -n 1", 3, 1, (double[]){ 0.7, 0, 0.3 }, 1e-15);
+  assert_measure ("--view=0,1/3,0,1/3", 1, 3, (double[]){ 0.1, 0, 0.4 }, 1e-15);
+  /* Without it the pixels are square, so all three points share the middle one. */
+  assert_measure ("-n 1", 3, 1, (double[]){ 0, 1, 0 }, 1e-15);
+}
+
+static void
+test_deep_zoom (void)
+{
+  const double part = pow (0.5, 25);
+
+  assert_measure ("--limit --view=-0.1/3^25,1.1/3^25,-0.1/3^25,1.1/3^25", 2, 2,
+                  (double[]){ 0.2 * part, 0, 0.5 * part, 0.3 * part }, 1e-6 * part);
+}
+
+static void
+test_png_restores_the_work (void)
+{
+  g_autofree char *path = frond_run_get_path ("a.png"), *text = NULL;
+  cairo_surface_t *image;
+
+  frond_run_expect (
+      "render corners.frond -o a.png -n 4 --size 300x200 --palette grey --quadtree --transparent",
+      0, "");
+  image = cairo_image_surface_create_from_png (path);
+  g_assert_cmpint (cairo_image_surface_get_width (image), ==, 300);
+  g_assert_cmpint (cairo_image_surface_get_height (image), ==, 200);
+  g_assert_cmpint (cairo_image_surface_get_format (image), ==, CAIRO_FORMAT_ARGB32);
+  cairo_surface_destroy (image);
+
+  frond_run_expect ("convert a.png -o back.frond", 0, "");
+  text = frond_run_read_file ("back.frond", NULL);
+  g_assert_nonnull (strstr (text, "Name=Ecken <ä>\n"));
+  g_assert_nonnull (strstr (text, "X=x/3+2/3\n"));
+  g_assert_nonnull (strstr (text, "Iterations=4\n"));
+  g_assert_nonnull (strstr (text, "Palette=grey\n"));
+}
+
+static void
+assert_notice (const char *options, const char *notice)
+{
+  g_auto (FrondRun) run = frond_run ("render corners.frond -o a.png --size 64 %s", options);
+
+  g_assert_cmpint (run.status, ==, 0);
+  g_assert_nonnull (strstr (run.err, notice));
+}
+
+static void
+test_notices (void)
+{
+  assert_notice ("--limit", "by descent. The error bound is");
+  assert_notice ("--limit --samples 500", "chaos game. It is sampled from 500 points");
+  assert_notice ("--view=5,6,5,6", "No point of iteration 2 is in this view");
+}
+
+static void
+test_refused_step (void)
+{
+  frond_run_expect ("render corners.frond -o no.png --size 64 -n 30 --memory 20", 1, "Iteration");
+  g_assert_null (frond_run_read_file ("no.png", NULL));
+  assert_notice ("-n 30 --memory 20 --approximate", "Iteration 30 is approximate");
+}
+
+static void
+test_frames (void)
+{
+  g_autofree char *last = NULL, *alone = NULL;
+
+  frond_run_expect ("render corners.frond -o step.csv --frames", 0, "");
+  frond_run_expect ("iterate corners.frond --points alone.csv", 0, "");
+  last = frond_run_read_file ("step-02.csv", NULL);
+  alone = frond_run_read_file ("alone.csv", NULL);
+  g_assert_cmpstr (last, ==, alone);
+  g_assert_null (frond_run_read_file ("step-03.csv", NULL));
+
+  frond_run_expect ("render corners.frond -o no.png --frames --stops 1,30 --memory 20", 1,
+                    "Iteration");
+  g_assert_null (frond_run_read_file ("no-00.png", NULL));
+}
+
+static void
+test_bad_usage (void)
+{
+  static const char *const cases[][2] = {
+    { "", "-o OUT.png" },
+    { "-o a.gif", "-o OUT.png" },
+    { "-o a.png -n 2 --limit", "either -n or --limit" },
+    { "-o a.png --size 0x5", "--size" },
+    { "-o a.png --size 5x", "--size" },
+    { "-o a.png --size ''", "--size" },
+    { "-o a.png --size 32001x5", "--size" },
+    { "-o a.png --view=1,0,0,1", "--view" },
+    { "-o a.png --view=0,1,0", "--view" },
+    { "-o a.png --view=0,1e-320,0,1", "too small" },
+    { "-o a.png --palette pink", "forest" },
+    { "-o a.png --stops 1", "--stops" },
+    { "-o a.png --engine grid", "--limit" },
+    { "-o a.png --sheet --stops 4-2", "“4-2”" },
+    { "-o a.png --sheet --stops 0-64", "at most 64" },
+    { "-o a.npy --sheet", "PNG, SVG or PDF" },
+    { "-o a.csv --limit", "no list of points" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *arguments = g_strconcat ("render corners.frond ", cases[i][0], NULL);
+
+      frond_run_expect (arguments, 2, cases[i][1]);
+    }
+  frond_run_expect ("render corners.frond -o nowhere/a.png", 1, "nowhere/a.png");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  frond_run_write_file ("corners.frond", CORNERS);
+  g_test_add_func ("/render/measure", test_measure);
+  g_test_add_func ("/render/view-is-exact", test_view_is_exact);
+  g_test_add_func ("/render/deep-zoom", test_deep_zoom);
+  g_test_add_func ("/render/png-restores-the-work", test_png_restores_the_work);
+  g_test_add_func ("/render/notices", test_notices);
+  g_test_add_func ("/render/refused-step", test_refused_step);
+  g_test_add_func ("/render/frames", test_frames);
+  g_test_add_func ("/render/bad-usage", test_bad_usage);
+  return g_test_run ();
+}

@@ -315,7 +315,7 @@ frond_cli_render (FrondCli *cli, GError **error)
   g_auto (Options) options = { .quadtree = NOT_GIVEN, .axes = NOT_GIVEN };
   g_autoptr (FrondSystem) system = NULL;
   g_autoptr (GArray) stops = NULL;
-  FrondExport export = { 0 };
+  FrondExport export = { .note_engine = TRUE };
 
   if (!parse_options (&options, cli, error) || !check_combination (&options, cli, error)
       || !read_export (&options, &export, error))

@@ -19,6 +19,7 @@ struct _FrondExportButton
   GtkWidget parent_instance;
 
   GtkWidget *menu, *activity;
+  GtkLabel *name;
   GtkProgressBar *progress;
 
   FrondStage *stage;
@@ -48,7 +49,7 @@ refresh (gpointer data)
   g_autofree char *name =
       path != NULL ? g_filename_display_basename (path) : g_strdup (_("Clipboard"));
 
-  gtk_progress_bar_set_text (self->progress, name);
+  gtk_label_set_text (self->name, name);
   gtk_progress_bar_set_fraction (self->progress,
                                  frond_export_task_get_progress (get_newest (self)));
   gtk_widget_set_visible (self->activity, TRUE);
@@ -104,7 +105,7 @@ report_files (FrondExportButton *self, const FrondExportResult *result)
   else
     g_string_printf (text, _("Exported “%s”."), first);
   for (guint i = 0; i < result->notes->len; i++)
-    g_string_append_printf (text, "\n%s", (const char *) result->notes->pdata[i]);
+    g_string_append_printf (text, " %s", (const char *) result->notes->pdata[i]);
   frond_banner_show (self->banner,
                      result->notes->len > 0 ? FROND_MESSAGE_NOTICE : FROND_MESSAGE_DONE, text->str);
 }
@@ -373,6 +374,7 @@ frond_export_button_class_init (FrondExportButtonClass *klass)
                                                "/app/frond/Frond/frond-export-button.ui");
   gtk_widget_class_bind_template_child (widget_class, FrondExportButton, menu);
   gtk_widget_class_bind_template_child (widget_class, FrondExportButton, activity);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportButton, name);
   gtk_widget_class_bind_template_child (widget_class, FrondExportButton, progress);
 }
 

@@ -73,11 +73,13 @@ frond_export_note_solution (const FrondExportJob *job,
     method = g_strdup (describe_engine (report->engine));
   else
     {
-      add_note (job, g_strdup (solution->refusal));
+      /* Translators: %s is a sentence that lacks its full stop */
+      add_note (job, g_strdup_printf (_("%s."), solution->refusal));
       method = g_strdup_printf (_("Iteration %u is approximate."), solution->stop);
     }
   error = describe_error (report);
-  add_note (job, g_strjoin (" ", method, error, NULL));
+  if (solution->kind != FROND_SOLUTION_LIMIT || job->export->note_engine)
+    add_note (job, g_strjoin (" ", method, error, NULL));
   if (report->too_coarse)
     add_note (job, g_strdup (_("The picture has finer pixels than could be computed.")));
 }

@@ -38,11 +38,12 @@ typedef struct
   gboolean approximate;   /* a step that is too large is taken on the grid instead of failing */
   double screen_pixel;    /* the width in the plane of the pixels that a frozen range is for */
   gboolean keep_existing; /* fail with G_IO_ERROR_EXISTS rather than replace a file */
+  gboolean note_engine;   /* the notes say how a limit was found, and its error bound */
   FrondPngText text;
 } FrondExport;
 
 /* Files appear whole or not at all, and frames all together. Progress is of the whole export.
- * `notes`, which is optional, gets a sentence on how each picture was made that is not exact. */
+ * `notes`, which is optional, gets sentences on what is approximate, enlarged or empty. */
 gboolean frond_export_save (const FrondExport *self,
                             const char *path,
                             const FrondControl *control,

@@ -129,7 +129,7 @@ choose_tone (FrondPlate *self, const FrondField *field, const FrondControl *cont
 static void
 choose_paint (FrondPlate *self, const FrondSolution *solution)
 {
-  const int side = MIN (self->viewport.width, self->viewport.height);
+  const double side = sqrt ((double) self->viewport.width * self->viewport.height);
   /* Dots shrink with the picture, but on a small one they must still be seen. */
   const FrondTheme theme = { .dark = self->job->export->dark,
                              .magnification =

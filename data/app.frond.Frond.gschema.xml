@@ -25,6 +25,10 @@
       <default>true</default>
       <summary>Whether the sidebar shows the histogram and the display range</summary>
     </key>
+    <key name="recent-files" type="as">
+      <default>[]</default>
+      <summary>URIs of the files last opened or saved, the newest first</summary>
+    </key>
     <key name="colour-scheme" type="s">
       <choices>
         <choice value="system"/>

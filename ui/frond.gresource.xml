@@ -1,11 +1,18 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/frond/Frond">
+    <file>files.css</file>
     <file>frond-banner.ui</file>
+    <file>frond-caption-bar.ui</file>
+    <file>frond-desk.ui</file>
     <file>frond-display-panel.ui</file>
     <file>frond-export-button.ui</file>
     <file>frond-export-window.ui</file>
+    <file>frond-gallery-card.ui</file>
+    <file>frond-gallery-view.ui</file>
+    <file>frond-notices-button.ui</file>
     <file>frond-range-editor.ui</file>
+    <file>frond-recovery-bar.ui</file>
     <file>frond-status.ui</file>
     <file>frond-timeline.ui</file>
     <file>frond-window.ui</file>

@@ -82,3 +82,42 @@ frond_dialogs_choose_file (GtkWidget *owner,
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (native), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (native));
 }
+
+typedef struct
+{
+  FrondAnswerFunc answered;
+  gpointer data;
+} Question;
+
+static void
+question_responded (GtkDialog *dialog, int response, const Question *question)
+{
+  question->answered (response < 0 ? FROND_ANSWER_CANCEL : response, question->data);
+}
+
+GtkWindow *
+frond_dialogs_ask_to_save (GtkWindow *parent,
+                           const char *name,
+                           FrondAnswerFunc answered,
+                           gpointer data)
+{
+  GtkWidget *dialog =
+      gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE,
+                              _("Save the changes to “%s”?"), name);
+  Question *question = g_new (Question, 1);
+
+  *question = (Question){ answered, data };
+  g_object_set_data_full (G_OBJECT (dialog), "frond-question", question, g_free);
+  g_signal_connect (dialog, "response", G_CALLBACK (question_responded), question);
+
+  gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (dialog),
+                                            _("Changes that are not saved will be lost."));
+  gtk_dialog_add_button (GTK_DIALOG (dialog), _("_Cancel"), GTK_RESPONSE_CANCEL);
+  gtk_widget_add_css_class (gtk_dialog_add_button (
+      GTK_DIALOG (dialog), _("_Discard"), FROND_ANSWER_DISCARD), "destructive-action");
+  gtk_widget_grab_focus (
+      gtk_dialog_add_button (GTK_DIALOG (dialog), _("_Save"), FROND_ANSWER_SAVE));
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), FROND_ANSWER_SAVE);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return GTK_WINDOW (dialog);
+}

@@ -19,3 +19,18 @@ void frond_dialogs_choose_file (GtkWidget *owner,
                                 const FrondFileRequest *request,
                                 FrondFileFunc chosen,
                                 gpointer data);
+
+typedef enum
+{
+  FROND_ANSWER_CANCEL,
+  FROND_ANSWER_DISCARD,
+  FROND_ANSWER_SAVE,
+} FrondAnswer;
+
+typedef void (*FrondAnswerFunc) (FrondAnswer answer, gpointer data);
+
+/* Asks what to do with the changes to the system called `name`. The caller destroys the dialog. */
+GtkWindow *frond_dialogs_ask_to_save (GtkWindow *parent,
+                                      const char *name,
+                                      FrondAnswerFunc answered,
+                                      gpointer data);

@@ -3,6 +3,7 @@
 #include "frond-actions.h"
 #include "frond-display-panel.h"
 #include "frond-export-button.h"
+#include "frond-files.h"
 #include "frond-range-editor.h"
 #include "frond-settings.h"
 #include "frond-status.h"
@@ -24,6 +25,9 @@ struct _FrondWindow
   FrondCanvas *canvas;
   FrondBanner *banner;
   FrondBanner *picture_banner; /* on what is wrong with the picture, for as long as it is */
+  FrondCaptionBar *caption_bar;
+  GtkMenuButton *recent_button;
+  GMenu *templates_menu;
   FrondTimeline *timeline;
   FrondStatus *status;
   FrondExportButton *export_button;
@@ -140,6 +144,7 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
   frond_timeline_attach (self->timeline, self->stage, self->player);
   frond_status_attach (self->status, self->stage);
   frond_export_button_attach (self->export_button, self->stage, self->banner);
+  frond_files_attach (self, self->caption_bar, self->recent_button, self->templates_menu);
   add_actions (self);
   restore_state (self);
 
@@ -215,6 +220,7 @@ frond_window_class_init (FrondWindowClass *klass)
 
   g_type_ensure (FROND_TYPE_BANNER);
   g_type_ensure (FROND_TYPE_CANVAS);
+  g_type_ensure (FROND_TYPE_CAPTION_BAR);
   g_type_ensure (FROND_TYPE_DISPLAY_PANEL);
   g_type_ensure (FROND_TYPE_EXPORT_BUTTON);
   g_type_ensure (FROND_TYPE_RANGE_EDITOR);
@@ -232,6 +238,9 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, canvas);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, banner);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, picture_banner);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, caption_bar);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, recent_button);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, templates_menu);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, timeline);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, status);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, export_button);

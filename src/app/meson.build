@@ -24,6 +24,7 @@ app_includes = [include_directories('.')]
 
 # Each folder adds to app_sources and app_includes.
 subdir('export')
+subdir('files')
 
 app = static_library('frond-app', app_sources, ui_resources,
   include_directories: app_includes,

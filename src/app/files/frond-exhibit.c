@@ -1,0 +1,126 @@
+#include "frond-exhibit.h"
+
+#include <string.h>
+
+struct _FrondExhibit
+{
+  GObject parent_instance;
+
+  FrondLibrary *library;
+  const FrondEntry *entry;
+  char *haystack; /* made at the first search */
+  GdkTexture *thumbnail;
+  char *trouble;
+};
+
+G_DEFINE_FINAL_TYPE (FrondExhibit, frond_exhibit, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+GListModel *
+frond_exhibits_new (const FrondLibrary *library)
+{
+  GListStore *store = g_list_store_new (FROND_TYPE_EXHIBIT);
+
+  for (guint i = 0; i < library->n_entries; i++)
+    {
+      g_autoptr (FrondExhibit) self = g_object_new (FROND_TYPE_EXHIBIT, NULL);
+
+      self->library = frond_library_ref (library);
+      self->entry = &library->entries[i];
+      g_list_store_append (store, self);
+    }
+  return G_LIST_MODEL (store);
+}
+
+const FrondEntry *
+frond_exhibit_get_entry (FrondExhibit *self)
+{
+  return self->entry;
+}
+
+static char *
+fold (const char *text)
+{
+  g_autofree char *lower = g_utf8_casefold (text, -1);
+  g_autofree char *apart = g_utf8_normalize (lower, -1, G_NORMALIZE_ALL);
+  GString *folded = g_string_new (NULL);
+
+  for (const char *c = apart; *c != '\0'; c = g_utf8_next_char (c))
+    if (!g_unichar_ismark (g_utf8_get_char (c)))
+      g_string_append_unichar (folded, g_utf8_get_char (c));
+  return g_string_free (folded, FALSE);
+}
+
+GStrv
+frond_exhibit_parse_search (const char *text)
+{
+  g_autofree char *folded = fold (text);
+
+  return g_strsplit (folded, " ", -1);
+}
+
+gboolean
+frond_exhibit_matches (FrondExhibit *self, const char *const *words)
+{
+  const FrondEntry *entry = self->entry;
+
+  if (words[0] != NULL && self->haystack == NULL)
+    {
+      g_autofree char *text =
+          g_strconcat (entry->name, " ",
+                       entry->system != NULL ? entry->system->description : entry->problem, NULL);
+
+      self->haystack = fold (text);
+    }
+  for (guint i = 0; words[i] != NULL; i++)
+    if (strstr (self->haystack, words[i]) == NULL)
+      return FALSE;
+  return TRUE;
+}
+
+const char *
+frond_exhibit_get_trouble (FrondExhibit *self)
+{
+  return self->entry->system == NULL ? self->entry->problem : self->trouble;
+}
+
+GdkTexture *
+frond_exhibit_get_thumbnail (FrondExhibit *self)
+{
+  return self->thumbnail;
+}
+
+void
+frond_exhibit_set_thumbnail (FrondExhibit *self, GdkTexture *thumbnail, const char *trouble)
+{
+  g_set_object (&self->thumbnail, thumbnail);
+  g_free (self->trouble);
+  self->trouble = g_strdup (trouble);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+frond_exhibit_finalize (GObject *object)
+{
+  FrondExhibit *self = FROND_EXHIBIT (object);
+
+  frond_library_unref (self->library);
+  g_clear_object (&self->thumbnail);
+  g_free (self->haystack);
+  g_free (self->trouble);
+  G_OBJECT_CLASS (frond_exhibit_parent_class)->finalize (object);
+}
+
+static void
+frond_exhibit_class_init (FrondExhibitClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = frond_exhibit_finalize;
+  changed_signal = g_signal_new ("changed", FROND_TYPE_EXHIBIT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+}
+
+static void
+frond_exhibit_init (FrondExhibit *self)
+{
+}

@@ -1,0 +1,120 @@
+#include "frond-keeper.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  DELAY_MS = 400, /* at most this much work is lost in a crash */
+};
+
+struct _FrondKeeper
+{
+  FrondDocument *document;
+  FrondBanner *banner;
+  FrondBackup *backup;
+  GCancellable *cancellable;
+  guint timeout_id;
+  gboolean writing;
+  gboolean failing;
+};
+
+static void
+written (GObject *source, GAsyncResult *result, gpointer data)
+{
+  FrondKeeper *self = data;
+  g_autoptr (GError) error = NULL;
+  gboolean good = frond_backup_write_finish (result, &error);
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  if (!good && !self->failing)
+    {
+      /* Translators: %s is a sentence such as “Could not write “x”: No space left on device” */
+      g_autofree char *text = g_strdup_printf (
+          _("%s. Unsaved work would be lost in a crash, so save often."), error->message);
+
+      frond_banner_show (self->banner, FROND_MESSAGE_NOTICE, text);
+    }
+  self->failing = !good;
+  self->writing = FALSE;
+}
+
+static gboolean
+back_up (gpointer data)
+{
+  FrondKeeper *self = data;
+
+  if (self->writing)
+    return G_SOURCE_CONTINUE;
+  self->timeout_id = 0;
+  self->writing = TRUE;
+  frond_backup_write_async (self->backup, frond_document_get_system (self->document),
+                            frond_document_get_file (self->document), self->cancellable, written,
+                            self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+follow_document (FrondKeeper *self)
+{
+  if (!frond_document_is_modified (self->document))
+    {
+      g_clear_handle_id (&self->timeout_id, g_source_remove);
+      frond_backup_remove (self->backup);
+    }
+  else if (self->timeout_id == 0)
+    self->timeout_id = g_timeout_add (DELAY_MS, back_up, self);
+}
+
+FrondKeeper *
+frond_keeper_new (FrondDocument *document, FrondBanner *banner)
+{
+  FrondKeeper *self = g_new (FrondKeeper, 1);
+
+  *self = (FrondKeeper){ document, banner, frond_backup_new (), g_cancellable_new () };
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (follow_document), self);
+  g_signal_connect_swapped (document, "notify::modified", G_CALLBACK (follow_document), self);
+  g_signal_connect_swapped (document, "notify::file", G_CALLBACK (follow_document), self);
+  return self;
+}
+
+static void
+stop (FrondKeeper *self)
+{
+  g_signal_handlers_disconnect_by_data (self->document, self);
+  g_clear_handle_id (&self->timeout_id, g_source_remove);
+  g_cancellable_cancel (self->cancellable);
+}
+
+void
+frond_keeper_free (FrondKeeper *self)
+{
+  stop (self);
+  if (self->backup != NULL)
+    frond_backup_remove (self->backup);
+  g_clear_pointer (&self->backup, frond_backup_unref);
+  g_object_unref (self->cancellable);
+  g_free (self);
+}
+
+void
+frond_keeper_adopt (FrondKeeper *self, const FrondOrphan *orphan)
+{
+  frond_document_load (self->document, orphan->system, orphan->file);
+  frond_backup_unref (self->backup);
+  self->backup = frond_backup_ref (orphan->backup);
+  frond_document_mark_saved (self->document, NULL, orphan->file);
+}
+
+void
+frond_keeper_leave_behind (FrondKeeper *self)
+{
+  g_autoptr (FrondBackup) backup = g_steal_pointer (&self->backup);
+  g_autoptr (GError) error = NULL;
+
+  stop (self);
+  if (frond_document_is_modified (self->document)
+      && !frond_backup_write (backup, frond_document_get_system (self->document),
+                              frond_document_get_file (self->document), &error))
+    g_printerr ("frond: %s\n", error->message);
+}

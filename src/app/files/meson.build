@@ -1,0 +1,22 @@
+app_sources += files(
+  'frond-backup.c',
+  'frond-caption-bar.c',
+  'frond-desk.c',
+  'frond-exhibit.c',
+  'frond-files.c',
+  'frond-gallery-card.c',
+  'frond-gallery-view.c',
+  'frond-intake.c',
+  'frond-keeper.c',
+  'frond-names.c',
+  'frond-notices-button.c',
+  'frond-opener.c',
+  'frond-recent.c',
+  'frond-recovery-bar.c',
+  'frond-save.c',
+  'frond-saver.c',
+  'frond-source.c',
+  'frond-thumbnail.c',
+  'frond-thumbnailer.c',
+)
+app_includes += include_directories('.')

@@ -1,6 +1,9 @@
 benchmark('scaling', executable('bench-scaling', 'bench-scaling.c', dependencies: formats_dep),
   timeout: 300)
 
+benchmark('steps', executable('bench-steps', 'bench-steps.c', dependencies: steps_oracle_dep),
+  timeout: 900)
+
 if has_display
   benchmark('window', with_display,
     args: executable('bench-window', 'bench-window.c', dependencies: driver_dep),

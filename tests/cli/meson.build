@@ -7,6 +7,7 @@ foreach name : [
   'convert',
   'info',
   'render',
+  'iterate',
   'usage',
 ]
   program = executable(f'test-cli-@name@', f'test-@name@.c',

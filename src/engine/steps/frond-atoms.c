@@ -6,7 +6,7 @@ gboolean
 frond_atoms_allocate (FrondAtoms *self, gboolean single, gsize room, FrondJob *job)
 {
   GError *error = NULL;
-  guint8 *buffer = frond_buffer_new (room, frond_atom_size (single), &error);
+  guint8 *buffer = frond_buffer_new (room + FROND_OVERRUN, frond_atom_size (single), &error);
 
   if (buffer == NULL)
     return frond_job_fail (job, error);
@@ -36,8 +36,8 @@ frond_atoms_recount (FrondAtoms *self)
     }
 }
 
-void
-frond_atoms_close_gaps (FrondAtoms *self, const FrondControl *control)
+static void
+close_gaps (FrondAtoms *self, const FrondControl *control)
 {
   for (gsize i = 0; i < self->n_buckets && !frond_control_is_cancelled (control); i++)
     {
@@ -51,6 +51,26 @@ frond_atoms_close_gaps (FrondAtoms *self, const FrondControl *control)
 }
 
 void
+frond_atoms_make_room (FrondAtoms *self, const guint32 *arrivals, const FrondControl *control)
+{
+  gsize end = self->count;
+
+  close_gaps (self, control);
+  for (gsize i = 0; i < self->n_buckets; i++)
+    end += arrivals[i];
+  for (gsize i = self->n_buckets; i-- > 0 && !frond_control_is_cancelled (control);)
+    {
+      FrondBucket *bucket = &self->buckets[i];
+
+      end -= bucket->count + arrivals[i];
+      frond_columns_move (frond_columns_skip (self->columns, end),
+                          frond_columns_skip (self->columns, bucket->start), bucket->count,
+                          control);
+      bucket->start = end;
+    }
+}
+
+void
 frond_atoms_trim (FrondAtoms *self, const FrondControl *control)
 {
   const gboolean single = self->columns.single;
@@ -58,10 +78,10 @@ frond_atoms_trim (FrondAtoms *self, const FrondControl *control)
 
   if (self->count == self->room)
     return;
-  frond_atoms_close_gaps (self, control);
+  close_gaps (self, control);
   frond_columns_move (frond_columns_new (single, buffer, self->count), self->columns, self->count,
                       control);
-  buffer = frond_buffer_shrink (buffer, self->count * frond_atom_size (single));
+  buffer = frond_buffer_shrink (buffer, (self->count + FROND_OVERRUN) * frond_atom_size (single));
   self->columns = frond_columns_new (single, buffer, self->count);
   self->room = self->count;
 }

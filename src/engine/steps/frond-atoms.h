@@ -32,7 +32,8 @@ void frond_atoms_clear (FrondAtoms *self);
 
 /* Works out `count` and each bucket's `first`, after the buckets have changed. */
 void frond_atoms_recount (FrondAtoms *self);
-void frond_atoms_close_gaps (FrondAtoms *self, const FrondControl *control);
+/* Leaves a gap after each bucket for so many more atoms. */
+void frond_atoms_make_room (FrondAtoms *self, const guint32 *arrivals, const FrondControl *control);
 /* Gives back the room that is not in use. */
 void frond_atoms_trim (FrondAtoms *self, const FrondControl *control);
 

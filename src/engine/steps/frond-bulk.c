@@ -2,6 +2,7 @@
  * candidates are equal, that is done a slab at a time in one buffer, each slab joining the distinct
  * points found so far. The slabs do not depend on the number of threads. */
 #include "frond-forecast.h"
+#include "frond-forest.h"
 #include "frond-iterate-private.h"
 #include "frond-partition.h"
 
@@ -13,6 +14,9 @@ enum
   /* An iterate keeps its gaps unless they make it this many times as large. */
   MAX_WASTE = 3,
 };
+
+/* Of the time of a slab. */
+#define SORTING_SHARE 0.25
 
 typedef struct
 {
@@ -27,63 +31,71 @@ typedef struct
 } Bulk;
 
 static FrondShare
-get_share (const Bulk *self, double from, double to)
+get_share (const Bulk *self, gsize count, double from, double to)
 {
-  const double total = (double) self->candidates->count;
-  const double first = (double) self->partition.first, count = (double) self->partition.count;
+  const double total = (double) MAX (self->candidates->count, 1);
+  const FrondShare slab = { (double) self->n_done / total,
+                            (double) (self->n_done + count) / total };
 
-  return frond_share_divide ((FrondShare){ first / total, (first + count) / total }, from, to);
+  return frond_share_divide (slab, from, to);
 }
 
+/* Sorts as much of what is left as there is room for. */
 static gboolean
-count_slab (Bulk *self, gsize count)
-{
-  const double total = (double) self->candidates->count;
-  const FrondShare share = { (double) self->n_done / total,
-                             (double) (self->n_done + count) / total };
-
-  return frond_partition_count (&self->partition, self->n_done, count,
-                                frond_share_divide (share, 0, 0.15));
-}
-
-/* Settles the root and the buckets, and counts the first slab. Most systems stay in their region,
- * so a step of one slab tries that before it looks for bounds. */
-static gboolean
-begin (Bulk *self)
-{
-  const gboolean only = self->slab_size == self->candidates->count;
-
-  self->atoms->root = frond_root_new (self->candidates->model->region, FROND_RECT_EMPTY);
-  if (!only || !count_slab (self, self->slab_size))
-    if (!frond_candidates_find_root (self->candidates, &self->atoms->root, self->job)
-        || !count_slab (self, self->slab_size))
-      return FALSE;
-  frond_partition_choose_buckets (&self->partition, only);
-  return TRUE;
-}
-
-/* Whether the slab that was counted leaves room to work on its fullest bucket. */
-static gboolean
-slab_fits (const Bulk *self)
-{
-  const gsize room = MAX (self->paid_room, self->atoms->count + self->partition.count);
-  const gsize scratch = frond_forest_get_scratch_size (
-      self->atoms->columns.single, frond_partition_get_largest (&self->partition));
-
-  return (double) room * self->forecast.bytes_per_atom + (double) scratch
-         <= (double) self->job->budget * (1 - FROND_PARTITION_SHARE);
-}
-
-/* Counts as much of what is left as there is room for. */
-static gboolean
-count_next_slab (Bulk *self)
+sort_next_slab (Bulk *self)
 {
   const guint64 n_left = self->candidates->count - self->n_done;
-  const gsize count = MIN (MIN (self->slab_size, self->atoms->room - self->atoms->count), n_left);
+  const double atom_cost = self->forecast.bytes_per_atom;
+  const double share = atom_cost / (atom_cost + frond_partition_get_cost (&self->partition));
+  const gsize room = (gsize) ((double) (self->forecast.capacity - self->atoms->count) * share);
+  const gsize count = MIN (MIN (self->slab_size, room), n_left);
 
   if (count < n_left && count <= self->atoms->count / MAX_ATOMS_PER_CANDIDATE)
     return frond_forecast_refuse (&self->forecast, self->candidates, self->job);
-  return count_slab (self, count);
+  return frond_partition_sort (&self->partition, self->n_done, count,
+                               get_share (self, count, 0, SORTING_SHARE));
+}
+
+static gboolean
+sort_first_slab (Bulk *self)
+{
+  return frond_partition_plan (&self->partition, self->slab_size) && sort_next_slab (self);
+}
+
+/* Most systems stay in their region, so a step of one slab tries that before it looks for bounds.
+ */
+static gboolean
+begin (Bulk *self)
+{
+  self->atoms->root = frond_root_new (self->candidates->model->region, FROND_RECT_EMPTY);
+  if (self->slab_size == self->candidates->count && sort_first_slab (self)
+      && self->partition.count == self->slab_size)
+    return TRUE;
+  return frond_job_is_alive (self->job)
+         && frond_candidates_find_root (self->candidates, &self->atoms->root, self->job)
+         && sort_first_slab (self);
+}
+
+/* Whether the slab that was sorted leaves room to work on its fullest bucket. */
+static gboolean
+slab_fits (const Bulk *self)
+{
+  const FrondAtoms *atoms = self->atoms;
+  const gsize room = MAX (self->paid_room, atoms->count + self->partition.count);
+  gsize largest = 0;
+
+  for (gsize i = 0; i < atoms->n_buckets; i++)
+    largest = MAX (largest, atoms->buckets[i].count + self->partition.arrivals[i]);
+  return (double) room * self->forecast.bytes_per_atom
+             + (double) (self->partition.grid.size + self->partition.store.size
+                         + frond_forest_get_scratch_size (atoms->columns.single, largest))
+         <= (double) self->job->budget;
+}
+
+static void
+fetch_arrivals (gsize bucket, FrondColumns to, gconstpointer partition)
+{
+  frond_partition_fetch (partition, bucket, to);
 }
 
 /* Returns the tree, after the last slab. */
@@ -91,20 +103,20 @@ static FrondTree *
 add_slab (Bulk *self, guint leaf_size)
 {
   FrondAtoms *atoms = self->atoms;
-  const gsize room = MAX (self->paid_room, atoms->count + self->partition.count);
+  const gsize count = self->partition.count;
+  const gsize room = MAX (self->paid_room, atoms->count + count);
+  const FrondArrivals arrivals = { self->candidates->model->measure, self->partition.arrivals,
+                                   fetch_arrivals, &self->partition };
+  const FrondShare share = get_share (self, count, SORTING_SHARE, 1);
 
   if (!frond_job_spend (self->job,
                         (room - self->paid_room) * frond_atom_size (atoms->columns.single)))
     return NULL;
   self->paid_room = room;
-  frond_partition_scatter (&self->partition, get_share (self, 0.15, 0.5));
-  if (!frond_job_is_alive (self->job))
-    return NULL;
-
-  self->n_done += self->partition.count;
-  return frond_forest_merge (atoms, self->candidates->model->measure,
-                             self->n_done == self->candidates->count ? leaf_size : 0,
-                             get_share (self, 0.5, 1), self->job);
+  self->n_done += count;
+  frond_atoms_make_room (atoms, arrivals.counts, self->job->control);
+  return frond_forest_merge (
+      atoms, &arrivals, self->n_done == self->candidates->count ? leaf_size : 0, share, self->job);
 }
 
 static FrondTree *
@@ -120,7 +132,7 @@ add_slabs (Bulk *self, guint leaf_size)
       }
     else
       self->slab_size = self->partition.count / 2;
-  while (tree == NULL && frond_job_is_alive (self->job) && count_next_slab (self));
+  while (tree == NULL && frond_job_is_alive (self->job) && sort_next_slab (self));
   return tree;
 }
 
@@ -131,7 +143,7 @@ frond_search_in_bulk (FrondIterate *result,
                       FrondJob *job)
 {
   FrondAtoms *atoms = &result->atoms;
-  Bulk self = { candidates, atoms, job };
+  Bulk self = { candidates, atoms, job, .partition = { candidates, atoms, job } };
   gsize room;
 
   if (!frond_forecast_make (&self.forecast, candidates, frond_tree_estimate_bytes (leaf_size), job))
@@ -139,14 +151,13 @@ frond_search_in_bulk (FrondIterate *result,
   room = MIN (candidates->count, self.forecast.capacity);
   self.slab_size = MIN (room, MAX (LEAST_SLAB, (guint64) MAX_WASTE * self.forecast.expected));
 
-  if (frond_atoms_allocate (atoms, candidates->parents->columns.single, room, job)
-      && frond_partition_init (&self.partition, candidates, self.slab_size, atoms, job)
-      && begin (&self))
+  if (frond_atoms_allocate (atoms, candidates->parents->columns.single, room, job) && begin (&self))
     result->tree = add_slabs (&self, leaf_size);
   frond_partition_clear (&self.partition);
 
   if (result->tree != NULL
-      && (atoms->count < room / MAX_WASTE || room < candidates->count || self.paid_room < room))
+      && (atoms->count < room / MAX_WASTE || self.paid_room < candidates->count
+          || atoms->count <= FROND_MAX_PAIRED))
     frond_atoms_trim (atoms, job->control);
   result->in_tree_order = TRUE;
 }

@@ -3,7 +3,6 @@
 #include "frond-error.h"
 #include "frond-parallel.h"
 
-#include <float.h>
 #include <glib/gi18n-lib.h>
 
 enum
@@ -32,15 +31,16 @@ sum_weights (const FrondAtoms *atoms)
 FrondCandidates
 frond_candidates_new (const FrondModel *model, const FrondAtoms *parents)
 {
-  FrondCandidates self = { model, parents, parents->count, 0, frond_measure_one (model->measure) };
+  FrondCandidates self = { model, parents, model->order == FROND_ORDER_TWO ? parents->count : 1,
+                           .rescale = frond_measure_one (model->measure) };
 
-  if (model->order == FROND_ORDER_TWO)
-    self.per_map *= parents->count;
-  if (!g_uint64_checked_mul (&self.count, self.per_map, model->n_maps))
+  if (!g_uint64_checked_mul (&self.count, (guint64) self.rows_per_map * parents->count,
+                             model->n_maps))
     self.count = G_MAXUINT64;
 
   /* Taking pairs squares the total, and would double its rounding error at every step. */
-  if (model->order == FROND_ORDER_TWO && model->measure == FROND_MEASURE_PROBABILITY)
+  if (model->order == FROND_ORDER_TWO && model->measure == FROND_MEASURE_PROBABILITY
+      && parents->count <= FROND_MAX_PAIRED)
     {
       double total = sum_weights (parents);
 
@@ -49,84 +49,41 @@ frond_candidates_new (const FrondModel *model, const FrondAtoms *parents)
   return self;
 }
 
-/* Terms are added left to right, in the precision of the system. The constant comes last and is
- * never −0, so neither is the result. */
-#define DEFINE_APPLY_AFFINE(name, Real, Point)                                                     \
-  FROND_KERNEL static void name (const FrondCoefficients *map, const Point *fixed,                 \
-                                 const Point *restrict running, gsize count,                       \
-                                 Point *restrict images)                                           \
-  {                                                                                                \
-    const FrondAffine *f = &map->first, *r = fixed != NULL ? &map->second : f;                     \
-    const Real x = fixed != NULL ? (Real) f->a * fixed->x + (Real) f->b * fixed->y : 0;            \
-    const Real y = fixed != NULL ? (Real) f->c * fixed->x + (Real) f->d * fixed->y : 0;            \
-    const Real a = (Real) r->a, b = (Real) r->b, c = (Real) r->c, d = (Real) r->d;                 \
-    const Real shift_x = (Real) f->e + 0, shift_y = (Real) f->f + 0;                               \
-                                                                                                   \
-    for (gsize i = 0; i < count; i++)                                                              \
-      {                                                                                            \
-        images[i].x = x + a * running[i].x + b * running[i].y + shift_x;                           \
-        images[i].y = y + c * running[i].x + d * running[i].y + shift_y;                           \
-      }                                                                                            \
-  }
-
-DEFINE_APPLY_AFFINE (apply_affine_single, float, FrondSinglePoint)
-DEFINE_APPLY_AFFINE (apply_affine_double, double, FrondPoint)
-
-/* Formulas are evaluated in double precision, and the results rounded. */
-FROND_TEMPLATE void
-apply_formulas (gboolean single, FrondBlock *block, FrondOrder order)
-{
-  double values[FROND_N_VARIABLES][FROND_BLOCK_SIZE], x[FROND_BLOCK_SIZE], y[FROND_BLOCK_SIZE];
-  const double *const variables[] = { values[0], values[1], values[2], values[3] };
-
-  for (gsize i = 0; i < block->count; i++)
-    {
-      FrondPoint q = frond_points_get (single, block->running.points, i);
-      FrondPoint p =
-          order == FROND_ORDER_TWO ? frond_points_get (single, block->fixed.points, 0) : q;
-
-      values[FROND_VARIABLE_X1][i] = p.x;
-      values[FROND_VARIABLE_Y1][i] = p.y;
-      values[FROND_VARIABLE_X2][i] = q.x;
-      values[FROND_VARIABLE_Y2][i] = q.y;
-    }
-  frond_formula_evaluate_many (block->map->x, variables, block->count, x);
-  frond_formula_evaluate_many (block->map->y, variables, block->count, y);
-  for (gsize i = 0; i < block->count; i++)
-    frond_points_set (single, block->points, i, (FrondPoint){ x[i], y[i] });
-}
-
 gboolean
 frond_candidates_next (const FrondCandidates *self, FrondBlock *block, guint64 end)
 {
   const FrondAtoms *parents = self->parents;
-  guint64 pair;
+  FrondArguments arguments = { parents->columns.single, .same_fixed = TRUE };
   gsize one = 1;
 
   block->first += block->count;
   if (block->first >= end)
     return FALSE;
 
-  pair = block->first % self->per_map;
-  block->map = &self->model->maps[block->first / self->per_map];
-  block->fixed_index = pair / parents->count;
-  block->running_index = pair % parents->count;
+  block->row = block->first / parents->count;
+  block->running_index = block->first % parents->count;
+  block->map = &self->model->maps[block->row / self->rows_per_map];
+  block->fixed_index = block->row % self->rows_per_map;
   block->count = MIN (end - block->first, FROND_BLOCK_SIZE);
   block->running = frond_atoms_view (parents, block->running_index, &block->count);
-  block->fixed = self->model->order == FROND_ORDER_TWO
-                     ? frond_atoms_view (parents, block->fixed_index, &one)
-                     : (FrondColumns){ 0 };
-  block->points.doubles = block->storage;
+  if (self->model->order == FROND_ORDER_TWO)
+    {
+      block->fixed = frond_atoms_view (parents, block->fixed_index, &one);
+      arguments.fixed = block->fixed.points;
+    }
 
-  if (!block->map->affine)
-    FROND_SPECIALISE (block->running.single, apply_formulas, block, self->model->order);
-  else if (block->running.single)
-    apply_affine_single (&block->map->coefficients, block->fixed.points.singles,
-                         block->running.points.singles, block->count, block->points.singles);
-  else
-    apply_affine_double (&block->map->coefficients, block->fixed.points.doubles,
-                         block->running.points.doubles, block->count, block->points.doubles);
+  arguments.running = block->running.points;
+  arguments.count = block->count;
+  block->points.doubles = block->storage;
+  frond_images_compute (block->map, &arguments, block->points);
   return TRUE;
+}
+
+void
+frond_candidates_pick (const FrondCandidates *self, FrondBlock *block, guint64 index)
+{
+  frond_block_seek (block, index);
+  frond_candidates_next (self, block, index + 1);
 }
 
 FROND_KERNEL static void
@@ -141,44 +98,11 @@ void
 frond_candidates_weigh (const FrondCandidates *self, FrondBlock *block)
 {
   const FrondMeasure measure = self->model->measure;
-  double factor = frond_measure_chain (measure, block->map->weight, self->rescale);
+  double factor = frond_candidates_get_factor (self, block->map);
 
   if (self->model->order == FROND_ORDER_TWO)
     factor = frond_measure_chain (measure, factor, block->fixed.weights[0]);
   chain_weights (measure, factor, block->running.weights, block->count, block->weights);
-}
-
-/* The least float that is not below `value`. */
-static float
-round_up (double value)
-{
-  float rounded = (float) CLAMP (value, -FLT_MAX, FLT_MAX);
-
-  return rounded < value ? nextafterf (rounded, INFINITY) : rounded;
-}
-
-#define DEFINE_COUNT_INSIDE(name, Real, Point)                                                     \
-  FROND_KERNEL static gsize name (const Point *points, gsize count, Real x0, Real x1, Real y0,     \
-                                  Real y1)                                                         \
-  {                                                                                                \
-    guint32 inside = 0;                                                                            \
-                                                                                                   \
-    for (gsize i = 0; i < count; i++)                                                              \
-      inside +=                                                                                    \
-          (points[i].x >= x0) & (points[i].x <= x1) & (points[i].y >= y0) & (points[i].y <= y1);   \
-    return inside;                                                                                 \
-  }
-
-DEFINE_COUNT_INSIDE (count_inside_single, float, FrondSinglePoint)
-DEFINE_COUNT_INSIDE (count_inside_double, double, FrondPoint)
-
-gsize
-frond_block_count_inside (const FrondBlock *self, FrondRect r)
-{
-  if (self->running.single)
-    return count_inside_single (self->points.singles, self->count, round_up (r.x0),
-                                -round_up (-r.x1), round_up (r.y0), -round_up (-r.y1));
-  return count_inside_double (self->points.doubles, self->count, r.x0, r.x1, r.y0, r.y1);
 }
 
 typedef struct
@@ -251,8 +175,7 @@ explain_bad_candidate (const FrondCandidates *self, guint64 index, guint step)
   g_autofree char *fixed = NULL, *running = NULL;
   FrondBlock block;
 
-  frond_block_seek (&block, index);
-  frond_candidates_next (self, &block, index + 1);
+  frond_candidates_pick (self, &block, index);
   running = describe_point (block.running);
   if (self->model->order == FROND_ORDER_ONE)
     return g_error_new (FROND_ERROR, FROND_ERROR_NOT_FINITE,

@@ -4,27 +4,30 @@
 #pragma once
 
 #include "frond-atoms.h"
-#include "frond-model.h"
+#include "frond-images.h"
 
-enum
-{
-  FROND_BLOCK_SIZE = 512,
-};
+/* A few minutes' work for the bulk search. */
+#define FROND_MAX_CANDIDATES G_GUINT64_CONSTANT (10000000000)
+/* The most parents that a step of order two can then have. So few are kept without gaps. */
+#define FROND_MAX_PAIRED 100000
 
+/* A row of candidates has one for each running parent. A map has one row, or in order two a row for
+ * each fixed parent. */
 typedef struct
 {
   const FrondModel *model;
   const FrondAtoms *parents;
-  guint64 per_map;
+  guint32 rows_per_map;
   guint64 count;  /* G_MAXUINT64 if there are more than that */
   double rescale; /* chained to each map's weight, to keep the total at 1 */
 } FrondCandidates;
 
-/* Consecutive candidates of one map. The last parent runs; in order two the other is fixed. */
+/* Consecutive candidates of one row. */
 typedef struct
 {
   guint64 first;
   gsize count;
+  guint64 row;
   const FrondModelMap *map;
   FrondColumns fixed, running;
   gsize fixed_index, running_index;
@@ -36,6 +39,19 @@ typedef struct
 
 FrondCandidates frond_candidates_new (const FrondModel *model, const FrondAtoms *parents);
 
+/* What the weights of the parents are chained to. */
+static inline double
+frond_candidates_get_factor (const FrondCandidates *self, const FrondModelMap *map)
+{
+  return frond_measure_chain (self->model->measure, map->weight, self->rescale);
+}
+
+static inline FrondOwner
+frond_map_get_owner (const FrondModelMap *map)
+{
+  return (FrondOwner) (map->index + 1);
+}
+
 /* Makes the next block begin at candidate `first`. */
 static inline void
 frond_block_seek (FrondBlock *self, guint64 first)
@@ -44,19 +60,18 @@ frond_block_seek (FrondBlock *self, guint64 first)
   self->count = 0;
 }
 
-static inline FrondOwner
-frond_block_get_owner (const FrondBlock *self)
+static inline gsize
+frond_block_count_inside (const FrondBlock *self, FrondRect rect)
 {
-  return (FrondOwner) (self->map->index + 1);
+  return frond_images_count_inside (self->running.single, self->points, self->count, rect);
 }
 
 /* Works out the points of the next block, or returns FALSE on reaching candidate `end`. */
 gboolean frond_candidates_next (const FrondCandidates *self, FrondBlock *block, guint64 end);
-/* Works out its weights too. */
+/* A block of just one. */
+void frond_candidates_pick (const FrondCandidates *self, FrondBlock *block, guint64 index);
+/* Works out a block's weights too. */
 void frond_candidates_weigh (const FrondCandidates *self, FrondBlock *block);
-
-/* A point that is not finite is inside no rectangle. */
-gsize frond_block_count_inside (const FrondBlock *self, FrondRect rect);
 
 /* Grows the region to hold them all. Fails at the first that is not finite. */
 gboolean frond_candidates_find_root (const FrondCandidates *self, FrondRoot *root, FrondJob *job);

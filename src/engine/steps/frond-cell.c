@@ -83,15 +83,3 @@ frond_root_cover (const FrondRoot *self, FrondRect rect)
   return (FrondCellRange){ frond_root_locate (self, (FrondPoint){ rect.x0, rect.y0 }),
                            frond_root_locate (self, (FrondPoint){ rect.x1, rect.y1 }) };
 }
-
-FrondLocator
-frond_locator_new (const FrondRoot *root, FrondCell cell, guint levels)
-{
-  double side = 1 << levels;
-  double whole_side = side * (double) (G_GUINT64_CONSTANT (1) << cell.depth);
-
-  return (FrondLocator){ root->half_corner,
-                         { root->scale.x * whole_side, root->scale.y * whole_side },
-                         { (double) cell.column * side, (double) cell.row * side },
-                         side - 1 };
-}

@@ -29,40 +29,12 @@ typedef struct
   FrondCell low, high;
 } FrondCellRange;
 
-/* Finds the descendants of one cell, a fixed number of levels down, by arithmetic that vectorises.
- */
-typedef struct
-{
-  FrondPoint half_corner, scale, offset;
-  double last;
-} FrondLocator;
-
 /* The region, doubled towards `bounds` until it holds them. They may be FROND_RECT_EMPTY. */
 FrondRoot frond_root_new (FrondRect region, FrondRect bounds);
 FrondRect frond_root_get_cell_rect (const FrondRoot *self, FrondCell cell);
 /* The deepest cell that holds `point`, or else the nearest to it. */
 FrondCell frond_root_locate (const FrondRoot *self, FrondPoint point);
 FrondCellRange frond_root_cover (const FrondRoot *self, FrondRect rect);
-
-/* For at most 30 levels. */
-FrondLocator frond_locator_new (const FrondRoot *root, FrondCell cell, guint levels);
-
-/* These count from the cell's own corner. The coordinate must not be below it. */
-static inline gint32
-frond_locator_get_column (const FrondLocator *self, double x)
-{
-  double column = (x * 0.5 - self->half_corner.x) * self->scale.x - self->offset.x;
-
-  return (gint32) (column < self->last ? column : self->last);
-}
-
-static inline gint32
-frond_locator_get_row (const FrondLocator *self, double y)
-{
-  double row = (y * 0.5 - self->half_corner.y) * self->scale.y - self->offset.y;
-
-  return (gint32) (row < self->last ? row : self->last);
-}
 
 static inline FrondCell
 frond_cell_get_child (FrondCell cell, guint quadrant)

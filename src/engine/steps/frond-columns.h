@@ -7,6 +7,12 @@
 
 #include <string.h>
 
+enum
+{
+  /* Loops that take whole vectors may go this many atoms past the end of a column. */
+  FROND_OVERRUN = 8,
+};
+
 typedef struct
 {
   float x, y;
@@ -83,10 +89,18 @@ frond_columns_new (gboolean single, guint8 *buffer, gsize count)
   return (FrondColumns){ single, { .bytes = buffer }, weights, (FrondOwner *) (weights + count) };
 }
 
+/* For columns that may have nothing but points. */
+static inline FrondColumns
+frond_columns_skip_points (FrondColumns self, gsize count)
+{
+  self.points.bytes += count * frond_point_size (self.single);
+  return self;
+}
+
 static inline FrondColumns
 frond_columns_skip (FrondColumns self, gsize count)
 {
-  self.points.bytes += count * frond_point_size (self.single);
+  self = frond_columns_skip_points (self, count);
   self.weights += count;
   self.owners += count;
   return self;

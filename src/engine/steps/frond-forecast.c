@@ -26,8 +26,7 @@ hash_candidate (const FrondCandidates *candidates, guint64 index)
   FrondRandom mixer;
   FrondBlock block;
 
-  frond_block_seek (&block, index);
-  frond_candidates_next (candidates, &block, index + 1);
+  frond_candidates_pick (candidates, &block, index);
   memcpy (words, block.points.bytes, frond_point_size (block.running.single));
   mixer.state = words[0];
   mixer.state = frond_random_next (&mixer) ^ words[1];

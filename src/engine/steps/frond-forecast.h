@@ -3,9 +3,6 @@
 
 #include "frond-candidates.h"
 
-/* A few minutes' work for the bulk search. */
-#define FROND_MAX_CANDIDATES G_GUINT64_CONSTANT (10000000000)
-
 typedef struct
 {
   gsize capacity; /* the most atoms that the budget holds */

@@ -6,18 +6,25 @@
 enum
 {
   /* Less work than this is done before a second thread would wake. */
-  ATOMS_PER_THREAD = 1 << 13,
+  LEAST_TRACT = 1 << 12,
+  TRACTS_PER_THREAD = 16,
+  BUCKETS_PER_REPORT = 16,
 };
 
+/* A task is a tract: buckets that lie side by side in memory. Two threads that touch a fresh page
+ * at once both have it cleared, so they are kept far apart. */
 typedef struct
 {
   const FrondAtoms *atoms;
-  FrondBucket *merging; /* the same buckets, if their points are to be merged */
-  FrondMeasure measure;
+  const FrondArrivals *arrivals; /* NULL if the atoms are to stay as they are */
   guint leaf_size;
   FrondShare share;
   FrondJob *job;
 
+  gsize load; /* of all buckets */
+  _Atomic gsize load_done;
+  guint n_workers;
+  gsize *tract_edges;
   FrondStore scratch;
   gsize scratch_per_worker;
   FrondNodeList *subtrees; /* for each worker */
@@ -27,24 +34,27 @@ typedef struct
 } Forest;
 
 static gsize
-get_items_size (gsize count)
+get_load (const Forest *self, gsize bucket)
 {
-  return count * sizeof (FrondItem) + 64;
+  return self->atoms->buckets[bucket].count
+         + (self->arrivals != NULL ? self->arrivals->counts[bucket] : 0);
 }
 
 gsize
 frond_forest_get_scratch_size (gboolean single, gsize count)
 {
-  return count * frond_atom_size (single) + 64 + get_items_size (count)
-         + frond_merger_get_scratch_size (count);
+  return frond_round_to_line ((count + FROND_OVERRUN) * frond_atom_size (single)
+                              + 2 * count * sizeof (guint32) + FROND_CARVING_LOSS
+                              + frond_merger_get_scratch_size (count));
 }
 
 FROND_TEMPLATE void
-gather (gboolean single, FrondColumns to, FrondColumns from, const FrondItem *items, FrondStretch s)
+gather (gboolean single, FrondColumns to, FrondColumns from, const guint32 *order, FrondStretch s)
 {
+#pragma GCC unroll 4
   for (gsize i = s.from; i < s.to; i++)
     {
-      const gsize index = items[i].index;
+      const gsize index = order[i];
 
       frond_points_copy (single, to.points, i, from.points, index);
       to.weights[i] = from.weights[index];
@@ -76,70 +86,86 @@ adopt_subtree (Forest *self, const FrondNodeList *subtree)
   return move_node (from[0], base - 1);
 }
 
-/* Builds the tree of a bucket. Returns its items in their new order. */
-static const FrondItem *
-split_bucket (
-    Forest *self, gsize index, const FrondSplitter *splitter, FrondItem *items, guint8 *scratch)
+static void
+prepare (FrondSplitter *splitter, FrondColumns bucket, gsize count, guint8 **scratch)
 {
-  const FrondBucket *bucket = &self->atoms->buckets[index];
-  const FrondItem *sorted =
-      frond_splitter_run (splitter, bucket->cell, items, (FrondItem *) scratch, bucket->count);
+  splitter->bucket = bucket;
+  splitter->keys = frond_carve (scratch, count, sizeof (guint32));
+  splitter->order = frond_carve (scratch, count, sizeof (guint32));
+  frond_splitter_prepare (splitter, count);
+}
+
+/* Builds the tree of a bucket, and returns the order of its points. */
+static const guint32 *
+split_bucket (Forest *self, gsize index, const FrondSplitter *splitter, guint8 *scratch)
+{
+  const guint32 *order =
+      frond_splitter_run (splitter, self->atoms->buckets[index].count, (guint32 *) scratch);
 
   if (frond_job_is_alive (self->job))
     self->tops[index] = adopt_subtree (self, splitter->nodes);
-  return sorted;
+  return order;
 }
 
-/* Works on a copy that stays in the cache, and writes the distinct atoms back in order. */
+/* Works in the cache, and writes the distinct atoms to memory once, from `start` on. */
 static void
-merge_bucket (Forest *self, gsize index, FrondSplitter *splitter, guint8 *scratch)
+merge_bucket (Forest *self, gsize index, gsize start, FrondSplitter *splitter, guint8 *scratch)
 {
   const FrondControl *control = self->job->control;
-  FrondBucket *bucket = &self->merging[index];
-  const FrondColumns home = frond_columns_skip (self->atoms->columns, bucket->start);
+  const FrondColumns home = self->atoms->columns;
+  const gsize count = get_load (self, index), room = count + FROND_OVERRUN;
   const FrondColumns copy = frond_columns_new (
-      home.single, frond_carve (&scratch, bucket->count, frond_atom_size (home.single)),
-      bucket->count);
-  FrondItem *items = frond_carve (&scratch, bucket->count, sizeof *items);
-  const FrondItem *sorted = items;
+      home.single, frond_carve (&scratch, room, frond_atom_size (home.single)), room);
+  FrondBucket *bucket = &self->atoms->buckets[index];
+  const guint32 *order;
 
-  frond_columns_move (copy, home, bucket->count, control);
-  splitter->bucket = copy;
-  frond_splitter_make_items (splitter, bucket->cell, bucket->count, items);
-  bucket->count = frond_merger_run (copy, self->measure, items, bucket->count, scratch, control);
+  frond_columns_move (copy, frond_columns_skip (home, bucket->start), bucket->count, control);
+  self->arrivals->fetch (index, frond_columns_skip (copy, bucket->count), self->arrivals->data);
+  if (!frond_job_is_alive (self->job))
+    return;
+  prepare (splitter, copy, count, &scratch);
+  bucket->start = start;
+  bucket->count = frond_merger_run (splitter, self->arrivals->measure, count, scratch);
+  order = splitter->order;
   if (self->leaf_size > 0 && frond_job_is_alive (self->job))
-    sorted = split_bucket (self, index, splitter, items, scratch);
+    order = split_bucket (self, index, splitter, scratch);
   if (!frond_job_is_alive (self->job))
     return;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, bucket->count, control);)
-    FROND_SPECIALISE (home.single, gather, home, copy, sorted, s);
+    FROND_SPECIALISE (home.single, gather, frond_columns_skip (home, start), copy, order, s);
 }
 
 static void
-work_on_bucket (gsize index, guint worker, gpointer data)
+work_on_tract (gsize task, guint worker, gpointer data)
 {
   Forest *self = data;
   const FrondAtoms *atoms = self->atoms;
-  const FrondBucket *bucket = &atoms->buckets[index];
-  guint8 *scratch = self->scratch.data + worker * self->scratch_per_worker;
-  FrondSplitter splitter = { &atoms->root, self->leaf_size, atoms->columns, &self->subtrees[worker],
-                             self->job };
+  const gsize tract = task % self->n_workers * TRACTS_PER_THREAD + task / self->n_workers;
+  const gsize first = self->tract_edges[tract], end = self->tract_edges[tract + 1];
+  gsize start = first < end ? atoms->buckets[first].start : 0;
 
-  if (bucket->count == 0 || !frond_job_is_alive (self->job))
-    return;
-  if (self->merging != NULL)
-    merge_bucket (self, index, &splitter, scratch);
-  else
+  for (gsize i = first; i < end && frond_job_is_alive (self->job); i++)
     {
-      FrondItem *items = frond_carve (&scratch, bucket->count, sizeof *items);
+      const FrondBucket *bucket = &atoms->buckets[i];
+      const gsize load = get_load (self, i), done = atomic_fetch_add (&self->load_done, load);
+      guint8 *scratch = self->scratch.data + worker * self->scratch_per_worker;
+      FrondSplitter splitter = { &atoms->root, self->leaf_size, &self->subtrees[worker], self->job,
+                                 bucket->cell };
 
-      splitter.bucket.points.bytes += bucket->start * frond_point_size (atoms->columns.single);
-      frond_splitter_make_items (&splitter, bucket->cell, bucket->count, items);
-      split_bucket (self, index, &splitter, items, scratch);
+      if (load == 0)
+        continue;
+      if (i % BUCKETS_PER_REPORT == 0)
+        frond_share_report (self->share, (double) done / (double) self->load, self->job->control);
+      if (self->arrivals != NULL)
+        merge_bucket (self, i, start, &splitter, scratch);
+      else
+        {
+          prepare (&splitter, frond_columns_skip_points (atoms->columns, bucket->start), load,
+                   &scratch);
+          split_bucket (self, i, &splitter, scratch);
+        }
+      start += bucket->count;
     }
-  if (index % 16 == 0)
-    frond_share_report (self->share, (double) bucket->first / (double) atoms->count,
-                        self->job->control);
 }
 
 /* The node at `depth` that is made of the buckets from `*next` on. */
@@ -177,35 +203,49 @@ finish_tree (Forest *self)
   return frond_tree_new_take (&self->nodes, &self->atoms->root, self->leaf_size);
 }
 
-/* Returns how many workers have been given scratch: fewer, where the budget is tight. */
-static guint
+static gboolean
 equip_workers (Forest *self)
 {
-  const FrondAtoms *atoms = self->atoms;
-  FrondJob *job = self->job;
-  guint64 n_workers = frond_control_get_threads (job->control);
-  gsize largest = 0, size;
+  gsize largest = 0;
 
-  for (gsize i = 0; i < atoms->n_buckets; i++)
-    largest = MAX (largest, atoms->buckets[i].count);
-  size = self->merging != NULL ? frond_forest_get_scratch_size (atoms->columns.single, largest)
-                               : 2 * get_items_size (largest);
-  self->scratch_per_worker = (size + 63) / 64 * 64;
+  for (gsize i = 0; i < self->atoms->n_buckets; i++)
+    {
+      largest = MAX (largest, get_load (self, i));
+      self->load += get_load (self, i);
+    }
+  self->scratch_per_worker =
+      self->arrivals != NULL ? frond_forest_get_scratch_size (self->atoms->columns.single, largest)
+                             : 3 * frond_round_to_line (largest * sizeof (guint32));
+  self->n_workers = frond_store_equip (&self->scratch, self->job, self->scratch_per_worker,
+                                       MIN (self->atoms->n_buckets, self->load / LEAST_TRACT));
+  self->subtrees = g_new0 (FrondNodeList, self->n_workers);
+  return self->n_workers > 0;
+}
 
-  n_workers = MIN (n_workers, MIN (atoms->n_buckets, atoms->count / ATOMS_PER_THREAD));
-  n_workers = MIN (n_workers, (job->budget - job->spent) / 4 / self->scratch_per_worker);
-  n_workers = MAX (n_workers, 1);
-  if (!frond_store_reserve (&self->scratch, job, n_workers * self->scratch_per_worker))
-    return 0;
-  return n_workers;
+/* Cuts the buckets into tracts of about equal load, and returns their number. */
+static gsize
+cut_tracts (Forest *self)
+{
+  const gsize n_tracts = (gsize) self->n_workers * TRACTS_PER_THREAD;
+  guint64 load = 0;
+  gsize bucket = 0;
+
+  self->tract_edges = g_new (gsize, n_tracts + 1);
+  for (gsize tract = 0; tract < n_tracts; tract++)
+    {
+      while (load * n_tracts < (guint64) self->load * tract)
+        load += get_load (self, bucket++);
+      self->tract_edges[tract] = bucket;
+    }
+  self->tract_edges[n_tracts] = self->atoms->n_buckets;
+  return n_tracts;
 }
 
 static gboolean
 reserve_nodes (Forest *self)
 {
   const FrondJob *job = self->job;
-  guint64 bytes =
-      (guint64) (frond_tree_estimate_bytes (self->leaf_size) * (double) self->atoms->count);
+  guint64 bytes = (guint64) (frond_tree_estimate_bytes (self->leaf_size) * (double) self->load);
 
   bytes = MIN (bytes, (job->budget - job->spent) / 2);
   return frond_node_list_restart (&self->nodes, bytes / sizeof (FrondTreeNode), self->job);
@@ -217,74 +257,42 @@ run (Forest *self)
   FrondControl control = *self->job->control;
   FrondTree *tree = NULL;
 
-  control.threads = equip_workers (self);
-  self->subtrees = g_new0 (FrondNodeList, control.threads);
   self->tops = g_new0 (FrondTreeNode, self->atoms->n_buckets);
   g_mutex_init (&self->lock);
-
-  if (control.threads > 0 && (self->leaf_size == 0 || reserve_nodes (self)))
-    frond_parallel_for (&control, self->atoms->n_buckets, work_on_bucket, self);
+  if (equip_workers (self) && (self->leaf_size == 0 || reserve_nodes (self)))
+    {
+      control.threads = self->n_workers;
+      frond_parallel_for (&control, cut_tracts (self), work_on_tract, self);
+    }
   if (self->leaf_size > 0 && frond_job_is_alive (self->job))
     tree = finish_tree (self);
 
-  for (guint i = 0; i < control.threads; i++)
+  for (guint i = 0; i < self->n_workers; i++)
     frond_store_clear (&self->subtrees[i].store);
   frond_store_clear (&self->nodes.store);
   frond_store_clear (&self->scratch);
   g_mutex_clear (&self->lock);
+  g_free (self->tract_edges);
   g_free (self->subtrees);
   g_free (self->tops);
   return tree;
 }
 
 FrondTree *
-frond_forest_merge (
-    FrondAtoms *atoms, FrondMeasure measure, guint leaf_size, FrondShare share, FrondJob *job)
+frond_forest_merge (FrondAtoms *atoms,
+                    const FrondArrivals *arrivals,
+                    guint leaf_size,
+                    FrondShare share,
+                    FrondJob *job)
 {
-  FrondTree *tree = run (&(Forest){ atoms, atoms->buckets, measure, leaf_size, share, job });
+  FrondTree *tree = run (&(Forest){ atoms, arrivals, leaf_size, share, job });
 
   frond_atoms_recount (atoms);
   return tree;
 }
 
 FrondTree *
-frond_forest_build (const FrondAtoms *atoms,
-                    guint leaf_size,
-                    const FrondControl *control,
-                    GError **error)
+frond_forest_build (const FrondAtoms *atoms, guint leaf_size, FrondShare share, FrondJob *job)
 {
-  g_autoptr (FrondTree) tree = NULL;
-  FrondJob job;
-
-  frond_job_init (&job, control, 0);
-  tree = run (&(Forest){ atoms, .leaf_size = leaf_size, .share = { 0, 1 }, .job = &job });
-  return frond_job_finish (&job, error) ? g_steal_pointer (&tree) : NULL;
-}
-
-FrondTree *
-frond_tree_new (const FrondPoint *points,
-                gsize n_points,
-                FrondRect region,
-                guint leaf_size,
-                const FrondControl *control,
-                GError **error)
-{
-  FrondBucket all = { .count = n_points };
-  FrondAtoms atoms = { .columns.points.doubles = (FrondPoint *) points,
-                       .room = n_points,
-                       .count = n_points,
-                       .buckets = &all,
-                       .n_buckets = 1 };
-  FrondRect bounds = FROND_RECT_EMPTY;
-
-  g_return_val_if_fail (leaf_size > 0 && n_points <= G_MAXINT32, NULL);
-
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, n_points, control);)
-    for (gsize i = s.from; i < s.to; i++)
-      {
-        g_return_val_if_fail (frond_point_is_finite (points[i]), NULL);
-        bounds = frond_rect_grow_to (bounds, points[i]);
-      }
-  atoms.root = frond_root_new (region, bounds);
-  return frond_forest_build (&atoms, leaf_size, control, error);
+  return run (&(Forest){ atoms, NULL, leaf_size, share, job });
 }

@@ -3,16 +3,27 @@
 
 #include "frond-tree-private.h"
 
-/* The working memory that each thread needs, where the largest bucket holds `count` candidates. */
+/* Candidates that are to join the atoms. */
+typedef struct
+{
+  FrondMeasure measure;
+  const guint32 *counts; /* for each bucket */
+  /* May write up to FROND_OVERRUN atoms past the end. */
+  void (*fetch) (gsize bucket, FrondColumns to, gconstpointer data);
+  gconstpointer data;
+} FrondArrivals;
+
+/* The working memory that each thread needs, where the largest bucket comes to `count`. */
 gsize frond_forest_get_scratch_size (gboolean single, gsize count);
 
-/* Merges the equal points in each bucket. With a `leaf_size` other than 0 it also puts the atoms in
- * the order of their tree, and returns that. The job may have failed. */
-FrondTree *frond_forest_merge (
-    FrondAtoms *atoms, FrondMeasure measure, guint leaf_size, FrondShare share, FrondJob *job);
-
-/* The tree of atoms that are distinct already. They stay as they are, and only points are read. */
-FrondTree *frond_forest_build (const FrondAtoms *atoms,
+/* Merges the arrivals into the buckets, which have room for them. With a `leaf_size` other than 0
+ * it also puts the atoms in the order of their tree, and returns that. The job may have failed. */
+FrondTree *frond_forest_merge (FrondAtoms *atoms,
+                               const FrondArrivals *arrivals,
                                guint leaf_size,
-                               const FrondControl *control,
-                               GError **error);
+                               FrondShare share,
+                               FrondJob *job);
+
+/* The tree of the atoms as they are. Only their points are read. */
+FrondTree *
+frond_forest_build (const FrondAtoms *atoms, guint leaf_size, FrondShare share, FrondJob *job);

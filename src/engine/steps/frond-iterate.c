@@ -172,6 +172,45 @@ frond_iterate_read (const FrondIterate *self, gsize first, gsize count, FrondAto
     }
 }
 
+static FrondTree *
+build_tree (const FrondAtoms *atoms, guint leaf_size, const FrondControl *control, GError **error)
+{
+  g_autoptr (FrondTree) tree = NULL;
+  FrondJob job;
+
+  frond_job_init (&job, control, 0);
+  tree = frond_forest_build (atoms, leaf_size, (FrondShare){ 0, 1 }, &job);
+  return frond_job_finish (&job, error) ? g_steal_pointer (&tree) : NULL;
+}
+
+FrondTree *
+frond_tree_new (const FrondPoint *points,
+                gsize n_points,
+                FrondRect region,
+                guint leaf_size,
+                const FrondControl *control,
+                GError **error)
+{
+  FrondBucket all = { .count = n_points };
+  FrondAtoms atoms = { .columns.points.doubles = (FrondPoint *) points,
+                       .room = n_points,
+                       .count = n_points,
+                       .buckets = &all,
+                       .n_buckets = 1 };
+  FrondRect bounds = FROND_RECT_EMPTY;
+
+  g_return_val_if_fail (leaf_size > 0 && n_points <= G_MAXINT32, NULL);
+
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, n_points, control);)
+    for (gsize i = s.from; i < s.to; i++)
+      {
+        g_return_val_if_fail (frond_point_is_finite (points[i]), NULL);
+        bounds = frond_rect_grow_to (bounds, points[i]);
+      }
+  atoms.root = frond_root_new (region, bounds);
+  return build_tree (&atoms, leaf_size, control, error);
+}
+
 FrondTree *
 frond_iterate_get_tree (const FrondIterate *self,
                         guint leaf_size,
@@ -182,7 +221,7 @@ frond_iterate_get_tree (const FrondIterate *self,
 
   if (self->tree != NULL && self->tree->leaf_size == leaf_size)
     return frond_tree_ref (self->tree);
-  return frond_forest_build (&self->atoms, leaf_size, control, error);
+  return build_tree (&self->atoms, leaf_size, control, error);
 }
 
 void

@@ -116,6 +116,16 @@ frond_store_extend (FrondStore *self, FrondJob *job, gsize size)
   return resize (self, job, size + MIN (self->size, (job->budget - MIN (spent, job->budget)) / 8));
 }
 
+guint
+frond_store_equip (FrondStore *self, FrondJob *job, gsize size, gsize n_tasks)
+{
+  const guint64 affordable = (job->budget - job->spent) / 4 / MAX (size, 1);
+  const guint threads = frond_control_get_threads (job->control);
+  const guint n_workers = CLAMP (MIN (n_tasks, affordable), 1, threads);
+
+  return frond_store_reserve (self, job, n_workers * size) ? n_workers : 0;
+}
+
 void
 frond_store_clear (FrondStore *self)
 {

@@ -59,6 +59,9 @@ typedef struct
 gboolean frond_store_reserve (FrondStore *self, FrondJob *job, gsize size);
 /* Likewise, but keeps the contents and leaves room to grow again. */
 gboolean frond_store_extend (FrondStore *self, FrondJob *job, gsize size);
+/* Reserves `size` bytes for each of as many threads as `n_tasks` can use and the budget allows.
+ * Returns their number, or 0 on failure. */
+guint frond_store_equip (FrondStore *self, FrondJob *job, gsize size, gsize n_tasks);
 void frond_store_clear (FrondStore *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FrondStore, frond_store_clear)

@@ -12,6 +12,12 @@
 #define FROND_KERNEL
 #endif
 
+/* For code that is written for AVX2, and must only be called where __builtin_cpu_supports() it. */
+#ifdef __x86_64__
+#define FROND_HAVE_AVX2
+#define FROND_AVX2 __attribute__ ((target ("avx2")))
+#endif
+
 /* A function whose first parameter is a flag, to be called through FROND_SPECIALISE, which compiles
  * it once for each value. */
 #define FROND_TEMPLATE static inline __attribute__ ((always_inline))
@@ -36,12 +42,25 @@ frond_stretch_next (FrondStretch *self, gsize count, const FrondControl *control
   return self->from < count && (count <= longest || !frond_control_is_cancelled (control));
 }
 
+enum
+{
+  FROND_CACHE_LINE = 64,
+  /* The most that rounding takes from a buffer that is carved into a few pieces. */
+  FROND_CARVING_LOSS = 4 * FROND_CACHE_LINE,
+};
+
+static inline gsize
+frond_round_to_line (gsize bytes)
+{
+  return (bytes + FROND_CACHE_LINE - 1) / FROND_CACHE_LINE * FROND_CACHE_LINE;
+}
+
 /* Takes room for `count` items from the front of a buffer, in whole cache lines. */
 static inline gpointer
 frond_carve (guint8 **rest, gsize count, gsize size)
 {
   gpointer piece = *rest;
 
-  *rest += (count * size + 63) / 64 * 64;
+  *rest += frond_round_to_line (count * size);
   return piece;
 }

@@ -4,142 +4,178 @@
  * table to clear, and no branch depends on the data. */
 #include "frond-merger.h"
 
-enum
-{
-  LEAST_SLOTS_PER_POINT = 2,
-};
+#include "frond-random.h"
 
 #define REPEAT G_MAXUINT32
+#define FIRST_SALT 0x9e3779b1U
 
 typedef struct
 {
   FrondColumns bucket;
-  FrondMeasure measure;
   const FrondControl *control;
-  FrondItem *items;
   gsize n_points;
-  guint32 *table, *slots;
+  union
+  {
+    guint16 *narrow; /* where the indices fit, for more slots in the same cache */
+    guint32 *wide;
+  } table;
+  guint32 *slots; /* for each point; for a repeat, in the end, the index of its first */
   guint32 *pending, *repeats;
   gsize n_pending, n_repeats;
-  guint32 salt;
-  guint shift;
+  FrondRandom random; /* gives each later round its hash */
 } Merger;
 
-static guint
-get_table_bits (gsize count)
+static gboolean
+is_narrow (gsize n_points)
 {
-  return MIN (g_bit_storage (count * LEAST_SLOTS_PER_POINT), 31);
+  return n_points <= G_MAXUINT16;
+}
+
+/* For a round with `count` points, of `n_points` in all. */
+static guint
+get_table_bits (gsize count, gsize n_points)
+{
+  return g_bit_storage (is_narrow (n_points) ? MIN (8 * count, 3 * n_points) : count);
+}
+
+static gsize
+get_table_size (gsize n_points)
+{
+  return (is_narrow (n_points) ? sizeof (guint16) : sizeof (guint32))
+         << get_table_bits (n_points, n_points);
 }
 
 gsize
 frond_merger_get_scratch_size (gsize count)
 {
-  return (((gsize) 1 << get_table_bits (count)) + 3 * (count + 16)) * sizeof (guint32) + 64;
-}
-
-static inline guint32
-mix (guint32 hash, guint32 word, guint32 salt)
-{
-  hash = (hash ^ word) * salt;
-  return hash ^ hash >> 15;
+  return get_table_size (count) + 3 * count * sizeof (guint32) + FROND_CARVING_LOSS;
 }
 
 FROND_TEMPLATE guint32
-get_slot (gboolean single, FrondPoints points, gsize i, guint32 salt, guint shift)
+read_slot (gboolean narrow, const Merger *self, guint32 slot)
 {
-  const guint8 *point = points.bytes + i * frond_point_size (single);
-  guint32 hash = salt;
-
-  for (gsize offset = 0; offset < frond_point_size (single); offset += sizeof (guint32))
-    {
-      guint32 word;
-
-      memcpy (&word, point + offset, sizeof word);
-      hash = mix (hash, word, salt);
-    }
-  return hash >> shift;
+  return narrow ? self->table.narrow[slot] : self->table.wide[slot];
 }
 
 FROND_TEMPLATE void
-hash_all (gboolean single, const Merger *self, FrondStretch stretch)
+write_slot (gboolean narrow, const Merger *self, guint32 slot, guint32 index)
 {
-  const FrondPoints points = self->bucket.points;
-  const guint32 salt = self->salt, shift = self->shift;
-  guint32 *restrict slots = self->slots;
-
-  for (gsize i = stretch.from; i < stretch.to; i++)
-    slots[i] = get_slot (single, points, i, salt, shift);
+  if (narrow)
+    self->table.narrow[slot] = index;
+  else
+    self->table.wide[slot] = index;
 }
 
-/* The first round, which takes every point. Those that do not find themselves become pending. */
-FROND_KERNEL static void
-sift_all (Merger *self, gsize count)
+/* The first round takes every point, and hashes just its key. Those that do not find themselves
+ * become pending. */
+FROND_TEMPLATE void
+sift_all (gboolean narrow, Merger *self, const guint32 *keys)
 {
-  guint32 *restrict table = self->table, *restrict pending = self->pending;
-  const guint32 *slots = self->slots;
+  const gsize count = self->n_points;
+  const guint shift = 32 - get_table_bits (count, count);
+  guint32 *restrict slots = self->slots, *restrict pending = self->pending;
   gsize n_pending = 0;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-    FROND_SPECIALISE (self->bucket.single, hash_all, self, s);
+    for (gsize i = s.from; i < s.to; i++)
+      slots[i] = ((keys[i] ^ keys[i] >> 15) * FIRST_SALT) >> shift;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-    for (gsize i = count - s.from; i-- > count - s.to;)
-      table[slots[i]] = i;
+#pragma GCC unroll 8
+    for (gsize i = count - s.from; i > count - s.to; i--)
+      write_slot (narrow, self, slots[i - 1], i - 1);
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
+#pragma GCC unroll 8
     for (gsize i = s.from; i < s.to; i++)
       {
         pending[n_pending] = i;
-        n_pending += table[slots[i]] != i;
+        n_pending += read_slot (narrow, self, slots[i]) != i;
       }
   self->n_pending = n_pending;
 }
 
-/* A later round, for the pending points alone. */
-FROND_TEMPLATE void
-hash_pending (gboolean single, Merger *self)
+FROND_TEMPLATE guint32
+hash_point (gboolean single, FrondPoints points, gsize i, guint64 salt)
 {
-  const guint32 *pending = self->pending;
+  guint64 words[2] = { 0, 0 }, hash;
+
+  memcpy (words, points.bytes + i * frond_point_size (single), frond_point_size (single));
+  hash = words[0] * salt;
+  if (!single)
+    hash = ((hash ^ hash >> 32) + words[1]) * salt;
+  return hash >> 32;
+}
+
+/* A later round hashes all the bits, of the pending points alone. */
+FROND_TEMPLATE void
+hash_pending (gboolean single, gboolean narrow, Merger *self)
+{
+  const FrondPoints points = self->bucket.points;
   const gsize count = self->n_pending;
+  const guint shift = 32 - get_table_bits (count, self->n_points);
+  const guint64 salt = frond_random_next (&self->random) | 1;
+  const guint32 *pending = self->pending;
+  guint32 *restrict slots = self->slots;
 
-  self->salt = (self->salt * 0x2c1b3c6dU + 0x297a2d38U) | 1;
-  self->shift = 32 - get_table_bits (MIN (4 * count, self->n_points));
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-    for (gsize k = count - s.from; k-- > count - s.to;)
+    for (gsize k = count - s.from; k > count - s.to; k--)
       {
-        guint32 slot = get_slot (single, self->bucket.points, pending[k], self->salt, self->shift);
+        const guint32 i = pending[k - 1], slot = hash_point (single, points, i, salt) >> shift;
 
-        self->slots[pending[k]] = slot;
-        self->table[slot] = pending[k];
+        slots[i] = slot;
+        write_slot (narrow, self, slot, i);
       }
 }
 
 /* Compares each pending point with the one in its slot. */
 FROND_TEMPLATE void
-settle_pending (gboolean single, Merger *self)
+settle_pending (gboolean single, gboolean narrow, Merger *self)
 {
   const FrondPoints points = self->bucket.points;
-  guint32 *pending = self->pending, *repeats = self->repeats;
+  guint32 *pending = self->pending, *restrict repeats = self->repeats,
+          *restrict slots = self->slots;
   gsize n_pending = 0, n_repeats = self->n_repeats;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_pending, self->control);)
-    for (gsize k = s.from; k < s.to; k++)
-      {
-        const guint32 i = pending[k], first = self->table[self->slots[i]];
-        const gboolean equal = frond_points_equal (single, points, i, points, first);
+    {
+      /* Apart, so that the stores below need not wait for a chain of loads to know their place. */
+      for (gsize k = s.from; k < s.to; k++)
+        slots[pending[k]] = read_slot (narrow, self, slots[pending[k]]);
+      for (gsize k = s.from; k < s.to; k++)
+        {
+          const guint32 i = pending[k], first = slots[i];
+          const gboolean equal = frond_points_equal (single, points, i, points, first);
 
-        self->slots[i] = first;
-        pending[n_pending] = i;
-        n_pending += !equal;
-        repeats[n_repeats] = i;
-        n_repeats += equal & (i != first);
-      }
+          pending[n_pending] = i;
+          n_pending += !equal;
+          repeats[n_repeats] = i;
+          n_repeats += equal & (i != first);
+        }
+    }
   self->n_pending = n_pending;
   self->n_repeats = n_repeats;
 }
 
-/* By now the slot of a repeat holds the index of its first. */
-static void
-merge_repeats (const Merger *self)
+FROND_TEMPLATE void
+settle_all (gboolean single, gboolean narrow, Merger *self)
 {
+  while (self->n_pending > 0 && !frond_control_is_cancelled (self->control))
+    {
+      settle_pending (single, narrow, self);
+      hash_pending (single, narrow, self);
+    }
+}
+
+FROND_TEMPLATE void
+find_repeats (gboolean narrow, Merger *self, const guint32 *keys)
+{
+  sift_all (narrow, self, keys);
+  FROND_SPECIALISE (self->bucket.single, settle_all, narrow, self);
+}
+
+FROND_TEMPLATE void
+merge_repeats (gboolean max_plus, const Merger *self, guint32 *restrict order)
+{
+  const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
   double *weights = self->bucket.weights;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
@@ -147,54 +183,47 @@ merge_repeats (const Merger *self)
       {
         const guint32 i = self->repeats[k], first = self->slots[i];
 
-        weights[first] = frond_measure_merge (self->measure, weights[first], weights[i]);
-        self->items[i].index = REPEAT;
+        weights[first] = frond_measure_merge (measure, weights[first], weights[i]);
+        order[i] = REPEAT;
       }
 }
 
+/* Fills the places of the repeats from the end of the order, so that the work follows their number.
+ */
 static void
-drop_repeats (const Merger *self)
+drop_repeats (const Merger *self, guint32 *restrict order)
 {
-  FrondItem *items = self->items;
-  gsize count = 0;
+  const gsize n_left = self->n_points - self->n_repeats;
+  guint32 *restrict fillers = self->pending;
+  gsize n_fillers = 0, n_filled = 0;
 
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_points, self->control);)
-    for (gsize i = s.from; i < s.to; i++)
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
+    for (gsize i = n_left + s.from; i < n_left + s.to; i++)
       {
-        const FrondItem item = items[i];
-
-        items[count] = item;
-        count += item.index != REPEAT;
+        fillers[n_fillers] = i;
+        n_fillers += order[i] != REPEAT;
+      }
+  fillers[n_fillers] = REPEAT;
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
+    for (gsize k = s.from; k < s.to; k++)
+      {
+        order[self->repeats[k]] = fillers[n_filled];
+        n_filled += self->repeats[k] < n_left;
       }
 }
 
-gsize
-frond_merger_run (FrondColumns bucket,
-                  FrondMeasure measure,
-                  FrondItem *items,
-                  gsize count,
-                  guint8 *scratch,
-                  const FrondControl *control)
+FROND_KERNEL gsize
+frond_merger_run (const FrondSplitter *splitter, FrondMeasure measure, gsize count, guint8 *scratch)
 {
-  Merger self = { bucket, measure, control, items, count };
+  Merger self = { splitter->bucket, splitter->job->control, count };
 
-  self.salt = 0x9e3779b1U;
-  self.shift = 32 - get_table_bits (count);
   self.slots = frond_carve (&scratch, count, sizeof (guint32));
-  self.table = frond_carve (&scratch, (gsize) 1 << get_table_bits (count), sizeof (guint32));
+  self.table.wide = frond_carve (&scratch, get_table_size (count), 1);
   self.pending = frond_carve (&scratch, count, sizeof (guint32));
   self.repeats = frond_carve (&scratch, count, sizeof (guint32));
 
-  sift_all (&self, count);
-  while (self.n_pending > 0 && !frond_control_is_cancelled (control))
-    {
-      FROND_SPECIALISE (bucket.single, settle_pending, &self);
-      FROND_SPECIALISE (bucket.single, hash_pending, &self);
-    }
-  if (self.n_repeats > 0)
-    {
-      merge_repeats (&self);
-      drop_repeats (&self);
-    }
+  FROND_SPECIALISE (is_narrow (count), find_repeats, &self, splitter->keys);
+  FROND_SPECIALISE (measure == FROND_MEASURE_MAX_PLUS, merge_repeats, &self, splitter->order);
+  drop_repeats (&self, splitter->order);
   return count - self.n_repeats;
 }

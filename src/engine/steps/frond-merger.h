@@ -6,12 +6,10 @@
 /* The working memory for `count` points. */
 gsize frond_merger_get_scratch_size (gsize count);
 
-/* Merges the weight of each repeat into the first point that equals it, in the order in which they
- * stand. `items` come one for each point, in order; those of the repeats are taken out, and the
- * number that remain is returned. The result is of no use once cancelled. */
-gsize frond_merger_run (FrondColumns bucket,
+/* For a bucket of `count` points that has just been prepared. Merges the weight of each repeat into
+ * the first point that equals it, one after another, and takes the repeats out of the order.
+ * Returns how many points remain. The result is of no use once cancelled. */
+gsize frond_merger_run (const FrondSplitter *splitter,
                         FrondMeasure measure,
-                        FrondItem *items,
                         gsize count,
-                        guint8 *scratch,
-                        const FrondControl *control);
+                        guint8 *scratch);

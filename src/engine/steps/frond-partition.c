@@ -1,343 +1,294 @@
 #include "frond-partition.h"
 
+#include "frond-forest.h"
+#include "frond-locator.h"
 #include "frond-parallel.h"
+#include "frond-random.h"
 
 enum
 {
-  MAX_GRID_DEPTH = 8,
-  CANDIDATES_PER_CELL = 256,
   /* With its scratch, a bucket of this many fits a core's own cache. */
   BUCKET_SIZE = 8192,
-  EVEN_BUCKET_DEPTH = 6,
+  SAMPLES_PER_BUCKET = 16,
+  MAX_SAMPLES = 1 << 17,
+  MAX_GRID_DEPTH = 9,
+  CANDIDATES_PER_CELL = 32,
   LEAST_STRIPE = 1 << 13,
-  STRIPES_PER_THREAD = 4,
-  REPORT_INTERVAL = 1 << 18,
-  LONGEST_FILL = 1 << 22,
+  MAX_STRIPES = 256,
 };
 
-static gsize
-get_tables_size (gsize n_cells, gsize n_stripes)
+static gboolean
+draw_sample (const FrondPartition *self, FrondAtoms *sample, gsize count)
 {
-  return n_cells * ((n_stripes + 1) * sizeof (guint32) + sizeof (guint16)) + 3 * 64;
+  const FrondCandidates *candidates = self->candidates;
+  const gboolean single = candidates->parents->columns.single;
+  const guint64 spacing = candidates->count / MAX (count, 1);
+  FrondRandom random = { 0 };
+  FrondBlock block;
+
+  if (!frond_atoms_allocate (sample, single, count, self->job))
+    return FALSE;
+  sample->root = self->atoms->root;
+  sample->count = sample->buckets[0].count = count;
+  for (gsize i = 0; i < count; i++)
+    {
+      frond_candidates_pick (candidates, &block,
+                             i * spacing + frond_random_next (&random) % spacing);
+      if (!frond_job_is_alive (self->job)
+          || !frond_rect_contains (sample->root.rect, frond_points_get (single, block.points, 0)))
+        return FALSE;
+      frond_points_copy (single, sample->columns.points, i, block.points, 0);
+    }
+  return TRUE;
+}
+
+/* Each leaf of the sample's tree becomes a bucket, as far as the grid can tell them apart. */
+static void
+add_buckets (FrondPartition *self, GArray *buckets, const FrondTree *tree, const FrondPlace *place)
+{
+  const FrondBucket bucket = { place->cell };
+  const guint levels = self->depth - place->cell.depth;
+  const gsize side = (gsize) 1 << levels;
+  guint16 *corner = (guint16 *) self->grid.data
+                    + (((place->cell.row << self->depth) + place->cell.column) << levels);
+  FrondPlace children[4];
+
+  if (place->node.children != 0 && levels > 0 && buckets->len < G_MAXUINT16 - 4 * MAX_GRID_DEPTH)
+    {
+      frond_tree_get_children (tree, place, children);
+      for (guint quadrant = 0; quadrant < 4; quadrant++)
+        add_buckets (self, buckets, tree, &children[quadrant]);
+      return;
+    }
+  for (gsize row = 0; row < side; row++)
+    for (gsize column = 0; column < side; column++)
+      corner[(row << self->depth) + column] = buckets->len;
+  g_array_append_val (buckets, bucket);
 }
 
 gboolean
-frond_partition_init (FrondPartition *self,
-                      const FrondCandidates *candidates,
-                      gsize slab_size,
-                      FrondAtoms *atoms,
-                      FrondJob *job)
+frond_partition_plan (FrondPartition *self, gsize slab_size)
 {
-  const guint threads = frond_control_get_threads (job->control);
-  const double allowance = (double) job->budget * FROND_PARTITION_SHARE;
-  guint8 *rest;
+  /* One slab of several covers just part of the picture. */
+  const guint64 load = MIN (self->candidates->count, 4 * (guint64) slab_size);
+  g_auto (FrondAtoms) sample = { 0 };
+  g_autoptr (FrondTree) tree = NULL;
+  GArray *buckets;
+  FrondPlace top;
 
-  *self = (FrondPartition){ candidates, atoms, job, .n_cells = 1 };
-  while (self->depth < MAX_GRID_DEPTH && self->n_cells * CANDIDATES_PER_CELL < slab_size
-         && (double) get_tables_size (4 * self->n_cells, 1) < allowance)
-    {
-      self->depth++;
-      self->n_cells *= 4;
-    }
-  self->n_stripes =
-      threads > 1 ? CLAMP (slab_size / LEAST_STRIPE, 1, threads * STRIPES_PER_THREAD) : 1;
-  while (self->n_stripes > 1
-         && (double) get_tables_size (self->n_cells, self->n_stripes) > allowance)
-    self->n_stripes--;
-
-  if (!frond_store_reserve (&self->store, job, get_tables_size (self->n_cells, self->n_stripes)))
+  self->depth = MIN (g_bit_storage (slab_size / CANDIDATES_PER_CELL) / 2, MAX_GRID_DEPTH);
+  if (draw_sample (self, &sample, MIN (load * SAMPLES_PER_BUCKET / BUCKET_SIZE, MAX_SAMPLES)))
+    tree = frond_forest_build (&sample, SAMPLES_PER_BUCKET, (FrondShare){ 0 }, self->job);
+  if (tree == NULL
+      || !frond_store_reserve (&self->grid, self->job, sizeof (guint16) << 2 * self->depth))
     return FALSE;
-  rest = self->store.data;
-  self->counts = frond_carve (&rest, self->n_stripes * self->n_cells, sizeof (guint32));
-  self->arrivals = frond_carve (&rest, self->n_cells, sizeof (guint32));
-  self->bucket_of_cell = frond_carve (&rest, self->n_cells, sizeof (guint16));
+
+  buckets = g_array_new (FALSE, FALSE, sizeof (FrondBucket));
+  top = frond_tree_get_top (tree);
+  add_buckets (self, buckets, tree, &top);
+  g_free (self->atoms->buckets);
+  self->atoms->n_buckets = buckets->len;
+  self->atoms->buckets = (FrondBucket *) g_array_free (buckets, FALSE);
   return TRUE;
 }
 
 void
 frond_partition_clear (FrondPartition *self)
 {
+  frond_store_clear (&self->grid);
   frond_store_clear (&self->store);
 }
 
-FROND_TEMPLATE void
-locate_points (gboolean single,
-               FrondLocator locator,
-               guint depth,
-               const FrondBlock *block,
-               guint32 *restrict cells)
+double
+frond_partition_get_cost (const FrondPartition *self)
 {
-  const FrondPoints points = block->points;
-
-  for (gsize i = 0, count = block->count; i < count; i++)
-    {
-      FrondPoint p = frond_points_get (single, points, i);
-
-      cells[i] =
-          frond_locator_get_row (&locator, p.y) << depth | frond_locator_get_column (&locator, p.x);
-    }
+  return sizeof (FrondStreak)
+         + (double) (self->atoms->n_buckets + 1) * sizeof (guint32) / LEAST_STRIPE;
 }
+
+/* One sorting of a slab. */
+typedef struct
+{
+  FrondPartition *partition;
+  FrondShare share;
+  FrondStore scratch;
+  gsize scratch_per_worker;
+  gsize longest_stripe;
+  _Atomic gsize n_streaks;
+  atomic_bool escaped;
+} Sorting;
+
+/* The streaks of one stripe, in the order of their candidates. */
+typedef struct
+{
+  FrondStreak *streaks;
+  guint16 *buckets;
+  gsize count;
+  guint32 *arrivals;
+} Stripe;
 
 FROND_KERNEL static void
-locate_block (const FrondPartition *self, const FrondBlock *block, guint32 *cells)
+find_streaks (const FrondPartition *self, const FrondBlock *block, Stripe *stripe)
 {
-  FROND_SPECIALISE (block->running.single, locate_points,
-                    frond_locator_new (&self->atoms->root, (FrondCell){ 0 }, self->depth),
-                    self->depth, block, cells);
-}
+  const FrondLocator locator =
+      frond_locator_new (&self->atoms->root, (FrondCell){ 0 }, self->depth);
+  const guint16 *grid = (const guint16 *) self->grid.data;
+  const FrondStreak whole = frond_block_get_streak (block, self->candidates);
+  const guint depth = self->depth;
+  guint16 *restrict buckets = stripe->buckets + stripe->count;
+  FrondStreak *restrict streaks = stripe->streaks + stripe->count;
+  FrondSpot spots[FROND_BLOCK_SIZE];
+  guint32 cells[FROND_BLOCK_SIZE], starts[FROND_BLOCK_SIZE + 1];
+  guint32 previous = G_MAXUINT32;
+  gsize count = 0;
 
-static guint64
-get_stripe_start (const FrondPartition *self, gsize stripe)
-{
-  return self->first + (guint64) self->count * stripe / self->n_stripes;
-}
-
-/* Moves on to the stripe's next block, and reports now and then. */
-static gboolean
-next_block (FrondPartition *self, gsize stripe, FrondBlock *block)
-{
-  if ((block->first + block->count) / REPORT_INTERVAL != block->first / REPORT_INTERVAL)
+  frond_locator_locate (&locator, block->running.single, block->points, block->count, spots);
+  for (gsize i = 0; i < block->count; i++)
+    cells[i] = frond_spot_get_row (spots[i]) << depth | frond_spot_get_column (spots[i]);
+#pragma GCC unroll 4
+  for (gsize i = 0, end = block->count; i < end; i++)
     {
-      gsize n_done = atomic_fetch_add (&self->n_done, REPORT_INTERVAL);
+      const guint32 bucket = grid[cells[i]];
 
-      frond_share_report (self->share, (double) n_done / (double) self->count, self->job->control);
+      starts[count] = i;
+      count += bucket != previous;
+      previous = bucket;
     }
-  return !frond_control_is_cancelled (self->job->control)
-         && frond_candidates_next (self->candidates, block, get_stripe_start (self, stripe + 1));
+  starts[count] = block->count;
+  for (gsize i = 0; i < count; i++)
+    buckets[i] = grid[cells[starts[i]]];
+  for (gsize i = 0; i < count; i++)
+    streaks[i] = frond_streak_cut (whole, starts[i], starts[i + 1]);
+  stripe->count += count;
+}
+
+/* A counting sort by bucket, into the slab's list. */
+static void
+file_streaks (Sorting *sorting, const Stripe *stripe, guint32 *restrict edges)
+{
+  const FrondPartition *self = sorting->partition;
+  const gsize n_buckets = self->atoms->n_buckets;
+  guint32 *restrict arrivals = stripe->arrivals, *cursors = edges + 1;
+  FrondStreak *restrict sorted = self->streaks;
+  guint32 place = atomic_fetch_add (&sorting->n_streaks, stripe->count);
+
+  memset (cursors, 0, n_buckets * sizeof *cursors);
+  edges[0] = place;
+  for (gsize i = 0; i < stripe->count; i++)
+    {
+      cursors[stripe->buckets[i]]++;
+      arrivals[stripe->buckets[i]] += frond_streak_get_length (stripe->streaks[i]);
+    }
+  for (gsize i = 0; i < n_buckets; i++)
+    {
+      guint32 count = cursors[i];
+
+      cursors[i] = place;
+      place += count;
+    }
+  for (gsize i = 0; i < stripe->count; i++)
+    sorted[cursors[stripe->buckets[i]]++] = stripe->streaks[i];
+}
+
+static Stripe
+get_stripe (const Sorting *sorting, guint worker)
+{
+  guint8 *rest = sorting->scratch.data + worker * sorting->scratch_per_worker;
+  Stripe stripe = { 0 };
+
+  stripe.arrivals = frond_carve (&rest, sorting->partition->atoms->n_buckets, sizeof (guint32));
+  stripe.buckets = frond_carve (&rest, sorting->longest_stripe, sizeof (guint16));
+  stripe.streaks = frond_carve (&rest, sorting->longest_stripe, sizeof (FrondStreak));
+  return stripe;
 }
 
 static void
-count_stripe (gsize stripe, guint worker, gpointer data)
+sort_stripe (gsize index, guint worker, gpointer data)
 {
-  FrondPartition *self = data;
-  guint32 *restrict counts = self->counts + stripe * self->n_cells;
-  guint32 cells[FROND_BLOCK_SIZE];
+  Sorting *sorting = data;
+  const FrondPartition *self = sorting->partition;
+  const guint64 end = self->first + (guint64) self->count * (index + 1) / self->n_stripes;
+  Stripe stripe = get_stripe (sorting, worker);
   FrondBlock block;
 
-  memset (counts, 0, self->n_cells * sizeof *counts);
-  frond_block_seek (&block, get_stripe_start (self, stripe));
-  while (!self->escaped && next_block (self, stripe, &block))
-    {
-      if (frond_block_count_inside (&block, self->atoms->root.rect) < block.count)
-        {
-          self->escaped = TRUE;
-          return;
-        }
-      locate_block (self, &block, cells);
-      for (gsize i = 0; i < block.count; i++)
-        counts[cells[i]]++;
-    }
+  frond_block_seek (&block, self->first + (guint64) self->count * index / self->n_stripes);
+  while (!sorting->escaped && frond_candidates_next (self->candidates, &block, end))
+    if (frond_control_is_cancelled (self->job->control))
+      return;
+    else if (frond_block_count_inside (&block, self->atoms->root.rect) == block.count)
+      find_streaks (self, &block, &stripe);
+    else
+      sorting->escaped = TRUE;
+  file_streaks (sorting, &stripe, self->edges + index * (self->atoms->n_buckets + 1));
+  frond_share_report (sorting->share, (double) index / (double) self->n_stripes,
+                      self->job->control);
 }
 
 static gboolean
-run_stripes (FrondPartition *self, FrondTaskFunc func, FrondShare share)
+reserve_slab (FrondPartition *self)
 {
-  self->share = share;
-  self->n_done = 0;
-  return frond_parallel_for (self->job->control, self->n_stripes, func, self);
-}
+  const gsize n_buckets = self->atoms->n_buckets, n_edges = self->n_stripes * (n_buckets + 1);
+  guint8 *rest;
 
-gboolean
-frond_partition_count (FrondPartition *self, guint64 first, gsize count, FrondShare share)
-{
-  self->first = first;
-  self->count = count;
-  self->escaped = FALSE;
-  if (!run_stripes (self, count_stripe, share) || self->escaped)
+  frond_store_clear (&self->store);
+  if (!frond_store_reserve (&self->store, self->job,
+                            (n_edges + n_buckets) * sizeof (guint32)
+                                + self->count * sizeof (FrondStreak) + FROND_CARVING_LOSS))
     return FALSE;
-
-  memset (self->arrivals, 0, self->n_cells * sizeof *self->arrivals);
-  for (gsize stripe = 0; stripe < self->n_stripes; stripe++)
-    for (gsize cell = 0; cell < self->n_cells; cell++)
-      self->arrivals[cell] += self->counts[stripe * self->n_cells + cell];
+  rest = self->store.data;
+  self->arrivals = frond_carve (&rest, n_buckets, sizeof (guint32));
+  self->edges = frond_carve (&rest, n_edges, sizeof (guint32));
+  self->streaks = frond_carve (&rest, self->count, sizeof (FrondStreak));
+  memset (self->arrivals, 0, n_buckets * sizeof (guint32));
   return TRUE;
 }
 
-/* The squares of the grid that make up a cell. */
-typedef struct
+gboolean
+frond_partition_sort (FrondPartition *self, guint64 first, gsize count, FrondShare share)
 {
-  gsize corner, side, stride;
-} Square;
+  const gsize n_buckets = self->atoms->n_buckets;
+  Sorting sorting = { self, share };
+  FrondControl control = *self->job->control;
 
-static Square
-get_square (const FrondPartition *self, FrondCell cell)
-{
-  const guint levels = self->depth - cell.depth;
+  self->first = first;
+  self->count = count;
+  self->n_stripes = CLAMP (count / LEAST_STRIPE, 1, MAX_STRIPES);
+  sorting.longest_stripe = count / self->n_stripes + 1;
+  sorting.scratch_per_worker =
+      frond_round_to_line (sorting.longest_stripe * (sizeof (FrondStreak) + sizeof (guint16))
+                           + n_buckets * sizeof (guint32) + FROND_CARVING_LOSS);
+  if (!reserve_slab (self))
+    return FALSE;
+  control.threads =
+      frond_store_equip (&sorting.scratch, self->job, sorting.scratch_per_worker, self->n_stripes);
 
-  return (Square){ ((cell.row << self->depth) + cell.column) << levels, (gsize) 1 << levels,
-                   (gsize) 1 << self->depth };
-}
-
-static gsize
-sum_over_cell (const FrondPartition *self, const guint32 *counts, FrondCell cell)
-{
-  const Square square = get_square (self, cell);
-  guint32 sum = 0;
-
-  for (gsize row = 0; row < square.side; row++)
-    for (gsize column = 0; column < square.side; column++)
-      sum += counts[square.corner + row * square.stride + column];
-  return sum;
-}
-
-static void
-add_buckets (FrondPartition *self, GArray *buckets, FrondCell cell, gboolean only)
-{
-  const Square square = get_square (self, cell);
-  const FrondBucket bucket = { cell };
-
-  if (cell.depth < self->depth
-      && (only ? sum_over_cell (self, self->arrivals, cell) > BUCKET_SIZE
-               : cell.depth < EVEN_BUCKET_DEPTH))
+  for (guint worker = 0; worker < control.threads; worker++)
+    memset (get_stripe (&sorting, worker).arrivals, 0, n_buckets * sizeof (guint32));
+  if (control.threads > 0)
+    frond_parallel_for (&control, self->n_stripes, sort_stripe, &sorting);
+  for (guint worker = 0; worker < control.threads; worker++)
     {
-      for (guint quadrant = 0; quadrant < 4; quadrant++)
-        add_buckets (self, buckets, frond_cell_get_child (cell, quadrant), only);
-      return;
+      const Stripe stripe = get_stripe (&sorting, worker);
+
+      for (gsize i = 0; i < n_buckets; i++)
+        self->arrivals[i] += stripe.arrivals[i];
     }
-  for (gsize row = 0; row < square.side; row++)
-    for (gsize column = 0; column < square.side; column++)
-      self->bucket_of_cell[square.corner + row * square.stride + column] = buckets->len;
-  g_array_append_val (buckets, bucket);
+  frond_store_clear (&sorting.scratch);
+  return frond_job_is_alive (self->job) && !sorting.escaped;
 }
 
 void
-frond_partition_choose_buckets (FrondPartition *self, gboolean only)
+frond_partition_fetch (const FrondPartition *self, gsize bucket, FrondColumns to)
 {
-  GArray *buckets = g_array_new (FALSE, FALSE, sizeof (FrondBucket));
+  const guint32 *edges = self->edges + bucket;
+  const gsize stride = self->atoms->n_buckets + 1;
 
-  add_buckets (self, buckets, (FrondCell){ 0 }, only);
-  g_free (self->atoms->buckets);
-  self->atoms->n_buckets = buckets->len;
-  self->atoms->buckets = (FrondBucket *) g_array_free (buckets, FALSE);
-}
-
-gsize
-frond_partition_get_largest (const FrondPartition *self)
-{
-  gsize largest = 0;
-
-  for (gsize i = 0; i < self->atoms->n_buckets; i++)
-    {
-      const FrondBucket *bucket = &self->atoms->buckets[i];
-      gsize count = bucket->count + sum_over_cell (self, self->arrivals, bucket->cell);
-
-      largest = MAX (largest, count);
-    }
-  return largest;
-}
-
-/* Turns a stripe's count for each cell into a count for each bucket, in the same memory. */
-static void
-total_stripe (FrondPartition *self, gsize stripe)
-{
-  const FrondAtoms *atoms = self->atoms;
-  guint32 *counts = self->counts + stripe * self->n_cells;
-  g_autofree guint32 *totals = g_new (guint32, atoms->n_buckets);
-
-  for (gsize i = 0; i < atoms->n_buckets; i++)
-    totals[i] = sum_over_cell (self, counts, atoms->buckets[i].cell);
-  memcpy (counts, totals, atoms->n_buckets * sizeof *totals);
-}
-
-/* Moves the buckets apart, last first, and turns each count into the place where it will begin. */
-static void
-make_room (FrondPartition *self)
-{
-  FrondAtoms *atoms = self->atoms;
-  const FrondControl *control = self->job->control;
-  gsize end = atoms->count + self->count;
-
-  frond_atoms_close_gaps (atoms, control);
-  for (gsize i = atoms->n_buckets; i-- > 0 && !frond_control_is_cancelled (control);)
-    {
-      FrondBucket *bucket = &atoms->buckets[i];
-      gsize place = end;
-
-      for (gsize stripe = self->n_stripes; stripe-- > 0;)
-        {
-          guint32 *count = &self->counts[stripe * self->n_cells + i];
-
-          place -= *count;
-          *count = place;
-        }
-      place -= bucket->count;
-      frond_columns_move (frond_columns_skip (atoms->columns, place),
-                          frond_columns_skip (atoms->columns, bucket->start), bucket->count,
-                          control);
-      bucket->start = place;
-      bucket->count = end - place;
-      end = place;
-    }
-  frond_atoms_recount (atoms);
-}
-
-FROND_TEMPLATE void
-scatter_block (gboolean single,
-               const FrondPartition *self,
-               const FrondBlock *block,
-               const guint32 *cells,
-               guint32 *restrict cursors)
-{
-  const FrondColumns to = self->atoms->columns;
-  const FrondPoints points = block->points;
-  const guint16 *bucket_of_cell = self->bucket_of_cell;
-
-  for (gsize i = 0, count = block->count; i < count; i++)
-    {
-      const gsize place = cursors[bucket_of_cell[cells[i]]]++;
-
-      frond_points_copy (single, to.points, place, points, i);
-      to.weights[place] = block->weights[i];
-    }
-}
-
-/* Owners come in long runs, so they are filled in afterwards: from `filled` up to the cursors. */
-static void
-fill_owners (const FrondAtoms *atoms, FrondOwner owner, guint32 *filled, const guint32 *cursors)
-{
-  FrondOwner *restrict owners = atoms->columns.owners;
-
-  for (gsize i = 0; i < atoms->n_buckets; i++)
-    {
-      for (gsize place = filled[i], end = cursors[i]; place < end; place++)
-        owners[place] = owner;
-      filled[i] = cursors[i];
-    }
-}
-
-static void
-scatter_stripe (gsize stripe, guint worker, gpointer data)
-{
-  FrondPartition *self = data;
-  guint32 *cursors = self->counts + stripe * self->n_cells;
-  g_autofree guint32 *filled = g_memdup2 (cursors, self->atoms->n_buckets * sizeof *cursors);
-  const guint64 end = get_stripe_start (self, stripe + 1);
-  guint32 cells[FROND_BLOCK_SIZE];
-  gsize n_unfilled = 0;
-  FrondBlock block;
-
-  frond_block_seek (&block, get_stripe_start (self, stripe));
-  while (next_block (self, stripe, &block))
-    {
-      const guint64 next = block.first + block.count;
-
-      frond_candidates_weigh (self->candidates, &block);
-      locate_block (self, &block, cells);
-      FROND_SPECIALISE (block.running.single, scatter_block, self, &block, cells, cursors);
-      n_unfilled += block.count;
-      if (next == end || next % self->candidates->per_map == 0 || n_unfilled > LONGEST_FILL)
-        {
-          fill_owners (self->atoms, frond_block_get_owner (&block), filled, cursors);
-          n_unfilled = 0;
-        }
-    }
-}
-
-void
-frond_partition_scatter (FrondPartition *self, FrondShare share)
-{
-  for (gsize stripe = 0; stripe < self->n_stripes; stripe++)
-    total_stripe (self, stripe);
-  make_room (self);
-  run_stripes (self, scatter_stripe, share);
+  for (gsize i = 0; i < self->n_stripes; i++)
+    if (edges[i * stride] < edges[i * stride + 1])
+      __builtin_prefetch (self->streaks + edges[i * stride]);
+  for (gsize i = 0; i < self->n_stripes; i++, edges += stride)
+    if (edges[0] < edges[1])
+      to = frond_columns_skip (to,
+                               frond_streaks_recall (self->streaks + edges[0], edges[1] - edges[0],
+                                                     self->candidates, to, self->job->control));
 }

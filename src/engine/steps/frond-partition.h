@@ -1,10 +1,11 @@
-/* Sorts a slab of candidates into buckets, in two passes: one counts them on a coarse grid, and the
- * other works them out again and writes each to its place. Within a bucket they keep their order,
- * however many threads take part. */
+/* Finds out which candidates of a slab fall in which bucket.
+ *
+ * Candidates are cheaper to work out again than to send to memory and fetch back, so only their
+ * numbers are sorted. Since the parents are in the order of a tree, neighbours mostly share a
+ * bucket, and one streak stands for several of them. */
 #pragma once
 
-#include "frond-candidates.h"
-#include "frond-forest.h"
+#include "frond-streaks.h"
 
 typedef struct
 {
@@ -12,41 +13,28 @@ typedef struct
   FrondAtoms *atoms;
   FrondJob *job;
 
-  guint depth; /* of the grid */
-  gsize n_cells;
-  gsize n_stripes; /* of the slab; each is one thread's task */
-  FrondStore store;
-  guint32 *counts;   /* for each stripe and cell, row by row */
-  guint32 *arrivals; /* for each cell, of all stripes */
-  guint16 *bucket_of_cell;
-
-  guint64 first; /* of the slab */
+  guint depth;     /* of the grid, which no bucket is below */
+  FrondStore grid; /* a guint16 for each cell, row by row: its bucket */
+  guint64 first;   /* of the slab */
   gsize count;
-  FrondShare share;
-  _Atomic gsize n_done;
-  atomic_bool escaped;
+  gsize n_stripes;  /* of the slab; each is one task */
+  FrondStore store; /* holds the next three */
+  FrondStreak *streaks;
+  guint32 *edges;    /* for each stripe: where each bucket's streaks begin, and the last end */
+  guint32 *arrivals; /* for each bucket: its candidates */
 } FrondPartition;
 
-/* The part of the budget that a partition may take, whatever the number of threads. */
-#define FROND_PARTITION_SHARE (1.0 / 16)
-
-/* Start from all zeros. Slabs will hold about `slab_size` candidates. */
-gboolean frond_partition_init (FrondPartition *self,
-                               const FrondCandidates *candidates,
-                               gsize slab_size,
-                               FrondAtoms *atoms,
-                               FrondJob *job);
+/* Gives the atoms buckets that suit slabs of about `slab_size`, judging by a sample of the
+ * candidates. Returns FALSE if one of those is outside the root, or if the job has ended. Set the
+ * first three fields and clear the rest before the first call. */
+gboolean frond_partition_plan (FrondPartition *self, gsize slab_size);
 void frond_partition_clear (FrondPartition *self);
 
-/* Takes up a slab. Returns FALSE if a candidate is not inside the root, or once cancelled. */
-gboolean frond_partition_count (FrondPartition *self, guint64 first, gsize count, FrondShare share);
+/* The most memory that a slab takes for each of its candidates. */
+double frond_partition_get_cost (const FrondPartition *self);
 
-/* Gives the atoms their buckets, once: to suit the slab if it is the `only` one, or else evenly. */
-void frond_partition_choose_buckets (FrondPartition *self, gboolean only);
-/* How many atoms the fullest bucket would hold with the slab in it. */
-gsize frond_partition_get_largest (const FrondPartition *self);
+/* Takes up a slab. Returns FALSE if a candidate is outside the root, or if the job has ended. */
+gboolean frond_partition_sort (FrondPartition *self, guint64 first, gsize count, FrondShare share);
 
-/* Adds the slab to the buckets, after the atoms that they hold. */
-void frond_partition_scatter (FrondPartition *self, FrondShare share);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FrondPartition, frond_partition_clear)
+/* Works out the slab's candidates in one bucket, in their order. `to` needs FROND_OVERRUN more. */
+void frond_partition_fetch (const FrondPartition *self, gsize bucket, FrondColumns to);

@@ -1,60 +1,43 @@
 #include "frond-splitter.h"
 
+#include "frond-locator.h"
+
 enum
 {
-  KEY_LEVELS = 16,
+  KEY_LEVELS = FROND_LOCATOR_MAX_LEVELS,
   MAX_PASS_LEVELS = 6,
 };
 
-/* Items that share a cell, with as much room again to sort them into. */
+/* Points that share a cell, with as much room again to sort them into. */
 typedef struct
 {
-  FrondItem *items, *spare;
+  guint32 *order, *spare;
   guint32 count;
   FrondCell cell;
   guint used_levels; /* of their keys */
 } Group;
 
-/* Puts a zero before each of 16 bits. */
-static inline guint32
-spread_bits (guint32 bits)
+static void
+make_keys (const FrondSplitter *self, const FrondLocator *locator, gsize first, gsize count)
 {
-  bits = (bits | bits << 8) & 0x00ff00ff;
-  bits = (bits | bits << 4) & 0x0f0f0f0f;
-  bits = (bits | bits << 2) & 0x33333333;
-  return (bits | bits << 1) & 0x55555555;
-}
-
-static inline guint32
-get_key (const FrondLocator *locator, FrondPoint p)
-{
-  return spread_bits (frond_locator_get_column (locator, p.x))
-         | spread_bits (frond_locator_get_row (locator, p.y)) << 1;
-}
-
-FROND_TEMPLATE void
-make_items (gboolean single,
-            FrondLocator locator,
-            FrondPoints points,
-            FrondStretch stretch,
-            FrondItem *restrict items)
-{
-  guint32 index = stretch.from;
-
-  for (gsize i = stretch.from; i < stretch.to; i++, index++)
-    {
-      items[i].index = index;
-      items[i].key = get_key (&locator, frond_points_get (single, points, i));
-    }
+  frond_locator_locate (locator, self->bucket.single,
+                        frond_columns_skip_points (self->bucket, first).points, count,
+                        self->keys + first);
+  frond_spots_to_keys (self->keys + first, count);
 }
 
 FROND_KERNEL void
-frond_splitter_make_items (const FrondSplitter *self, FrondCell cell, gsize count, FrondItem *items)
+frond_splitter_prepare (const FrondSplitter *self, gsize count)
 {
-  const FrondLocator locator = frond_locator_new (self->root, cell, KEY_LEVELS);
+  const FrondLocator locator = frond_locator_new (self->root, self->cell, KEY_LEVELS);
+  guint32 *order = self->order;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->job->control);)
-    FROND_SPECIALISE (self->bucket.single, make_items, locator, self->bucket.points, s, items);
+    {
+      make_keys (self, &locator, s.from, s.to - s.from);
+      for (guint32 i = s.from, end = s.to; i < end; i++)
+        order[i] = i;
+    }
 }
 
 static void
@@ -63,13 +46,12 @@ renew_keys (const FrondSplitter *self, Group *group)
   const FrondLocator locator = frond_locator_new (self->root, group->cell, KEY_LEVELS);
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, group->count, self->job->control);)
-    for (FrondItem *item = group->items + s.from; item < group->items + s.to; item++)
-      item->key = get_key (
-          &locator, frond_points_get (self->bucket.single, self->bucket.points, item->index));
+    for (gsize i = s.from; i < s.to; i++)
+      make_keys (self, &locator, group->order[i], 1);
   group->used_levels = 0;
 }
 
-/* Enough levels that most parts come out as leaves, but fewer parts than items. */
+/* Enough levels that most parts come out as leaves, but fewer parts than points. */
 static guint
 choose_levels (const FrondSplitter *self, const Group *group)
 {
@@ -80,21 +62,23 @@ choose_levels (const FrondSplitter *self, const Group *group)
   return MIN (levels, FROND_MAX_DEPTH - group->cell.depth);
 }
 
-/* Sorts the items into the spare room. Part i then runs from edges[i] up to edges[i + 1]. */
-static void
-sort_group (const Group *group, guint levels, guint32 *restrict edges, const FrondControl *control)
+/* Sorts the group into its spare room. Part i then runs from edges[i] up to edges[i + 1]. */
+FROND_KERNEL static void
+sort_group (const FrondSplitter *self, const Group *group, guint levels, guint32 *restrict edges)
 {
+  const FrondControl *control = self->job->control;
   const guint shift = 2 * (KEY_LEVELS - group->used_levels - levels);
   const guint32 n_parts = 1U << 2 * levels, mask = n_parts - 1;
-  const FrondItem *restrict items = group->items;
-  FrondItem *restrict sorted = group->spare;
-  guint32 *cursors = edges + 1;
+  const guint32 *order = group->order, *keys = self->keys;
+  guint32 *restrict sorted = group->spare, *cursors = edges + 1;
   guint32 total = 0;
 
   memset (edges, 0, (n_parts + 1) * sizeof *edges);
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, group->count, control);)
+#pragma GCC unroll 4
     for (gsize i = s.from; i < s.to; i++)
-      cursors[(items[i].key >> shift) & mask]++;
+      cursors[(keys[order[i]] >> shift) & mask]++;
+#pragma GCC unroll 4
   for (guint32 part = 0; part < n_parts; part++)
     {
       guint32 count = cursors[part];
@@ -103,8 +87,9 @@ sort_group (const Group *group, guint levels, guint32 *restrict edges, const Fro
       total += count;
     }
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, total, control);)
+#pragma GCC unroll 4
     for (gsize i = s.from; i < s.to; i++)
-      sorted[cursors[(items[i].key >> shift) & mask]++] = items[i];
+      sorted[cursors[(keys[order[i]] >> shift) & mask]++] = order[i];
 }
 
 static gboolean
@@ -144,17 +129,17 @@ split_sorted (const FrondSplitter *self,
         split_sorted (self, whole, edges, levels - 1, child, children + quadrant);
       else
         {
-          Group part = { whole->spare + edges[0], whole->items + edges[0], count, child,
+          Group part = { whole->spare + edges[0], whole->order + edges[0], count, child,
                          whole->used_levels + child.depth - whole->cell.depth };
 
           split_group (self, part, children + quadrant);
           for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->job->control);)
-            memcpy (part.items + s.from, part.spare + s.from, (s.to - s.from) * sizeof (FrondItem));
+            memcpy (part.order + s.from, part.spare + s.from, (s.to - s.from) * sizeof (guint32));
         }
     }
 }
 
-/* Leaves the items in the spare room. */
+/* Leaves the group in the spare room. */
 static void
 split_group (const FrondSplitter *self, Group group, guint32 node)
 {
@@ -166,20 +151,19 @@ split_group (const FrondSplitter *self, Group group, guint32 node)
   if (group.used_levels == KEY_LEVELS)
     renew_keys (self, &group);
   levels = choose_levels (self, &group);
-  sort_group (&group, levels, edges, self->job->control);
+  sort_group (self, &group, levels, edges);
   if (frond_job_is_alive (self->job))
     split_sorted (self, &group, edges, levels, group.cell, node);
 }
 
-const FrondItem *
-frond_splitter_run (
-    const FrondSplitter *self, FrondCell cell, FrondItem *items, FrondItem *spare, gsize count)
+const guint32 *
+frond_splitter_run (const FrondSplitter *self, gsize count, guint32 *spare)
 {
   if (!frond_node_list_restart (self->nodes, 0, self->job))
-    return items;
+    return self->order;
   *frond_node_list_get (self->nodes, 0) = (FrondTreeNode){ count };
-  if (!must_split (self, count, cell.depth))
-    return items;
-  split_group (self, (Group){ items, spare, count, cell }, 0);
+  if (!must_split (self, count, self->cell.depth))
+    return self->order;
+  split_group (self, (Group){ self->order, spare, count, self->cell }, 0);
   return spare;
 }

@@ -1,31 +1,25 @@
 /* Builds the tree of one bucket from the top down, by counting sorts on several quadrant digits at
- * a time. What it sorts are items, which stand for the bucket's points. */
+ * a time. What it sorts are the indices of the bucket's points. */
 #pragma once
 
 #include "frond-tree-private.h"
 
 typedef struct
 {
-  guint32 index; /* of the point in its bucket */
-  guint32 key;   /* the codes of the next quadrants that it lies in, the first at the top */
-} FrondItem;
-
-typedef struct
-{
   const FrondRoot *root;
   guint leaf_size;
-  FrondColumns bucket;
   FrondNodeList *nodes;
   FrondJob *job;
+
+  FrondCell cell;
+  FrondColumns bucket;
+  guint32 *keys;  /* for each point: the codes of the next quadrants that it lies in */
+  guint32 *order; /* the points that are to go in the tree */
 } FrondSplitter;
 
-/* An item for each of the first `count` points of the bucket, which fills `cell`. */
-void frond_splitter_make_items (const FrondSplitter *self,
-                                FrondCell cell,
-                                gsize count,
-                                FrondItem *items);
+/* Fills in the keys and the order for the first `count` points. */
+void frond_splitter_prepare (const FrondSplitter *self, gsize count);
 
-/* Makes node 0 of the list the tree of these items, whose points are distinct. Returns the items
- * leaf by leaf, in `items` or in `spare`. The job may have failed. */
-const FrondItem *frond_splitter_run (
-    const FrondSplitter *self, FrondCell cell, FrondItem *items, FrondItem *spare, gsize count);
+/* Makes node 0 of the list the tree of the first `count` in the order, which must be distinct.
+ * Returns them leaf by leaf, in the order itself or in `spare`. The job may have failed. */
+const guint32 *frond_splitter_run (const FrondSplitter *self, gsize count, guint32 *spare);

@@ -1,0 +1,40 @@
+/* Finds the cells of many points at once, a fixed number of levels below a cell that holds them
+ * all. It follows the rule of frond-cell.h to the last bit. */
+#pragma once
+
+#include "frond-cell.h"
+#include "frond-columns.h"
+
+enum
+{
+  FROND_LOCATOR_MAX_LEVELS = 16,
+};
+
+typedef struct
+{
+  FrondPoint half_corner, scale, offset;
+  gint32 last;
+} FrondLocator;
+
+/* A column in the low 16 bits and a row in the high, counted from the corner of the first cell. */
+typedef guint32 FrondSpot;
+
+FrondLocator frond_locator_new (const FrondRoot *root, FrondCell cell, guint levels);
+
+void frond_locator_locate (
+    const FrondLocator *self, gboolean single, FrondPoints points, gsize count, FrondSpot *spots);
+
+static inline guint32
+frond_spot_get_column (FrondSpot spot)
+{
+  return spot & 0xffff;
+}
+
+static inline guint32
+frond_spot_get_row (FrondSpot spot)
+{
+  return spot >> 16;
+}
+
+/* Turns spots into keys: the codes of the quadrants that lead to them, the first at the top. */
+void frond_spots_to_keys (guint32 *spots, gsize count);

@@ -10,11 +10,15 @@ enum
   N_DIRECTIONS = 16,
   MAX_ROUNDS = 60,
   WARM_UP = 200,
-  N_SAMPLES = 6000,
-  MEMORY = 16, /* recent points, for the second argument */
+  N_SAMPLES = 4096,
+  N_RANKED = 512,     /* of the samples, for finding where the bulk lies */
+  MEMORY = 16,        /* recent points, for the second argument */
+  MAX_WORK = 2000000, /* images of the hull's points, over all rounds */
 };
 
 static const double FAR_AWAY = 1e12;
+/* A hull that grows by less than this share of its size in a round is taken as complete. */
+static const double SETTLED = 1e-6;
 
 /* The points found so far that reach farthest in each direction. */
 typedef struct
@@ -24,11 +28,24 @@ typedef struct
   double reach[N_DIRECTIONS];
 } Hull;
 
-static gboolean
+static Hull
+hull_new (void)
+{
+  Hull hull = { 0 };
+
+  for (int i = 0; i < N_DIRECTIONS; i++)
+    {
+      double angle = 2 * G_PI * i / N_DIRECTIONS;
+
+      hull.directions[i] = (FrondPoint){ cos (angle), sin (angle) };
+      hull.reach[i] = -INFINITY;
+    }
+  return hull;
+}
+
+static void
 hull_add (Hull *hull, FrondPoint p)
 {
-  gboolean grew = FALSE;
-
   for (int i = 0; i < N_DIRECTIONS; i++)
     {
       double reach = hull->directions[i].x * p.x + hull->directions[i].y * p.y;
@@ -37,61 +54,80 @@ hull_add (Hull *hull, FrondPoint p)
         {
           hull->reach[i] = reach;
           hull->points[i] = p;
-          grew = TRUE;
         }
     }
-  return grew;
 }
 
-/* Images of points of the attractor are points of it, so the hull grows from within. */
-static gboolean
-hull_add_images (Hull *hull, const FrondModel *model)
+static FrondRect
+hull_get_rect (const Hull *hull)
+{
+  FrondRect rect = FROND_RECT_EMPTY;
+
+  for (int i = 0; i < N_DIRECTIONS; i++)
+    rect = frond_rect_grow_to (rect, hull->points[i]);
+  return rect;
+}
+
+static double
+get_size (FrondRect rect)
+{
+  return frond_rect_width (rect) + frond_rect_height (rect);
+}
+
+/* Images of points of the attractor are points of it, so the hull grows from within. Returns by how
+ * much. */
+static double
+hull_add_images (Hull *hull, const FrondModel *model, int n_partners)
 {
   const Hull before = *hull;
-  int n_partners = model->order == FROND_ORDER_TWO ? N_DIRECTIONS : 1;
-  gboolean grew = FALSE;
+  double growth = 0;
 
   for (guint j = 0; j < model->n_maps; j++)
     for (int i = 0; i < N_DIRECTIONS; i++)
       for (int k = 0; k < n_partners; k++)
-        grew |= hull_add (
-            hull, frond_model_map_apply (&model->maps[j], before.points[i], before.points[k]));
-  return grew;
-}
-
-static gboolean
-get_fixed_point (const FrondModelMap *map, FrondPoint *point)
-{
-  FrondAffine both = frond_affine_add (&map->coefficients.first, &map->coefficients.second);
-
-  return frond_affine_get_fixed_point (&both, point);
-}
-
-static gboolean
-bound_by_hull (const FrondModel *model, FrondRect *bounds)
-{
-  Hull hull = { 0 };
-  FrondPoint fixed;
-
+        hull_add (hull,
+                  frond_model_map_apply (&model->maps[j], before.points[i], before.points[k]));
   for (int i = 0; i < N_DIRECTIONS; i++)
+    growth = MAX (growth, hull->reach[i] - before.reach[i]);
+  return growth;
+}
+
+/* Fails as soon as the hull is larger than `max_size`. */
+static gboolean
+hull_grow (Hull *hull, const FrondModel *model, double max_size, FrondRect *bounds)
+{
+  int n_partners = model->order == FROND_ORDER_TWO ? N_DIRECTIONS : 1;
+  guint n_rounds = CLAMP (MAX_WORK / (model->n_maps * N_DIRECTIONS * n_partners), 1, MAX_ROUNDS);
+
+  for (guint round = 0; round < n_rounds; round++)
     {
-      hull.directions[i] =
-          (FrondPoint){ cos (2 * G_PI * i / N_DIRECTIONS), sin (2 * G_PI * i / N_DIRECTIONS) };
-      hull.reach[i] = -INFINITY;
+      double growth = hull_add_images (hull, model, n_partners);
+
+      *bounds = hull_get_rect (hull);
+      if (!(get_size (*bounds) <= max_size))
+        return FALSE;
+      if (growth <= SETTLED * get_size (*bounds))
+        break;
     }
+  return TRUE;
+}
+
+static gboolean
+bound_contraction (const FrondModel *model, FrondRect *bounds)
+{
+  Hull hull = hull_new ();
+
   for (guint j = 0; j < model->n_maps; j++)
     {
-      if (!get_fixed_point (&model->maps[j], &fixed))
+      const FrondCoefficients *map = &model->maps[j].coefficients;
+      FrondAffine both = frond_affine_add (&map->first, &map->second);
+      FrondPoint fixed;
+
+      if (!frond_affine_get_fixed_point (&both, &fixed))
         return FALSE;
       hull_add (&hull, fixed);
     }
-  for (int round = 0; round < MAX_ROUNDS && hull_add_images (&hull, model); round++)
-    ;
-
-  *bounds = FROND_RECT_EMPTY;
-  for (int i = 0; i < N_DIRECTIONS; i++)
-    *bounds = frond_rect_grow_to (*bounds, hull.points[i]);
-  return isfinite (frond_rect_width (*bounds)) && isfinite (frond_rect_height (*bounds));
+  return hull_grow (&hull, model, G_MAXDOUBLE, bounds);
 }
 
 static const FrondModelMap *
@@ -99,10 +135,11 @@ pick_map (const FrondModel *model, FrondRandom *random)
 {
   double left = frond_random_unit (random);
 
+  if (model->measure != FROND_MEASURE_PROBABILITY)
+    return &model->maps[frond_random_below (random, model->n_maps)];
   for (guint j = 0; j + 1 < model->n_maps; j++)
     {
-      left -=
-          model->measure == FROND_MEASURE_PROBABILITY ? model->maps[j].weight : 1.0 / model->n_maps;
+      left -= model->maps[j].weight;
       if (left < 0)
         return &model->maps[j];
     }
@@ -111,7 +148,7 @@ pick_map (const FrondModel *model, FrondRandom *random)
 
 /* Plays the chaos game, starting over when the orbit is lost. Fails if that keeps happening. */
 static gboolean
-sample_orbit (const FrondModel *model, double *xs, double *ys)
+sample_orbit (const FrondModel *model, FrondPoint *samples)
 {
   FrondRandom random = { 1 };
   FrondPoint recent[MEMORY];
@@ -120,11 +157,12 @@ sample_orbit (const FrondModel *model, double *xs, double *ys)
 
   for (guint count = 0; count < N_SAMPLES; age++)
     {
+      const FrondModelMap *map = pick_map (model, &random);
       FrondPoint p;
 
       for (guint i = 0; age == 0 && i < MEMORY; i++)
         recent[i] = (FrondPoint){ frond_random_unit (&random), frond_random_unit (&random) };
-      p = frond_model_map_apply (pick_map (model, &random), recent[age % MEMORY],
+      p = frond_model_map_apply (map, recent[age % MEMORY],
                                  recent[frond_random_below (&random, MEMORY)]);
       recent[(age + 1) % MEMORY] = p;
 
@@ -135,12 +173,44 @@ sample_orbit (const FrondModel *model, double *xs, double *ys)
           age = G_MAXUINT;
         }
       else if (age >= WARM_UP)
-        {
-          xs[count] = p.x;
-          ys[count++] = p.y;
-        }
+        samples[count++] = p;
     }
   return TRUE;
+}
+
+/* Whether a long run of affine maps of one point shrinks the plane. */
+static gboolean
+contracts_on_average (const FrondModel *model)
+{
+  FrondRandom random = { 1 };
+  FrondAffine run = FROND_AFFINE_IDENTITY;
+
+  for (guint i = 0; i < N_SAMPLES; i++)
+    {
+      run = frond_affine_compose (&pick_map (model, &random)->coefficients.first, &run);
+      if (fabs (run.a) + fabs (run.b) + fabs (run.c) + fabs (run.d) < 0.5)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static FrondRect
+enclose (const FrondPoint *points, guint count)
+{
+  FrondRect rect = FROND_RECT_EMPTY;
+
+  for (guint i = 0; i < count; i++)
+    rect = frond_rect_grow_to (rect, points[i]);
+  return rect;
+}
+
+/* Under shifts, or a stretch of 1.001, an orbit leaves too slowly to be lost. */
+static gboolean
+drifts (const FrondModel *model, const FrondPoint *samples)
+{
+  return model->affine && model->order == FROND_ORDER_ONE && !contracts_on_average (model)
+         && get_size (enclose (samples, N_SAMPLES))
+                > 2 * get_size (enclose (samples, N_SAMPLES / 32));
 }
 
 static int
@@ -149,35 +219,66 @@ compare_doubles (const void *a, const void *b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-/* All of the samples, unless a few lie far from the rest. */
+/* Draws the ends in, if a few of the values lie far from the rest. */
 static void
-find_extent (double *samples, double *low, double *high)
+trim_tails (double values[N_RANKED], double *low, double *high)
 {
-  const guint few = N_SAMPLES / 50;
+  const guint few = N_RANKED / 50;
   double spread;
 
-  qsort (samples, N_SAMPLES, sizeof *samples, compare_doubles);
-  spread = samples[N_SAMPLES - 1 - few] - samples[few];
-  *low = MAX (samples[0], samples[few] - spread / 2);
-  *high = MIN (samples[N_SAMPLES - 1], samples[N_SAMPLES - 1 - few] + spread / 2);
+  qsort (values, N_RANKED, sizeof *values, compare_doubles);
+  spread = values[N_RANKED - 1 - few] - values[few];
+  *low = MAX (*low, values[few] - spread / 2);
+  *high = MIN (*high, values[N_RANKED - 1 - few] + spread / 2);
+}
+
+static FrondRect
+find_bulk (const FrondPoint *samples)
+{
+  FrondRect bulk = enclose (samples, N_SAMPLES);
+  double xs[N_RANKED], ys[N_RANKED];
+
+  for (guint i = 0; i < N_RANKED; i++)
+    {
+      /* An even stride would see only one side of an orbit that alternates. */
+      FrondPoint p = samples[i * (N_SAMPLES / N_RANKED - 1)];
+
+      xs[i] = p.x;
+      ys[i] = p.y;
+    }
+  trim_tails (xs, &bulk.x0, &bulk.x1);
+  trim_tails (ys, &bulk.y0, &bulk.y1);
+  return bulk;
+}
+
+/* Samples miss the tips that little weight reaches, and a hull finds those. But an attractor that
+ * is unbounded, or nearly so, is better framed by its bulk. */
+static gboolean
+bound_by_samples (const FrondModel *model, FrondRect *bounds)
+{
+  const double max_tips = 2.5;
+  g_autofree FrondPoint *samples = g_new (FrondPoint, N_SAMPLES);
+  Hull hull = hull_new ();
+  FrondRect whole;
+
+  if (!sample_orbit (model, samples) || drifts (model, samples))
+    return FALSE;
+  *bounds = find_bulk (samples);
+  for (guint i = 0; i < N_RANKED; i++)
+    hull_add (&hull, samples[i]);
+  if (hull_grow (&hull, model, max_tips * get_size (*bounds), &whole))
+    *bounds =
+        frond_rect_grow_to (frond_rect_grow_to (whole, (FrondPoint){ bounds->x0, bounds->y0 }),
+                            (FrondPoint){ bounds->x1, bounds->y1 });
+  return TRUE;
 }
 
 gboolean
 frond_model_find_bounds (const FrondModel *model, FrondRect *bounds)
 {
-  g_autofree double *xs = NULL;
-  g_autofree double *ys = NULL;
-
   if (model->n_maps == 0)
     return FALSE;
   if (model->affine && frond_model_get_contraction (model) < 1 - 1e-6)
-    return bound_by_hull (model, bounds);
-
-  xs = g_new (double, N_SAMPLES);
-  ys = g_new (double, N_SAMPLES);
-  if (!sample_orbit (model, xs, ys))
-    return FALSE;
-  find_extent (xs, &bounds->x0, &bounds->x1);
-  find_extent (ys, &bounds->y0, &bounds->y1);
-  return TRUE;
+    return bound_contraction (model, bounds);
+  return bound_by_samples (model, bounds);
 }

@@ -145,6 +145,24 @@ fail_width (GError **error, guint line, guint count)
       count);
 }
 
+/* Two columns that agree in every row, on several values, are more like angles than like c and d.
+ */
+static gboolean
+columns_look_like_angles (const Reader *self, guint column)
+{
+  guint n_values = 0;
+
+  for (guint i = 0; i < self->n_rows; i++)
+    {
+      const FrondNumber *n = get_number (self, i, column);
+
+      if (fabs (n[0].value - n[1].value) > 0.01 * fabs (n[0].value))
+        return FALSE;
+      n_values += i > 0 && fabs (n->value) != fabs (get_number (self, i - 1, column)->value);
+    }
+  return n_values >= 3;
+}
+
 static void
 add_bare_rows (Reader *self)
 {
@@ -152,6 +170,11 @@ add_bare_rows (Reader *self)
 
   if (self->width - skip != 6 && self->width - skip != 7)
     fail_width (&self->draft.problem, g_array_index (self->lines, guint, 0), self->width);
+  else if (columns_look_like_angles (self, skip + 2))
+    frond_notice (
+        self->draft.notices,
+        _("The rows from line %u were read as a b c d e f, but their third and fourth columns may be angles. If so, add the header r s θ φ e f, with “(rad)” after θ for radians."),
+           g_array_index (self->lines, guint, 0));
   for (guint i = 0; i < self->n_rows && self->draft.problem == NULL; i++)
     {
       const FrondNumber *n = get_number (self, i, skip);

@@ -34,7 +34,8 @@ static const FrondVariation variations[] = {
   { "pdj", "(sin(<pdj_a> (V)) - cos(<pdj_b> (U)))", "(sin(<pdj_c> (U)) - cos(<pdj_d> (V)))" },
   { "waves2", "(U + <waves2_scalex> sin(<waves2_freqx> (V)))",
     "(V + <waves2_scaley> sin(<waves2_freqy> (U)))" },
-  { "splits", "(U + <splits_x> sign(U))", "(V + <splits_y> sign(V))" },
+  /* 0 counts as positive, or it would be a fixed point that holds the orbit for ever. */
+  { "splits", "(U + <splits_x> sign(sign(U) + 1/2))", "(V + <splits_y> sign(sign(V) + 1/2))" },
   { "polar2", "A/pi", "ln(Q" TINY ")/(2pi)" },
   { "exp", "exp(U) cos(V)", "exp(U) sin(V)" },
   { "log", "ln(Q" TINY ")/2", "atan2(V, U)" },

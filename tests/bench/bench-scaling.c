@@ -3,6 +3,7 @@
 #include "frond-library.h"
 
 #include <stdio.h>
+#include <time.h>
 
 enum
 {
@@ -53,7 +54,8 @@ static const Case excessive[] = {
   { "brackets in a formula", 10000, "[Map]\nY=y\nX=", "(", "" },
 };
 
-/* The least time over a few rounds, or −1 if the outcome is not the one expected. */
+/* The least processor time, in ms, over a few rounds, or −1 if the outcome is not the one expected.
+ */
 static double
 time_reading (const Case *test, guint count, gboolean usable)
 {
@@ -66,10 +68,10 @@ time_reading (const Case *test, guint count, gboolean usable)
   bytes = g_string_free_to_bytes (g_string_append (text, test->after));
   for (guint round = 0; round < ROUNDS; round++)
     {
-      gint64 start = g_get_monotonic_time ();
+      clock_t start = clock ();
       g_autoptr (FrondLibrary) library = frond_library_parse (bytes, "file", NULL, NULL);
 
-      best = MIN (best, (double) (g_get_monotonic_time () - start) / 1000);
+      best = MIN (best, 1000.0 * (double) (clock () - start) / CLOCKS_PER_SEC);
       if (usable != (library != NULL && library->entries[0].system != NULL))
         return -1;
     }

@@ -10,6 +10,7 @@ foreach name : [
   'examples',
   'flame',
   'fractint',
+  'framing',
   'gimp',
   'input',
   'native',

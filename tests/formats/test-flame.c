@@ -98,6 +98,16 @@ test_variations (void)
 }
 
 static void
+test_splits_moves_the_origin (void)
+{
+  g_autoptr (FrondSystem) system =
+      frond_check_system (FLAME ("<xform weight='1' splits='.5' splits_x='-2' splits_y='1'/>"));
+  FrondPoint image = frond_map_apply (&system->maps[0], (FrondPoint){ 0 }, (FrondPoint){ 0 });
+
+  g_assert_true (image.x == -1 && image.y == -0.5);
+}
+
+static void
 test_problems (void)
 {
   frond_check_refused (FLAME (""), "empty");
@@ -132,6 +142,7 @@ main (int argc, char **argv)
   g_test_add_func ("/flame/dialects", test_dialects);
   g_test_add_func ("/flame/final-camera-and-symmetry", test_final_camera_and_symmetry);
   g_test_add_func ("/flame/variations", test_variations);
+  g_test_add_func ("/flame/splits-moves-the-origin", test_splits_moves_the_origin);
   g_test_add_func ("/flame/problems", test_problems);
   g_test_add_func ("/flame/one-bad-flame-spoils-no-other", test_one_bad_flame_spoils_no_other);
   return g_test_run ();

@@ -104,6 +104,8 @@ test_scales_and_angles (void)
 {
   const char *turned = "0 -0.125 0.5 0.21650635094611 1 2 1";
 
+  frond_check_notice (".5 .5 0 0 0 0\n.5 .5 .1 .1 0 1\n.5 .5 .2 .2 0 1\n.5 .5 -.3 -.3 0 1",
+                      "may be angles");
   frond_check_reads_as ("r s θ φ e f\n0.5 0.25 90 30 1 2", turned);
   frond_check_reads_as ("R,S,Theta,Phi,E,F\n0.5,0.25,90°,pi/6,1,2", turned);
   frond_check_reads_as ("r s theta (rad) phi (rad) e f\n.5 .25 1.5707963267949 .5235987755983 1 2",

@@ -1,3 +1,10 @@
+foreach name : ['limit-convolution', 'limit-descent']
+  benchmark(name,
+    executable(f'bench-@name@', f'bench-@name@.c', 'bench-limit-timing.c',
+      dependencies: [engine_dep, formats_dep]),
+    timeout: 600)
+endforeach
+
 benchmark('scaling', executable('bench-scaling', 'bench-scaling.c', dependencies: formats_dep),
   timeout: 300)
 

@@ -1,0 +1,13 @@
+pictures = static_library('frond-pictures', 'frond-pictures.c',
+  dependencies: [engine_dep, support_dep],
+)
+
+foreach name : ['agreement', 'awkward', 'chaos-game', 'control', 'measure', 'zoom']
+  test(name,
+    executable(f'test-@name@', f'test-@name@.c',
+      link_with: pictures,
+      dependencies: [engine_dep, support_dep],
+    ),
+    suite: 'limit', protocol: 'tap', env: test_env, timeout: 600,
+  )
+endforeach

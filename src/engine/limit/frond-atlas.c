@@ -179,7 +179,7 @@ add_sheet (FrondAtlas *self, const FrondControl *control, GError **error)
   double pitch = frond_box_get_side (self->box) / cells, inherited = 0;
   g_autoptr (FrondGather) gather = frond_gather_new (self->box, pitch, self->measure, error);
 
-  if (gather == NULL)
+  if (gather == NULL || !frond_gather_expect (gather, sheet[-1].spots.count * 9 / 4, error))
     return FALSE;
   for (gsize i = 0; i < self->words.count; i++)
     {
@@ -238,7 +238,7 @@ plan_for_grain (const FrondAtlas *self, double span, double grain, gsize room)
 FrondAtlasPlan
 frond_atlas_plan (const FrondAtlas *self, double span, double budget, gsize room)
 {
-  static const double grains[] = { 0.45, 0.7, 1 };
+  static const double grains[] = { 0.45, 0.7, FROND_COARSEST_GRAIN };
   FrondAtlasPlan plan = { .work = INFINITY };
 
   for (guint i = 0; i < G_N_ELEMENTS (grains) && plan.work > budget; i++)

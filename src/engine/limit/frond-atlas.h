@@ -3,6 +3,8 @@
 
 #include "frond-cloud.h"
 
+#define FROND_COARSEST_GRAIN 1.0
+
 typedef struct _FrondAtlas FrondAtlas;
 
 /* The measure on one grid. */

@@ -27,9 +27,16 @@ frond_box_get_side (FrondRect box)
   return MAX (frond_rect_width (box), frond_rect_height (box));
 }
 
+/* At least as large as any of its coordinates. */
+static inline double
+frond_box_get_magnitude (FrondRect box)
+{
+  return fabs (box.x0) + fabs (box.x1) + fabs (box.y0) + fabs (box.y1);
+}
+
 /* Cells any smaller would be lost in the rounding of their coordinates. */
 static inline double
 frond_box_get_finest_pitch (FrondRect box)
 {
-  return 1e-13 * (fabs (box.x0) + fabs (box.x1) + fabs (box.y0) + fabs (box.y1)) + 1e-60;
+  return 1e-13 * frond_box_get_magnitude (box) + 1e-60;
 }

@@ -7,7 +7,7 @@
 #include <float.h>
 
 /* In spots drawn. */
-#define BUDGET 3e8
+#define BUDGET 1.5e8
 #define EVALUATION_WORK 3
 
 #define PROBE_CELLS 5
@@ -322,8 +322,10 @@ frond_branches_draw (const FrondLimitJob *job,
     self.probe = &self.levels[self.n_levels - 1];
   if (!grow_fully (&self, error))
     return NULL;
-  self.job = frond_limit_job_coarsen (job, root->spots->items[0].at,
-                                      MAX (get_largest_cell (&self), get_resolution (&self)));
+  self.job = frond_limit_job_coarsen (
+      job, root->spots->items[0].at,
+      MAX (get_largest_cell (&self) / frond_stamps_get_coarsest_grain (job),
+           get_resolution (&self)));
   if (!make_stamps (&self, error))
     return NULL;
   *report = (FrondLimitReport){ .engine = FROND_ENGINE_GRID, .error_bound = get_error (&self) };

@@ -3,13 +3,15 @@
 
 #include "frond-chaos.h"
 
-#include "frond-list.h"
+#include "frond-buffer.h"
+#include "frond-lens.h"
 #include "frond-parallel.h"
-#include "frond-walk.h"
+#include "frond-tally.h"
 
 #define SAMPLES_PER_PIXEL 100
+#define LENS_SAMPLES_PER_PIXEL 300 /* since many still miss the view */
 #define MIN_SAMPLES 2e4
-#define MAX_WORK 2.4e8 /* in samples of an affine map */
+#define MAX_WORK 1.6e8 /* in samples of an affine map */
 
 enum
 {
@@ -20,17 +22,10 @@ enum
 
 typedef struct
 {
-  double weight; /* in probability, a count */
-  guint32 rank;  /* of the sample that owns the pixel; its low half is the owner */
-  gboolean spotlit;
-} Tally;
-
-typedef struct
-{
   FrondWalk *walk;
   guint64 quota, done;
   gboolean weightless;
-  FrondRandom ranks;
+  FrondRandom random;
 } Stream;
 
 typedef struct
@@ -38,10 +33,11 @@ typedef struct
   const FrondLimitJob *job;
   Stream streams[N_WALKS + N_SCOUTS];
   guint n_streams;
-  Tally *tallies[N_WALKS + N_SCOUTS]; /* a picture's worth for each thread */
+  FrondTally *tallies[N_WALKS + N_SCOUTS]; /* a picture's worth for each thread */
   guint n_tallies;
   guint round;
   guint64 samples;
+  FrondLens *lens; /* or NULL */
   FrondField *field;
 } Game;
 
@@ -53,6 +49,7 @@ game_clear (Game *game)
       g_clear_pointer (&game->streams[i].walk, frond_walk_free);
       frond_buffer_free (game->tallies[i]);
     }
+  g_clear_pointer (&game->lens, frond_lens_free);
   g_clear_pointer (&game->field, frond_field_unref);
 }
 
@@ -77,77 +74,24 @@ count_affordable_samples (const FrondLimitJob *job)
   return MAX_WORK * job->effort / cost;
 }
 
-static inline void
-merge_tally (Tally *tally, Tally other, FrondMeasure measure)
-{
-  tally->spotlit |= other.spotlit;
-  if (measure == FROND_MEASURE_PROBABILITY)
-    {
-      tally->weight += other.weight;
-      tally->rank = MAX (tally->rank, other.rank);
-    }
-  else if (tally->rank == 0 || other.weight > tally->weight
-           || (other.weight == tally->weight && other.rank > tally->rank))
-    {
-      tally->weight = other.weight;
-      tally->rank = other.rank;
-    }
-}
-
-/* Gives the pixel of each point, or −1. */
-FROND_KERNEL static void
-find_pixels (FrondViewport viewport, const FrondBatch *points, int *restrict pixels)
-{
-  const double per_x = 1 / viewport.pixel_width, per_y = 1 / viewport.pixel_height;
-  const double width = viewport.width, height = viewport.height;
-
-  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-    {
-      double x = (points->x[i] - viewport.centre.x) * per_x + width / 2;
-      double y = (viewport.centre.y - points->y[i]) * per_y + height / 2;
-      gboolean inside = (x >= 0) & (x < width) & (y >= 0) & (y < height);
-
-      pixels[i] = (int) (inside ? y : 0) * viewport.width + (int) (inside ? x : -1);
-    }
-}
-
 static void
-count_stride (const FrondLimitJob *job,
-              Stream *stream,
-              const FrondStride *stride,
-              guint count,
-              Tally *tallies)
+play_stride (const Game *game, Stream *stream, FrondTally *tallies)
 {
-  const FrondModelMap *maps = job->model->maps;
-  const FrondMeasure measure = job->model->measure;
-  const FrondOwner spotlit = job->spotlit;
-  const double one = stream->weightless ? 0 : 1;
-  guint32 rank = (guint32) frond_random_next (&stream->ranks);
-  int pixels[FROND_BATCH_SIZE];
-  guint16 hits[FROND_BATCH_SIZE + 1];
-  guint n_hits = 0;
+  FrondSamples samples = { frond_walk_step (stream->walk),
+                           MIN (stream->quota - stream->done, FROND_BATCH_SIZE), stream->weightless,
+                           (guint32) frond_random_next (&stream->random) };
+  FrondViewport viewport = game->job->viewport;
+  FrondStride magnified;
 
-  find_pixels (job->viewport, &stride->points, pixels);
-  for (guint i = 0; i < count; i++)
+  if (game->lens != NULL)
     {
-      hits[n_hits] = i;
-      n_hits += pixels[i] >= 0;
+      frond_lens_apply (game->lens, samples.stride, stream->weightless, &stream->random,
+                        &magnified);
+      samples.stride = &magnified;
+      viewport = frond_lens_get_viewport (game->lens);
     }
-  for (guint n = 0; n < n_hits; n++)
-    {
-      guint i = hits[n];
-      FrondOwner owner = frond_owner_of (&maps[stride->maps[i]]);
-      Tally sample = { stride->weights[i], owner, owner == spotlit };
-
-      /* Random ranks give each map its share of the pixels where maps overlap. */
-      if (measure == FROND_MEASURE_PROBABILITY)
-        {
-          rank = rank * 747796405U + 2891336453U;
-          sample.weight = one;
-          sample.rank |= stream->weightless ? 0 : rank & 0xffff0000U;
-        }
-      merge_tally (&tallies[pixels[i]], sample, measure);
-    }
+  frond_tally_add (tallies, &samples, &viewport, game->job);
+  stream->done += samples.count;
 }
 
 static void
@@ -158,13 +102,7 @@ play_round (gsize task, guint worker, gpointer data)
   guint64 goal = stream->quota - stream->quota / ROUNDS * (ROUNDS - 1 - game->round);
 
   while (stream->done < goal && !frond_control_is_cancelled (game->job->control))
-    {
-      guint count = MIN (stream->quota - stream->done, FROND_BATCH_SIZE);
-
-      count_stride (game->job, stream, frond_walk_step (stream->walk), count,
-                    game->tallies[worker]);
-      stream->done += count;
-    }
+    play_stride (game, stream, game->tallies[worker]);
 }
 
 static void
@@ -174,29 +112,18 @@ clear_row (gsize row, guint worker, gpointer data)
   gsize width = game->job->viewport.width;
 
   for (guint i = 0; i < game->n_tallies; i++)
-    memset (game->tallies[i] + row * width, 0, width * sizeof (Tally));
+    memset (game->tallies[i] + row * width, 0, width * sizeof (FrondTally));
 }
 
 static void
 total_row (gsize row, guint worker, gpointer data)
 {
   Game *game = data;
-  FrondField *field = game->field;
-  gsize width = field->viewport.width;
-  double divisor = field->measure == FROND_MEASURE_MAX_PLUS ? 1 : (double) game->samples;
+  double mass = game->lens != NULL ? frond_lens_get_mass (game->lens) : 1;
+  double unit = game->field->measure == FROND_MEASURE_MAX_PLUS ? 1 : mass / (double) game->samples;
 
-  for (gsize pixel = row * width; pixel < (row + 1) * width; pixel++)
-    {
-      Tally total = { 0 };
-
-      for (guint i = 0; i < game->n_tallies; i++)
-        if (game->tallies[i][pixel].rank != 0)
-          merge_tally (&total, game->tallies[i][pixel], field->measure);
-      if (total.rank == 0)
-        continue;
-      field->weight[pixel] = total.weight / divisor;
-      field->owner[pixel] = total.spotlit ? game->job->spotlit : (FrondOwner) total.rank;
-    }
+  frond_tally_write_row (game->tallies, game->n_tallies, (int) row, unit, game->job->spotlit,
+                         game->field);
 }
 
 static gboolean
@@ -223,7 +150,7 @@ start_streams (Game *game, const FrondSurvey *survey, GError **error)
 
       stream->quota = game->samples / N_WALKS + (i < game->samples % N_WALKS);
       stream->weightless = i >= N_WALKS;
-      stream->ranks.state = i;
+      stream->random.state = i;
       stream->walk = frond_walk_new (model, survey, exploring ? survey->explore : survey->settle, i,
                                      stream->quota / FROND_BATCH_SIZE, error);
       if (stream->walk == NULL)
@@ -237,15 +164,38 @@ start_tallies (Game *game, GError **error)
 {
   const FrondControl *control = game->job->control;
   gsize size = frond_field_get_size (game->field);
-  guint64 affordable = frond_control_get_budget (control) / 2 / (size * sizeof (Tally));
+  guint64 affordable = frond_control_get_budget (control) / 2 / (size * sizeof (FrondTally));
   guint useful = MIN (frond_control_get_threads (control), game->n_streams);
 
   game->n_tallies = CLAMP (affordable, 1, useful);
   for (guint i = 0; i < game->n_tallies; i++)
-    if ((game->tallies[i] = frond_buffer_new (size, sizeof (Tally), error)) == NULL)
+    if ((game->tallies[i] = frond_buffer_new (size, sizeof (FrondTally), error)) == NULL)
       return FALSE;
   frond_parallel_for (control, game->field->viewport.height, clear_row, game);
   return frond_control_proceed (control, error);
+}
+
+static gboolean
+plan_game (Game *game, const FrondSurvey *survey, FrondLimitReport *report, GError **error)
+{
+  const FrondLimitJob *job = game->job;
+  double wanted = count_wanted_samples (job, survey), affordable = count_affordable_samples (job);
+
+  *report = (FrondLimitReport){ .engine = FROND_ENGINE_CHAOS, .error_bound = NAN };
+  if (job->samples == 0 && frond_lens_helps (job, survey))
+    {
+      game->lens = frond_lens_new (job, survey, error);
+      if (game->lens == NULL)
+        return FALSE;
+      wanted = LENS_SAMPLES_PER_PIXEL * (double) frond_field_get_size (game->field);
+      report->too_coarse = frond_lens_is_blurred (game->lens);
+    }
+  else if (job->samples == 0)
+    report->too_coarse = affordable < wanted / SAMPLES_PER_PIXEL;
+  game->samples =
+      job->samples > 0 ? job->samples : (guint64) MAX (MIN (wanted, affordable), MIN_SAMPLES);
+  report->samples = game->samples;
+  return TRUE;
 }
 
 FrondField *
@@ -254,14 +204,12 @@ frond_chaos_draw (const FrondLimitJob *job,
                   FrondLimitReport *report,
                   GError **error)
 {
-  double wanted = count_wanted_samples (job, survey), affordable = count_affordable_samples (job);
-  double automatic = MAX (MIN (wanted, affordable), MIN_SAMPLES);
-  g_auto (Game) game = { .job = job,
-                         .samples = job->samples > 0 ? job->samples : (guint64) automatic };
+  g_auto (Game) game = { .job = job };
   FrondControl players = *job->control;
 
   game.field = frond_field_new (&job->viewport, job->model->measure, error);
-  if (game.field == NULL || !start_streams (&game, survey, error) || !start_tallies (&game, error))
+  if (game.field == NULL || !plan_game (&game, survey, report, error)
+      || !start_streams (&game, survey, error) || !start_tallies (&game, error))
     return NULL;
 
   players.threads = game.n_tallies;
@@ -269,12 +217,5 @@ frond_chaos_draw (const FrondLimitJob *job,
     if (frond_parallel_for (&players, game.n_streams, play_round, &game))
       frond_control_report (job->control, (game.round + 1.0) / ROUNDS);
   frond_parallel_for (job->control, job->viewport.height, total_row, &game);
-
-  *report = (FrondLimitReport){
-    .engine = FROND_ENGINE_CHAOS,
-    .error_bound = NAN,
-    .samples = game.samples,
-    .too_coarse = job->samples == 0 && automatic < wanted / SAMPLES_PER_PIXEL,
-  };
   return frond_control_proceed (job->control, error) ? g_steal_pointer (&game.field) : NULL;
 }

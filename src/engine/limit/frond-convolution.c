@@ -162,13 +162,14 @@ settle (FrondConvolution *self, const FrondLimitJob *job, GError **error)
   self->base.error = get_distance_to_attractor (job->model, self->anchor, self->contraction);
   for (guint n = 0; n < steps && span < 1e30; n++)
     {
-      span = get_next_span (job->model, &self->base);
+      if (!climb (&self->base, job, self->anchor,
+                  get_next_span (job->model, &self->base) / COARSEST_CELLS, error))
+        return FALSE;
+      span = frond_box_get_side (frond_rect_grow_to (self->base.box, self->anchor));
       if (n <= steps / 2)
         halfway_span = MAX (halfway_span, span);
-      if (!climb (&self->base, job, self->anchor, span / COARSEST_CELLS, error))
-        return FALSE;
     }
-  if (span < 1e30 && (self->contraction < 0.93 || span <= SETTLED_GROWTH * halfway_span))
+  if (span < 1e30 && (self->contraction < 1 || span <= SETTLED_GROWTH * halfway_span))
     return TRUE;
   g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
                        _("Convolution needs maps that contract, and these contract too little"));
@@ -182,7 +183,8 @@ frond_convolution_new (const FrondLimitJob *job, GError **error)
 
   self->contraction = frond_model_get_contraction (job->model);
   self->growth = frond_ladder_get_growth (self->contraction);
-  self->anchor = find_anchor (job->model);
+  /* A fixed point that repels would pass for the attractor. */
+  self->anchor = self->contraction < 1 ? find_anchor (job->model) : job->model->start[0];
   return settle (self, job, error) ? g_steal_pointer (&self) : NULL;
 }
 

@@ -15,7 +15,7 @@
 
 enum
 {
-  MAX_LIMIT_CELLS = 400, /* order one; longer words do the rest */
+
   MAX_STEP_CELLS = 1024,
   MAX_STEP_WORDS = 64,
 };
@@ -34,7 +34,8 @@ typedef struct
 struct _FrondGrid
 {
   double growth;
-  Stage base; /* settled on the coarsest grid */
+  double coarseness; /* the pitch to aim for, in pixels */
+  Stage base;        /* settled on the coarsest grid */
   Stage top;
   double below_pitch; /* of the stage before the top, or 0 */
   gsize below_count;
@@ -142,7 +143,13 @@ frond_grid_suits (const FrondModel *model, const FrondTameness *tameness)
 {
   double fewest = 16 * get_coarsest_cells (model) * get_coarsest_cells (model);
 
-  return tameness->rate < TAME_RATE && frond_push_get_work (model, fewest) < BUDGET / 4;
+  if (!(tameness->rate < TAME_RATE))
+    return FALSE;
+  /* Where the copies pile up, the grid itself must be nearly as fine as the pixels. */
+  if (model->order == FROND_ORDER_ONE)
+    fewest = MAX (fewest, pow (FROND_GRID_SPAN * tameness->reduction / 2, 2)
+                              / (1 - pow (frond_ladder_get_growth (tameness->rate), -2)) / 8);
+  return frond_push_get_work (model, fewest) < BUDGET / 4;
 }
 
 FrondGrid *
@@ -159,6 +166,8 @@ frond_grid_new (const FrondLimitJob *job,
   for (guint i = 0; i < FROND_BATCH_SIZE; i++)
     pool[i] = frond_batch_get (&survey->pool, i);
   self->growth = frond_ladder_get_growth (tameness->rate);
+  self->coarseness =
+      job->model->order == FROND_ORDER_TWO ? 2 : 1 / MAX (tameness->reduction, 1.0 / 3);
   self->base.contraction = contracts ? tameness->contraction : NAN;
   self->base.fence = contracts ? EVERYWHERE : frond_rect_pad (tameness->box, side, side);
   /* The collage theorem, since a step from the pool stays within the box. */
@@ -253,11 +262,10 @@ draw_stage (const FrondLimitJob *job,
 static gboolean
 is_high_enough (const FrondGrid *self, const FrondLimitJob *job, double pitch, gsize count)
 {
-  double finest = frond_limit_job_get_pixel (job) * (job->model->order == FROND_ORDER_TWO ? 2 : 3);
+  double smallest_pixel =
+      frond_box_get_side (self->base.box) / (FROND_GRID_SPAN * sqrt (job->effort));
+  double finest = self->coarseness * MAX (frond_limit_job_get_pixel (job), smallest_pixel);
 
-  if (job->model->order == FROND_ORDER_ONE)
-    finest =
-        MAX (finest, frond_box_get_side (self->base.box) / (MAX_LIMIT_CELLS * sqrt (job->effort)));
   return pitch <= MAX (finest, 2 * frond_box_get_finest_pitch (self->base.box))
          || (double) count * self->growth * self->growth
                 > count_affordable_spots (job, self->growth);

@@ -4,6 +4,9 @@
 #include "frond-limit-job.h"
 #include "frond-tameness.h"
 
+/* The grid is made no finer than for an attractor this many pixels across. */
+#define FROND_GRID_SPAN 1200
+
 /* Keeps the finest grid so far, which does not depend on the view. */
 typedef struct _FrondGrid FrondGrid;
 

@@ -2,6 +2,7 @@
 
 #include "frond-limit.h"
 
+#include "frond-analysis.h"
 #include "frond-chaos.h"
 #include "frond-convolution.h"
 #include "frond-descent.h"
@@ -136,20 +137,42 @@ get_natural_engine (const FrondModel *model)
   return model->order == FROND_ORDER_ONE ? FROND_ENGINE_DESCENT : FROND_ENGINE_CONVOLUTION;
 }
 
+/* Finds the first engine that does not refuse the system. */
 static gboolean
-choose_automatically (FrondLimit *self, const FrondLimitJob *job, GError **error)
+find_automatic_engine (FrondLimit *self, const FrondLimitJob *job, GError **error)
 {
-  FrondEngine natural = get_natural_engine (self->model);
-  g_autoptr (GError) refusal = NULL;
+  const FrondModel *model = self->model;
+  FrondEngine engine = get_natural_engine (model);
 
-  if (prepare (self, natural, FALSE, job, &refusal))
-    self->automatic = natural;
-  else if (g_error_matches (refusal, FROND_ERROR, FROND_ERROR_UNSUPPORTED)
-           || g_error_matches (refusal, FROND_ERROR, FROND_ERROR_NOT_FINITE))
-    self->automatic = FROND_ENGINE_CHAOS;
-  else
-    g_propagate_error (error, g_steal_pointer (&refusal));
-  return self->automatic != FROND_ENGINE_AUTOMATIC;
+  while (self->automatic == FROND_ENGINE_AUTOMATIC)
+    {
+      g_autoptr (GError) refusal = NULL;
+
+      if (engine == FROND_ENGINE_CHAOS || prepare (self, engine, FALSE, job, &refusal))
+        self->automatic = engine;
+      else if (!g_error_matches (refusal, FROND_ERROR, FROND_ERROR_UNSUPPORTED)
+               && !g_error_matches (refusal, FROND_ERROR, FROND_ERROR_NOT_FINITE))
+        {
+          g_propagate_error (error, g_steal_pointer (&refusal));
+          return FALSE;
+        }
+      engine = engine == FROND_ENGINE_DESCENT && frond_model_get_contraction (model) < 1
+                   ? FROND_ENGINE_GRID
+                   : FROND_ENGINE_CHAOS;
+    }
+  return TRUE;
+}
+
+/* Affine maps go on the grid only for their overlap, and then it cannot zoom. The chaos game can.
+ */
+static FrondEngine
+get_automatic_engine (const FrondLimit *self, const FrondLimitJob *job)
+{
+  if (self->automatic == FROND_ENGINE_GRID && self->model->affine
+      && frond_survey_get_span (self->survey)
+             > 4 * FROND_GRID_SPAN * frond_limit_job_get_pixel (job))
+    return FROND_ENGINE_CHAOS;
+  return self->automatic;
 }
 
 static FrondField *
@@ -243,9 +266,9 @@ frond_limit_render (FrondLimit *self,
 
   if (choice.engine == FROND_ENGINE_AUTOMATIC)
     {
-      if (self->automatic == FROND_ENGINE_AUTOMATIC && !choose_automatically (self, &job, error))
+      if (!find_automatic_engine (self, &job, error))
         return NULL;
-      choice.engine = self->automatic;
+      choice.engine = get_automatic_engine (self, &job);
     }
   if (!prepare (self, choice.engine, TRUE, &job, error))
     return NULL;

@@ -1,139 +1,95 @@
 #include "frond-pieces.h"
 
-#include <stdlib.h>
+#include <float.h>
 
-enum
+static FrondWideAffine
+compose (const FrondWideAffine *outer, const FrondAffine *inner)
 {
-  AREAS_ACROSS = 64, /* the plane wraps round them */
-  N_AREAS = AREAS_ACROSS * AREAS_ACROSS,
-  AREAS_PER_PIECE = 4,
-};
-
-typedef struct
-{
-  double weight;
-  guint32 piece;
-} Entry;
-
-static int
-compare_entries (gconstpointer a, gconstpointer b)
-{
-  const Entry *one = a, *other = b;
-
-  if (one->weight != other->weight)
-    return one->weight > other->weight ? -1 : 1;
-  /* Equals are shuffled, since neighbours in the list are much alike. */
-  return one->piece * 0x9e3779b1U < other->piece * 0x9e3779b1U ? -1 : 1;
+  return (FrondWideAffine){ outer->a * inner->a + outer->b * inner->c,
+                            outer->a * inner->b + outer->b * inner->d,
+                            outer->c * inner->a + outer->d * inner->c,
+                            outer->c * inner->b + outer->d * inner->d,
+                            outer->a * inner->e + outer->b * inner->f + outer->e,
+                            outer->c * inner->e + outer->d * inner->f + outer->f };
 }
 
-static guint
-find_area (const FrondPiece *piece, double size)
+FrondAffine
+frond_piece_compose (const FrondPiece *self, const FrondAffine *inner)
 {
-  guint64 column = (gint64) floor (piece->centre.x / size * AREAS_PER_PIECE);
-  guint64 row = (gint64) floor (piece->centre.y / size * AREAS_PER_PIECE);
+  FrondWideAffine m = compose (&self->to_pixels, inner);
 
-  return row % AREAS_ACROSS * AREAS_ACROSS + column % AREAS_ACROSS;
+  return (FrondAffine){ (double) m.a, (double) m.b, (double) m.c,
+                        (double) m.d, (double) m.e, (double) m.f };
 }
 
-/* Sorts the entries by area, and leaves in `ends` where each area's stop, after a 0. */
-static void
-group_by_area (const FrondPieces *self, double size, guint32 *ends, Entry *entries)
+/* Fills in its size and centre, and returns whether it may reach the view. */
+static gboolean
+measure_piece (const FrondScope *self, FrondPiece *piece)
 {
-  guint32 total = 0;
+  const FrondViewport *viewport = &self->job->viewport;
+  FrondPoint centre = frond_rect_centre (self->box);
+  FrondAffine m = frond_piece_compose (piece, &(FrondAffine){ 1, 0, 0, 1, centre.x, centre.y });
+  double rx = frond_rect_width (self->box) / 2, ry = frond_rect_height (self->box) / 2;
+  /* The box is only as exact as doubles are. */
+  double slack = 1e-12 * (rx + ry) + 4 * DBL_EPSILON * (fabs (centre.x) + fabs (centre.y));
+  FrondRect reach =
+      frond_box_transform (frond_rect_pad ((FrondRect){ -rx, rx, -ry, ry }, slack, slack), &m);
+  double norm;
 
-  for (gsize i = 0; i < self->count; i++)
-    ends[1 + find_area (&self->items[i], size)]++;
-  for (guint area = 1; area <= N_AREAS; area++)
-    {
-      total += ends[area];
-      ends[area] = total - ends[area];
-    }
-  for (gsize i = 0; i < self->count; i++)
-    entries[ends[1 + find_area (&self->items[i], size)]++] = (Entry){ self->items[i].weight, i };
-}
-
-/* The most that each area may keep, for about `wanted` in all. */
-static guint
-find_quota (const guint32 *ends, gsize wanted)
-{
-  guint low = 2, high = ends[N_AREAS] + 2;
-
-  while (high - low > 1)
-    {
-      guint quota = (low + high) / 2;
-      gsize kept = 0;
-
-      for (guint area = 0; area < N_AREAS; area++)
-        kept += MIN (ends[area + 1] - ends[area], quota);
-      *(kept <= wanted ? &low : &high) = quota;
-    }
-  return low;
-}
-
-/* Systematic resampling: takes the pieces at even steps along the running sum of their weights. */
-static void
-keep_sample (
-    const FrondPieces *self, const Entry *entries, guint count, guint quota, FrondPieces *kept)
-{
-  double total = 0, running = 0;
-  guint n_taken = 0;
-
-  for (guint i = 0; i < count; i++)
-    total += entries[i].weight;
-  for (guint i = 0; i < count && n_taken < quota; i++)
-    {
-      guint due;
-
-      running += entries[i].weight;
-      due = total > 0 ? (guint) (running / total * quota + 0.5) : n_taken + 1;
-      if (due == n_taken)
-        continue;
-      kept->items[kept->count] = self->items[entries[i].piece];
-      kept->items[kept->count++].weight = total / quota * (due - n_taken);
-      n_taken = due;
-    }
-}
-
-static void
-thin_area (const FrondPieces *self,
-           Entry *entries,
-           guint count,
-           guint quota,
-           FrondMeasure measure,
-           FrondPieces *kept)
-{
-  guint n_whole = MIN (count, quota);
-
-  if (count > quota)
-    qsort (entries, count, sizeof *entries, compare_entries);
-  if (count > quota && measure == FROND_MEASURE_PROBABILITY)
-    n_whole = quota / 4;
-  for (guint i = 0; i < n_whole; i++)
-    kept->items[kept->count++] = self->items[entries[i].piece];
-  if (n_whole < MIN (count, quota))
-    keep_sample (self, entries + n_whole, count - n_whole, quota - n_whole, kept);
+  if (!frond_rect_overlaps (reach,
+                            (FrondRect){ -1, viewport->width + 1, -1, viewport->height + 1 }))
+    return FALSE;
+  piece->centre = (FrondPoint){ m.e, m.f };
+  norm = frond_affine_norm (&m);
+  piece->flat = fabs (frond_affine_determinant (&m)) < 1e-4 * norm * norm;
+  piece->size = norm * (frond_box_get_side (self->box) + slack);
+  return isfinite (piece->size);
 }
 
 gboolean
-frond_pieces_thin (
-    FrondPieces *self, gsize wanted, double size, const FrondLimitJob *job, GError **error)
+frond_scope_split (const FrondScope *self,
+                   const FrondPiece *parent,
+                   FrondPieces *list,
+                   GError **error)
 {
-  frond_autobuffer Entry *entries = frond_buffer_new (self->count, sizeof *entries, error);
-  g_auto (FrondPieces) kept = { 0 };
-  guint32 ends[N_AREAS + 1] = { 0 };
-  guint quota;
+  const FrondModel *model = self->job->model;
 
-  if (entries == NULL || !frond_pieces_reserve (&kept, self->count, error))
+  if (!frond_pieces_reserve (list, model->n_maps, error))
     return FALSE;
-  group_by_area (self, size, ends, entries);
-  quota = find_quota (ends, wanted);
-  for (guint area = 0; area < N_AREAS; area++)
+  for (guint i = 0; i < model->n_maps; i++)
     {
-      if (!frond_control_proceed (job->control, error))
-        return FALSE;
-      thin_area (self, entries + ends[area], ends[area + 1] - ends[area], quota,
-                 job->model->measure, &kept);
+      const FrondModelMap *map = &model->maps[i];
+      FrondPiece *child = &list->items[list->count];
+
+      child->to_pixels = compose (&parent->to_pixels, &map->coefficients.first);
+      child->weight = frond_measure_chain (model->measure, parent->weight, map->weight);
+      child->owner = parent->owner != FROND_OWNER_NONE ? parent->owner : frond_owner_of (map);
+      list->count += measure_piece (self, child);
     }
-  FROND_SWAP (*self, kept);
   return TRUE;
+}
+
+gboolean
+frond_scope_start (const FrondScope *self, FrondPieces *list, double *size, GError **error)
+{
+  const FrondViewport *viewport = &self->job->viewport;
+  long double per_x = 1.0L / viewport->pixel_width, per_y = 1.0L / viewport->pixel_height;
+  FrondPiece whole = {
+    .to_pixels = { per_x, 0, 0, -per_y, viewport->width / 2.0L - viewport->centre.x * per_x,
+                   viewport->height / 2.0L + viewport->centre.y * per_y },
+    .weight = frond_measure_one (self->job->model->measure),
+  };
+  gboolean seen = measure_piece (self, &whole);
+
+  *size = seen ? whole.size : 0;
+  return !seen || frond_scope_split (self, &whole, list, error);
+}
+
+double
+frond_scope_get_rounding (const FrondScope *self)
+{
+  FrondPoint centre = frond_rect_centre (self->box);
+
+  return 16 * (double) LDBL_EPSILON
+         * (fabs (centre.x) + fabs (centre.y) + frond_box_get_side (self->box));
 }

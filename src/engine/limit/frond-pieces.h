@@ -1,7 +1,7 @@
 /* Affine copies of an attractor that meet the view. */
 #pragma once
 
-#include "frond-affine.h"
+#include "frond-box.h"
 #include "frond-limit-job.h"
 #include "frond-list.h"
 
@@ -18,11 +18,28 @@ typedef struct
   double size;               /* in pixels: the attractor's longer side, as stretched at the most */
   double weight;
   FrondOwner owner;
+  gboolean flat; /* all but a line, like the stem of a fern */
 } FrondPiece;
 
 FROND_DEFINE_LIST (FrondPieces, frond_pieces, FrondPiece)
 
-/* Leaves about `wanted` of the pieces, none of which is larger than `size`. Each neighbourhood
- * keeps its heaviest; in probability a sample of its others stands for them all. */
-gboolean frond_pieces_thin (
-    FrondPieces *self, gsize wanted, double size, const FrondLimitJob *job, GError **error);
+/* What decides which pieces are in sight. */
+typedef struct
+{
+  const FrondLimitJob *job;
+  FrondRect box; /* holds the attractor */
+} FrondScope;
+
+/* Adds the visible children of the whole attractor, and gives the size of the whole. */
+gboolean
+frond_scope_start (const FrondScope *self, FrondPieces *list, double *size, GError **error);
+/* Adds the visible children of a piece, which must not be in the list. */
+gboolean frond_scope_split (const FrondScope *self,
+                            const FrondPiece *parent,
+                            FrondPieces *list,
+                            GError **error);
+/* How far off the pieces can be, in the plane. */
+double frond_scope_get_rounding (const FrondScope *self);
+
+/* The map that applies `inner`, then takes the plane to the piece's pixels. */
+FrondAffine frond_piece_compose (const FrondPiece *self, const FrondAffine *inner);

@@ -161,7 +161,9 @@ push_slice (gsize task, guint worker, gpointer data)
 
   slice->gather = frond_gather_new (self->push->box, self->push->pitch, self->job->model->measure,
                                     &slice->error);
-  ok = slice->gather != NULL;
+  ok = slice->gather != NULL
+       && frond_gather_expect (slice->gather, (task == 0 ? 3 : 2) * source->count / 2,
+                               &slice->error);
   if (self->job->model->order == FROND_ORDER_ONE)
     for (gsize i = from; ok && i < to; i += GROUP)
       ok = push_singles (self, slice, source->items + i, MIN (GROUP, to - i));

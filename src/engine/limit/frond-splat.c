@@ -36,7 +36,8 @@ find_extent (const FrondCloud *cloud, gsize i, float a, float b, float shift, Ex
   start = a * LOAD (cloud->x, i) + b * LOAD (cloud->y, i) + shift - half;
   extent->pixel = FROND_TRUNCATE (start);
 
-  share = (start - FROND_TO_FLOATS (extent->pixel + 1)) / half * (SHARE_STEPS / 2)
+  share = (start - FROND_TO_FLOATS (extent->pixel) - (1 + 2 * FROND_SPLAT_BIAS)) / half
+              * (SHARE_STEPS / 2)
           + (SHARE_STEPS + 0.5F);
   share = FROND_LANES_MAX (share, zero);
   extent->overhang = FROND_TO_FLOATS (FROND_TRUNCATE (share)) * (1 / SHARE_STEPS);

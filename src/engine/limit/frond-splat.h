@@ -4,6 +4,10 @@
 #include "frond-cloud.h"
 #include "frond-lanes.h"
 
+/* A pixel includes its first edges and not its last. So that rounding agrees, placements move spots
+ * on by this much, and a box that overhangs by twice as much is taken not to. */
+#define FROND_SPLAT_BIAS 1e-4F
+
 enum
 {
   FROND_TILE_SIDE = 64,

@@ -53,6 +53,12 @@ frond_gather_new (FrondRect box, double pitch, FrondMeasure measure, GError **er
   return self->table != NULL ? g_steal_pointer (&self) : NULL;
 }
 
+gboolean
+frond_gather_expect (FrondGather *self, gsize count, GError **error)
+{
+  return cells_reserve (&self->cells, count, error);
+}
+
 void
 frond_gather_free (FrondGather *self)
 {

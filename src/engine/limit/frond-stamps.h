@@ -22,6 +22,14 @@ frond_stamp_get_reach (const FrondStamp *self, const FrondPatch *patch)
   return frond_rect_pad (frond_box_transform (patch->box, &self->to_pixels), 0.51, 0.51);
 }
 
+/* The largest that cells can be drawn without leaving holes, in pixels. A max-plus spot is a bare
+ * point, which may be anywhere in its cell. */
+static inline double
+frond_stamps_get_coarsest_grain (const FrondLimitJob *job)
+{
+  return job->model->measure == FROND_MEASURE_MAX_PLUS ? 0.55 : 1;
+}
+
 /* How far the centre of a lit pixel can be from the spot that lit it, in the plane. */
 static inline double
 frond_stamps_get_blur (const FrondLimitJob *job)

@@ -1,5 +1,6 @@
 #include "frond-start.h"
 
+#include "frond-box.h"
 #include "frond-error.h"
 
 #include <glib/gi18n-lib.h>
@@ -44,7 +45,7 @@ frond_start_draw (const FrondPoint *points,
 gboolean
 frond_start_check_box (FrondRect box, GError **error)
 {
-  if (fabs (box.x0) + fabs (box.x1) + fabs (box.y0) + fabs (box.y1) < FARTHEST)
+  if (frond_box_get_magnitude (box) < FARTHEST)
     return TRUE;
   g_set_error_literal (error, FROND_ERROR, FROND_ERROR_NOT_FINITE,
                        _("The points have become too large or undefined"));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frond-batch.h"
+#include "frond-box.h"
 #include "frond-control.h"
 #include "frond-picker.h"
 
@@ -29,7 +30,7 @@ frond_survey_is_lost (const FrondSurvey *self, FrondPoint point)
 static inline double
 frond_survey_get_span (const FrondSurvey *self)
 {
-  return MAX (frond_rect_width (self->bounds), frond_rect_height (self->bounds));
+  return frond_box_get_side (self->bounds);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondSurvey, frond_survey_free)

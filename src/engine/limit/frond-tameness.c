@@ -5,6 +5,7 @@
 #include "frond-random.h"
 
 #define MAX_STRETCH 4 /* in a single step; more leaves holes between the cells' images */
+#define TOLERABLE_OVERLAP 16
 #define SHADOW_DISTANCE 1e-7
 
 enum
@@ -20,10 +21,12 @@ typedef struct
   double stretches[N_ORBITS];
   double distance;
   gboolean wild;
+  double *squares; /* for each map, the sum of its squared stretches */
+  guint *uses;
 } Orbits;
 
 static void
-measure_gap (Orbits *self, guint i)
+measure_gap (Orbits *self, guint i, guint map)
 {
   FrondPoint point = frond_batch_get (&self->points, i);
   FrondPoint shadow = frond_batch_get (&self->points, N_ORBITS + i);
@@ -34,6 +37,8 @@ measure_gap (Orbits *self, guint i)
     gap = (FrondPoint){ (shadow.x - point.x) / stretch, (shadow.y - point.y) / stretch };
   frond_batch_set (&self->points, N_ORBITS + i, (FrondPoint){ point.x + gap.x, point.y + gap.y });
   self->stretches[i] *= stretch;
+  self->squares[map] += stretch * stretch;
+  self->uses[map]++;
   self->wild |= !(stretch < MAX_STRETCH);
 }
 
@@ -55,7 +60,7 @@ step (Orbits *self, const FrondModel *model, const FrondSurvey *survey, FrondRan
   frond_batch_apply_chosen (model, choices, &self->points,
                             model->order == FROND_ORDER_TWO ? &partners : NULL, 2 * N_ORBITS);
   for (guint i = 0; i < N_ORBITS; i++)
-    measure_gap (self, i);
+    measure_gap (self, i, choices[i]);
 }
 
 static double
@@ -73,24 +78,51 @@ find_contraction (const FrondModel *model, FrondRect box)
   return contraction;
 }
 
+static double
+find_reduction (const Orbits *self, guint n_maps)
+{
+  double overlap = 0, typical = 0; /* of one step */
+
+  for (guint i = 0; i < n_maps; i++)
+    if (self->uses[i] > 0)
+      {
+        double square = self->squares[i] / self->uses[i];
+
+        overlap += square;
+        typical += square * sqrt (square);
+      }
+  if (!(overlap > 1))
+    return 0;
+  return MIN (pow (typical / overlap, log (TOLERABLE_OVERLAP) / log (overlap)), 1);
+}
+
+static void
+start (Orbits *self, const FrondSurvey *survey)
+{
+  self->distance = SHADOW_DISTANCE * MAX (frond_survey_get_span (survey), 1e-3);
+  for (guint i = 0; i < N_ORBITS; i++)
+    {
+      FrondPoint point = frond_batch_get (&survey->pool, i);
+
+      frond_batch_set (&self->points, i, point);
+      frond_batch_set (
+          &self->points, N_ORBITS + i,
+          (FrondPoint){ point.x + self->distance * cos (i), point.y + self->distance * sin (i) });
+      self->stretches[i] = 1;
+    }
+}
+
 FrondTameness
 frond_tameness_measure (const FrondModel *model, const FrondSurvey *survey)
 {
   FrondTameness result = { .box = survey->bounds };
-  Orbits orbits = { .distance = SHADOW_DISTANCE * MAX (frond_survey_get_span (survey), 1e-3) };
+  g_autofree double *squares = g_new0 (double, model->n_maps);
+  g_autofree guint *uses = g_new0 (guint, model->n_maps);
+  Orbits orbits = { .squares = squares, .uses = uses };
   FrondRandom random = { 2 };
   double side;
 
-  for (guint i = 0; i < N_ORBITS; i++)
-    {
-      FrondPoint point = frond_batch_get (&survey->pool, i * (FROND_BATCH_SIZE / N_ORBITS) + i % 8);
-
-      frond_batch_set (&orbits.points, i, point);
-      frond_batch_set (
-          &orbits.points, N_ORBITS + i,
-          (FrondPoint){ point.x + orbits.distance * cos (i), point.y + orbits.distance * sin (i) });
-      orbits.stretches[i] = 1;
-    }
+  start (&orbits, survey);
   for (guint n = 0; n < N_STEPS && !orbits.wild; n++)
     {
       step (&orbits, model, survey, &random);
@@ -105,5 +137,6 @@ frond_tameness_measure (const FrondModel *model, const FrondSurvey *survey)
   result.contraction = find_contraction (model, frond_rect_pad (result.box, side / 50, side / 50));
   if (result.contraction < 1 && !orbits.wild)
     result.rate = result.contraction;
+  result.reduction = find_reduction (&orbits, model->n_maps);
   return result;
 }

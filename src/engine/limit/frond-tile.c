@@ -1,8 +1,5 @@
 #include "frond-tile.h"
 
-/* A pixel includes its first edges. Moving everything by this much lets rounding agree. */
-#define BIAS 1e-4
-
 enum
 {
   SIDE = FROND_TILE_SIDE,
@@ -173,8 +170,8 @@ frond_tile_draw (FrondTile *self, const FrondStamp *stamp)
                                (float) m->b,
                                (float) m->c,
                                (float) m->d,
-                               (float) (m->e - x + BIAS),
-                               (float) (m->f - y + BIAS),
+                               (float) (m->e - x + FROND_SPLAT_BIAS),
+                               (float) (m->f - y + FROND_SPLAT_BIAS),
                                (int) x - self->left + MARGIN,
                                (int) y - self->top + MARGIN };
 

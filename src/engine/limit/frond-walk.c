@@ -102,6 +102,7 @@ frond_walk_new (const FrondModel *model,
   self->model = model;
   self->survey = survey;
   self->picker = picker;
+
   self->random.state = frond_random_next (&seeder);
   self->stride.points = survey->pool;
   if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_steps, error))

@@ -1,0 +1,93 @@
+#include "frond-divergence.h"
+
+#include "frond-analysis.h"
+#include "frond-chaos-game.h"
+#include "frond-error.h"
+
+#include <glib/gi18n-lib.h>
+
+#define FAR_AWAY 100 /* times the size of the region */
+
+enum
+{
+  MAX_NAMED_MAPS = 12,
+  N_MOVES = 2000,
+};
+
+/* The numbers of the maps that stretch by at least `factor`, as a list for people. */
+static GString *
+list_maps (const FrondModel *model, double factor, guint *count)
+{
+  GString *list = g_string_new (NULL);
+
+  *count = 0;
+  for (guint i = 0; i < model->n_maps; i++)
+    {
+      FrondMap formulas = { .x = model->maps[i].x, .y = model->maps[i].y };
+
+      if (frond_map_get_contraction (&formulas, model->region) < factor)
+        continue;
+      if (*count < MAX_NAMED_MAPS)
+        g_string_append_printf (list, "%s%u", *count > 0 ? ", " : "", model->maps[i].index + 1);
+      else if (*count == MAX_NAMED_MAPS)
+        g_string_append (list, ", …");
+      ++*count;
+    }
+  return list;
+}
+
+static void
+blame_expansion (const FrondModel *model, GError **error)
+{
+  guint n_expanding, n_rigid;
+  g_autoptr (GString) expanding = list_maps (model, 1 + 1e-6, &n_expanding);
+  g_autoptr (GString) rigid = list_maps (model, 1 - 1e-6, &n_rigid);
+
+  if (n_expanding > 0)
+    g_set_error (error, FROND_ERROR, FROND_ERROR_DIVERGES,
+                 /* Translators: %s is the number of a map, or a list such as "1, 3" */
+                 g_dngettext (GETTEXT_PACKAGE, "The system diverges: map %s expands",
+                              "The system diverges: maps %s expand", n_expanding),
+                 expanding->str);
+  else if (n_rigid > 0)
+    g_set_error (error, FROND_ERROR, FROND_ERROR_DIVERGES,
+                 /* Translators: %s is the number of a map, or a list such as "1, 3" */
+                 g_dngettext (GETTEXT_PACKAGE, "The system diverges: map %s does not contract",
+                              "The system diverges: maps %s do not contract", n_rigid),
+                 rigid->str);
+  else
+    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_DIVERGES,
+                         _("The system diverges: its points leave the region and never settle"));
+}
+
+static gboolean
+find_undefined_move (const FrondModel *model, FrondChaosMove *move)
+{
+  g_autoptr (FrondChaosGame) game = frond_chaos_game_new (model, 1);
+  double size = frond_rect_width (model->region) + frond_rect_height (model->region);
+
+  for (guint n = 0; n < N_MOVES && frond_chaos_game_move (game, move); n++)
+    if (!frond_point_is_finite (move->to))
+      return frond_point_distance (move->from, model->start[0]) < FAR_AWAY * size;
+  return FALSE;
+}
+
+void
+frond_divergence_explain (const FrondModel *model, GError **error)
+{
+  FrondChaosMove move;
+
+  if (find_undefined_move (model, &move))
+    {
+      g_autofree char *x = frond_format_value (move.from.x, 3);
+      g_autofree char *y = frond_format_value (move.from.y, 3);
+
+      g_set_error (
+          error, FROND_ERROR, FROND_ERROR_NOT_FINITE,
+          /* Translators: %u is the number of a map, and each %s a coordinate */
+          _("There is no limit: the points reach x = %s, y = %s, where map %u is undefined"), x, y,
+             move.map + 1);
+    }
+  else
+    blame_expansion (model, error);
+}

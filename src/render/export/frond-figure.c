@@ -77,17 +77,20 @@ draw_axes (const FrondFigure *self, cairo_t *cr, const FrondCell *cell, const Fr
             height = (int) ceil (cell->panel.height / zoom);
   const double top = cell->panel.height - height * zoom;
   const FrondPoint middle = { cell->panel.x - cell->picture.x + width * zoom / 2,
-                              top + height * zoom / 2 };
+                              cell->panel.y - cell->picture.y + top + height * zoom / 2 };
   const FrondViewport units = { frond_viewport_from_pixel (&picture, middle),
                                 picture.pixel_width * zoom, picture.pixel_height * zoom, width,
                                 height };
+  /* This ruler leaves its foot unlabelled, for the other's labels. In a gutter they have room. */
+  const int foot = cell->picture.height < cell->panel.height ? 12 : 0;
+  const FrondViewport longer = frond_viewport_crop (&units, 0, 0, width, height + foot);
 
   cairo_save (cr);
   enter (cr, &cell->panel);
   cairo_translate (cr, 0, top);
   cairo_scale (cr, zoom, zoom);
   frond_axes_draw_x (cr, &units, theme);
-  frond_axes_draw_y (cr, &units, theme);
+  frond_axes_draw_y (cr, &longer, theme);
   cairo_restore (cr);
 }
 

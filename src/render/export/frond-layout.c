@@ -8,8 +8,10 @@ enum
   GAP = 8,
   CAPTION = 24,
   LEFT_GUTTER = 32,
-  BOTTOM_GUTTER = 20,
+  BOTTOM_GUTTER = 24,
+  TOP_GUTTER = 8,
   PICTURE_SIDE = 800, /* a larger picture has its text and lines enlarged to match */
+  CELL_SIDE = 280,    /* likewise, on a sheet */
   FIGURE_SIDE = 480,  /* likewise, so that text stays readable in a column of a paper */
 };
 
@@ -62,8 +64,8 @@ frond_layout_new (const FrondExport *export)
   side = sqrt (area / (self.columns * self.rows));
   if (!frond_file_type_is_vector (export->type))
     {
-      /* A whole number keeps lines sharp. A sheet is looked at whole, so its cells seem smaller. */
-      self.zoom = MAX (round (side * sqrt (self.columns) / PICTURE_SIDE), 1);
+      /* A whole number keeps lines sharp. */
+      self.zoom = MAX (round (side / (self.n_cells > 1 ? CELL_SIDE : PICTURE_SIDE)), 1);
       return self;
     }
   self.zoom = MAX (side / FIGURE_SIDE, POINTS_PER_UNIT);
@@ -91,11 +93,12 @@ leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
 {
   const int left = MIN ((int) (LEFT_GUTTER * self->zoom), panel.width / 4);
   const int bottom = MIN ((int) (BOTTOM_GUTTER * self->zoom), panel.height / 4);
+  const int top = MIN ((int) (TOP_GUTTER * self->zoom), panel.height / 4);
 
   if (!has_gutters (self->export))
     return panel;
-  return (cairo_rectangle_int_t){ panel.x + left, panel.y, panel.width - left,
-                                  panel.height - bottom };
+  return (cairo_rectangle_int_t){ panel.x + left, panel.y + top, panel.width - left,
+                                  panel.height - top - bottom };
 }
 
 FrondCell

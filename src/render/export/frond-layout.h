@@ -15,7 +15,7 @@ typedef struct
 typedef struct
 {
   cairo_rectangle_int_t panel;   /* which the axes run along */
-  cairo_rectangle_int_t picture; /* its top right part, or all of it */
+  cairo_rectangle_int_t picture; /* all of it, or all but the gutters for labels */
   FrondPoint legend;             /* its top left corner */
   double legend_zoom;
   FrondPoint caption; /* the middle of its top edge */

@@ -16,3 +16,6 @@ if has_display
     args: executable('bench-window', 'bench-window.c', dependencies: driver_dep),
     env: app_test_env, timeout: 600)
 endif
+benchmark('export', executable('bench-export', 'bench-export.c',
+    dependencies: [formats_dep, render_dep, support_dep]),
+  timeout: 300)

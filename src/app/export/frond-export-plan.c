@@ -5,6 +5,8 @@
 #include "frond-native.h"
 #include "frond-stops.h"
 
+#include <glib/gi18n-lib.h>
+
 enum
 {
   LONGEST_NAME = 60, /* in characters */
@@ -91,6 +93,32 @@ frond_export_plan_accept_path (FrondExportPlan *self, const char *path)
     }
   export->keep_existing = TRUE;
   return g_strconcat (path, ".", frond_file_extensions[planned], NULL);
+}
+
+char *
+frond_export_plan_summarise (const FrondExportPlan *self)
+{
+  const FrondExport *export = &self->export;
+  const double centimetres_per_point = 2.54 / 72;
+  const guint count = export->stops->len;
+  g_autofree char *what = NULL;
+
+  if (export->form == FROND_EXPORT_SINGLE)
+    what = frond_stop_get_name (g_array_index (export->stops, guint, 0));
+  else if (export->form == FROND_EXPORT_SHEET)
+    what =
+        g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u picture", "%u pictures", count), count);
+  else
+    what = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u file", "%u files", count), count);
+
+  if (export->type == FROND_FILE_CSV)
+    return g_steal_pointer (&what);
+  if (frond_file_type_is_vector (export->type))
+    /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
+    return g_strdup_printf (_("%s · %.1f × %.1f cm"), what, export->width * centimetres_per_point,
+                               export->height * centimetres_per_point);
+  /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
+  return g_strdup_printf (_("%s · %d × %d pixels"), what, export->width, export->height);
 }
 
 char *

@@ -26,6 +26,9 @@ void frond_export_plan_set_stops (FrondExportPlan *self, GArray *stops);
  * nobody was asked about. A picture that is given another picture's extension takes that type. */
 char *frond_export_plan_accept_path (FrondExportPlan *self, const char *path);
 
+/* Such as "Iteration 4 · 800 × 600 pixels". */
+char *frond_export_plan_summarise (const FrondExportPlan *self);
+
 /* A name for a file of this system, such as maple-leaf.png. */
 char *frond_export_suggest_name (const FrondSystem *system, const char *extension);
 

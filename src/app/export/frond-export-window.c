@@ -70,7 +70,7 @@ struct _FrondExportWindow
   GtkMenuButton *presets;
   GMenuModel *pixel_presets, *point_presets;
   GtkCheckButton *axes, *legend, *quadtree;
-  GtkWidget *format_row, *stops_row, *size_rows, *look_rows;
+  GtkWidget *format_row, *stops_row, *size_rows, *look_rows, *cancel, *confirm;
 
   FrondStage *stage;
   FrondPlanFunc chosen;
@@ -153,31 +153,6 @@ read_plan (FrondExportWindow *self, GError **error)
   return plan;
 }
 
-static char *
-summarise (const FrondExport *export)
-{
-  const double centimetres_per_point = 2.54 / 72;
-  const guint count = export->stops->len;
-  g_autofree char *what = NULL;
-
-  if (export->form == FROND_EXPORT_SINGLE)
-    what = frond_stop_get_name (g_array_index (export->stops, guint, 0));
-  else if (export->form == FROND_EXPORT_SHEET)
-    what =
-        g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u picture", "%u pictures", count), count);
-  else
-    what = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u file", "%u files", count), count);
-
-  if (export->type == FROND_FILE_CSV)
-    return g_steal_pointer (&what);
-  if (frond_file_type_is_vector (export->type))
-    /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
-    return g_strdup_printf (_("%s · %.1f × %.1f cm"), what, export->width * centimetres_per_point,
-                               export->height * centimetres_per_point);
-  /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
-  return g_strdup_printf (_("%s · %d × %d pixels"), what, export->width, export->height);
-}
-
 static void
 set_size (FrondExportWindow *self, int width, int height)
 {
@@ -196,7 +171,6 @@ show_rows (FrondExportWindow *self, const FrondExport *export)
   const Kind kind = get_kind (self);
 
   gtk_label_set_text (self->hint, _(kinds[kind].hint));
-  gtk_label_set_label (self->unit, self->vector ? _("_Size in points") : _("_Size in pixels"));
   gtk_widget_set_visible (self->format_row, has_formats (kind));
   gtk_widget_set_visible (GTK_WIDGET (self->png), kind != KIND_FIGURE);
   gtk_widget_set_visible (self->stops_row, export->form != FROND_EXPORT_SINGLE);
@@ -216,7 +190,7 @@ update (FrondExportWindow *self)
   if (self->updating || !gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
   plan = read_plan (self, &error);
-  summary = error == NULL ? summarise (&plan->export) : NULL;
+  summary = error == NULL ? frond_export_plan_summarise (plan) : NULL;
   set_size (self, plan->export.width, plan->export.height);
   show_rows (self, &plan->export);
   gtk_label_set_text (self->summary, summary);
@@ -235,6 +209,7 @@ choose_size (FrondExportWindow *self, int side)
   self->vector = frond_file_type_is_vector (plan->export.type);
   gtk_menu_button_set_menu_model (self->presets,
                                   self->vector ? self->point_presets : self->pixel_presets);
+  gtk_label_set_label (self->unit, self->vector ? _("_Size in points") : _("_Size in pixels"));
   frond_export_choose_size (&plan->export, side);
   self->by_height = plan->export.height > plan->export.width;
   set_size (self, plan->export.width, plan->export.height);
@@ -242,26 +217,11 @@ choose_size (FrondExportWindow *self, int side)
 }
 
 static void
-suggest_stops (FrondExportWindow *self, const FrondSystem *system)
-{
-  const guint most = 7; /* with the limit, two rows of four */
-  const guint last = system->iterations;
-  g_autofree char *text = NULL;
-
-  if (get_kind (self) == KIND_FRAMES || last < most)
-    text = g_strdup_printf ("0-%u, limit", last);
-  else if (last == most)
-    text = g_strdup_printf ("1-%u, limit", last);
-  else
-    text = g_strdup_printf ("1-4, %u, %u, %u, limit", (8 + last) / 3, (4 + 2 * last) / 3, last);
-  gtk_editable_set_text (self->stops, text);
-}
-
-static void
 start_kind (FrondExportWindow *self)
 {
   const FrondSystem *system = frond_document_get_system (frond_stage_get_document (self->stage));
   const Kind kind = get_kind (self);
+  g_autofree char *stops = frond_stops_suggest (system->iterations, kind == KIND_SHEET);
 
   self->updating = TRUE;
   gtk_toggle_button_set_active (kinds[kind].type == FROND_FILE_PDF ? self->pdf : self->png, TRUE);
@@ -269,7 +229,7 @@ start_kind (FrondExportWindow *self)
   gtk_check_button_set_active (self->axes, kind == KIND_FIGURE || system->look.show_axes);
   gtk_check_button_set_active (self->legend, kind == KIND_FIGURE);
   gtk_check_button_set_active (self->quadtree, system->look.show_quadtree);
-  suggest_stops (self, system);
+  gtk_editable_set_text (self->stops, stops);
   self->updating = FALSE;
   choose_size (self, kind == KIND_PICTURE ? 2048 : 0);
 }
@@ -388,6 +348,7 @@ frond_export_window_class_init (FrondExportWindowClass *klass)
   g_type_ensure (FROND_TYPE_EXPORT_PREVIEW);
   G_OBJECT_CLASS (klass)->dispose = frond_export_window_dispose;
   widget_class->hide = frond_export_window_hide;
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
 
   gtk_widget_class_install_action (widget_class, "export.confirm", NULL, confirm);
   gtk_widget_class_install_action (widget_class, "export.side", "i", use_side);
@@ -420,21 +381,36 @@ frond_export_window_class_init (FrondExportWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, stops_row);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, size_rows);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, look_rows);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, cancel);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, confirm);
   gtk_widget_class_bind_template_callback (widget_class, format_toggled);
   gtk_widget_class_bind_template_callback (widget_class, side_changed);
   gtk_widget_class_bind_template_callback (widget_class, start_kind);
   gtk_widget_class_bind_template_callback (widget_class, update);
 }
 
+/* In place of the name that GTK makes, which repeats the label and reads out its underscore. */
+static void
+rename_control (gpointer control, const char *name)
+{
+  gtk_accessible_reset_relation (control, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  frond_widget_set_accessible_name (control, name);
+}
+
 static void
 frond_export_window_init (FrondExportWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->kind), _("What to export"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->shape), _("Shape"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->ground), _("Background"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->stops), _("Iterations"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->width), _("Width"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->height), _("Height"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->presets), _("Common Sizes"));
+  rename_control (self->cancel, _("Cancel"));
+  rename_control (self->confirm, _("Export"));
+  rename_control (self->kind, _("What to export"));
+  rename_control (self->shape, _("Shape"));
+  rename_control (self->ground, _("Background"));
+  rename_control (self->stops, _("Iterations"));
+  rename_control (self->width, _("Width"));
+  rename_control (self->height, _("Height"));
+  rename_control (self->presets, _("Common Sizes"));
+  rename_control (self->axes, _("Axes"));
+  rename_control (self->legend, _("Legend"));
+  rename_control (self->quadtree, _("Quadtree"));
 }

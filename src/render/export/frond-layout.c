@@ -9,7 +9,7 @@ enum
   CAPTION = 24,
   LEFT_GUTTER = 32,
   BOTTOM_GUTTER = 24,
-  TOP_GUTTER = 8,
+  END_GUTTER = 10,    /* at the top and the right */
   PICTURE_SIDE = 800, /* a larger picture has its text and lines enlarged to match */
   CELL_SIDE = 280,    /* likewise, on a sheet */
   FIGURE_SIDE = 480,  /* likewise, so that text stays readable in a column of a paper */
@@ -93,12 +93,12 @@ leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
 {
   const int left = MIN ((int) (LEFT_GUTTER * self->zoom), panel.width / 4);
   const int bottom = MIN ((int) (BOTTOM_GUTTER * self->zoom), panel.height / 4);
-  const int top = MIN ((int) (TOP_GUTTER * self->zoom), panel.height / 4);
+  const int end = MIN ((int) (END_GUTTER * self->zoom), MIN (panel.width, panel.height) / 4);
 
   if (!has_gutters (self->export))
     return panel;
-  return (cairo_rectangle_int_t){ panel.x + left, panel.y + top, panel.width - left,
-                                  panel.height - top - bottom };
+  return (cairo_rectangle_int_t){ panel.x + left, panel.y + end, panel.width - left - end,
+                                  panel.height - end - bottom };
 }
 
 FrondCell

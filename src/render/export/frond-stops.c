@@ -92,6 +92,16 @@ frond_stops_parse (const char *text, GError **error)
 }
 
 char *
+frond_stops_suggest (guint last, gboolean few)
+{
+  if (!few || last < 7)
+    return g_strdup_printf ("0-%u, limit", last);
+  if (last == 7)
+    return g_strdup ("1-7, limit");
+  return g_strdup_printf ("1-4, %u, %u, %u, limit", (8 + last) / 3, (4 + 2 * last) / 3, last);
+}
+
+char *
 frond_stop_get_name (guint stop)
 {
   return stop == FROND_STOP_LIMIT ? g_strdup (_("Limit"))

@@ -1,7 +1,8 @@
 #include "frond-cli.h"
 
+#include "frond-locale.h"
+
 #include <glib/gi18n-lib.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -16,13 +17,13 @@ static const FrondCommand commands[] = {
   { "convert", frond_cli_convert, FROND_CLI_TAKES_SYSTEM, N_("Write a system in another format") },
     { "examples", frond_cli_examples, FROND_CLI_TAKES_NOTHING, N_("List the built-in systems") },
       { "info", frond_cli_info, FROND_CLI_TAKES_SYSTEM, N_("Describe the systems in a file") },
-      { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
-        N_("Compute the exact iterates") },
-      { "render", frond_cli_render, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
-        N_("Draw an iteration or the limit") },
-      { "sweep", frond_cli_sweep, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
-        N_("Time the quadtree search for n_max from 2 to 1024") },
-    };
+        { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+          N_("Compute the exact iterates") },
+          { "render", frond_cli_render, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+            N_("Draw an iteration or the limit") },
+            { "sweep", frond_cli_sweep, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+              N_("Time the quadtree search for n_max from 2 to 1024") },
+          };
 
 static sigset_t stop_signals;
 static int caught_signal;
@@ -70,18 +71,6 @@ cancel_on_signals (void)
   (void) signal (SIGXFSZ, SIG_IGN);
   g_thread_unref (g_thread_new ("signals", watch_signals, cancellable));
   return cancellable;
-}
-
-static void
-set_up_locale (void)
-{
-  (void) setlocale (LC_ALL, "");
-  /* Names and messages are UTF-8, which plain ASCII would turn into question marks. */
-  if (g_strcmp0 (setlocale (LC_CTYPE, NULL), "C") == 0)
-    (void) setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, FROND_LOCALE_DIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
 }
 
 static void
@@ -150,7 +139,7 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
   int status;
 
-  set_up_locale ();
+  frond_locale_init ();
   if (run (&cli, &error) && ferror (stdout))
     g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_FAILED,
                          _("Could not write to standard output"));

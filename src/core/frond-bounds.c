@@ -11,9 +11,11 @@ enum
   MAX_ROUNDS = 60,
   WARM_UP = 200,
   N_SAMPLES = 4096,
-  N_RANKED = 512,     /* of the samples, for finding where the bulk lies */
-  MEMORY = 16,        /* recent points, for the second argument */
-  MAX_WORK = 2000000, /* images of the hull's points, over all rounds */
+  N_RANKED = 512, /* of the samples, for finding where the bulk lies */
+  MEMORY = 16,    /* recent points, for the second argument */
+  /* Images of the hull's points, over all rounds. */
+  MAX_AFFINE_IMAGES = 2000000,
+  MAX_FORMULA_IMAGES = 50000,
 };
 
 static const double FAR_AWAY = 1e12;
@@ -97,7 +99,8 @@ static gboolean
 hull_grow (Hull *hull, const FrondModel *model, double max_size, FrondRect *bounds)
 {
   int n_partners = model->order == FROND_ORDER_TWO ? N_DIRECTIONS : 1;
-  guint n_rounds = CLAMP (MAX_WORK / (model->n_maps * N_DIRECTIONS * n_partners), 1, MAX_ROUNDS);
+  guint max_images = model->affine ? MAX_AFFINE_IMAGES : MAX_FORMULA_IMAGES;
+  guint n_rounds = CLAMP (max_images / (model->n_maps * N_DIRECTIONS * n_partners), 1, MAX_ROUNDS);
 
   for (guint round = 0; round < n_rounds; round++)
     {

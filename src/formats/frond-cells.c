@@ -267,7 +267,8 @@ static void
 append_term (GString *text, const FrondNumber *number, const char *variable)
 {
   FrondNumber size = frond_number_from_value (fabs (number->value));
-  gboolean has_sum = number->text[1 + frond_input_span_outside_brackets (number->text + 1, "+-")];
+  gboolean has_sum =
+      number->text[1 + frond_input_span_outside_brackets (number->text + 1, "+-")] != '\0';
   gboolean negative = is_plain (number) ? number->value < 0 : *number->text == '-' && !has_sum;
 
   if (number->value == 0)

@@ -13,8 +13,8 @@ static const char *const column_words[] = {
   [FROND_COLUMN_D] = " d a22 m22 ",
   [FROND_COLUMN_E] = " e a13 m13 b1 t1 tx dx h ",
   [FROND_COLUMN_F] = " f a23 m23 b2 t2 ty dy k ",
-  [FROND_COLUMN_PROBABILITY] = " p pr prob probability probabilities probabilidade weight weights "
-                               "peso wahrscheinlichkeit gewicht ",
+  [FROND_COLUMN_PROBABILITY] =
+      " p pr prob probability probabilidade wahrscheinlichkeit weight peso gewicht ",
   [FROND_COLUMN_MAX_PLUS] = " q maxplus ",
   [FROND_COLUMN_R] = " r ",
   [FROND_COLUMN_S] = " s ",

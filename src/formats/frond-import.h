@@ -28,7 +28,7 @@ void frond_draft_set_name (FrondDraft *self, const char *name);
 
 /* These add a map with no probability yet, or else give the draft a problem and return NULL. */
 FrondMap *frond_draft_add_map (FrondDraft *self, FrondFormula *x, FrondFormula *y, guint line);
-FrondMap *frond_draft_add_affine (FrondDraft *self, const FrondAffine *affine, guint line);
+FrondMap *frond_draft_add_affine (FrondDraft *self, const FrondAffine *m, guint line);
 
 /* A negative probability is a problem, unless all are the paper's max-plus weights. */
 void frond_draft_check_probabilities (FrondDraft *self);
@@ -37,7 +37,7 @@ void frond_draft_check_probabilities (FrondDraft *self);
 void frond_draft_share_out (FrondDraft *self);
 
 /* Clears computed coefficients of rounding noise, such as the 6e-17 of cos(π/2). */
-FrondAffine frond_import_round (const FrondAffine *affine);
+FrondAffine frond_import_round (const FrondAffine *m);
 gboolean frond_import_check_size (guint64 bytes, GError **error);
 
 FrondImport frond_import_begin (const char *name, GCancellable *cancellable);

@@ -1,7 +1,7 @@
 /* Libraries of Fractint and the IFS Construction Kit: name { a b c d e f p … }, and .par files. */
 #include "frond-readers.h"
 
-#include "frond-cells.h"
+#include "frond-fractint-body.h"
 #include "frond-input.h"
 #include "frond-report.h"
 
@@ -15,14 +15,6 @@ enum
 
 #define PAR_PREFIX "ifs:"
 
-/* Differences this small come from rounding the probabilities for print. */
-static const double PROBABILITY_SLACK = 1e-5;
-
-typedef struct
-{
-  guint line, count;
-} DataLine;
-
 typedef struct
 {
   FrondImport *import;
@@ -34,10 +26,8 @@ typedef struct
 
   FrondDraft draft; /* has a system while an entry is open */
   gboolean skipped;
-  guint brace_line;
   GString *comments;
-  GArray *numbers; /* of FrondNumber */
-  GArray *lines;   /* of DataLine */
+  FrondFractintBody body;
 } Reader;
 
 /* The brace that opens an entry. Those of LaTeX and of sets of formulas do not count. */
@@ -86,156 +76,6 @@ has_par_entries (const char *text)
   return FALSE;
 }
 
-/* Fractint takes the first map whose running sum reaches a random number in [0, 1], or the last. */
-static void
-apply_running_sum (FrondDraft *draft)
-{
-  FrondSystem *system = draft->system;
-  g_autofree char *changed = NULL;
-  double sum = 0, reached = 0;
-  guint n_changed = 0;
-
-  for (guint i = 0; i < system->n_maps; i++)
-    {
-      FrondNumber *p = &system->maps[i].probability;
-      double before = reached;
-
-      sum += p->value;
-      reached = i + 1 == system->n_maps ? 1 : MAX (before, MIN (sum, 1));
-      if (fabs (reached - before - p->value) > PROBABILITY_SLACK)
-        {
-          changed = frond_list_append (changed, i);
-          n_changed++;
-        }
-      if (p->value < 0 || fabs (reached - before - p->value) > 1e-13)
-        *p = frond_number_from_rounded (round ((reached - before) * 1e14) / 1e14, 14);
-    }
-  if (n_changed > 0)
-    frond_notice (draft->notices,
-                  g_dngettext (GETTEXT_PACKAGE,
-                               "The probabilities follow Fractint’s running-sum rule, which gives "
-                               "map %s another probability than the one written.",
-                               "The probabilities follow Fractint’s running-sum rule, which gives "
-                               "maps %s other probabilities than those written.",
-                               n_changed),
-                  changed);
-}
-
-static void
-add_map (Reader *self, guint first, guint width, guint line)
-{
-  const FrondNumber *numbers = &g_array_index (self->numbers, FrondNumber, first);
-  FrondMap *map = frond_draft_add_numbers (&self->draft, numbers, line);
-
-  if (map != NULL && width == 7)
-    map->probability = numbers[6];
-}
-
-static const DataLine *
-get_line (const Reader *self, guint index)
-{
-  return &g_array_index (self->lines, DataLine, index);
-}
-
-/* The first line whose count of numbers is neither `a` nor `b`, or NULL. */
-static const DataLine *
-find_other_line (const Reader *self, guint a, guint b)
-{
-  for (guint i = 0; i < self->lines->len; i++)
-    if (get_line (self, i)->count != a && get_line (self, i)->count != b)
-      return get_line (self, i);
-  return NULL;
-}
-
-static gboolean
-sevenths_are_probabilities (const Reader *self)
-{
-  double sum = 0;
-
-  for (guint i = 6; i < self->numbers->len; i += 7)
-    {
-      double probability = g_array_index (self->numbers, FrondNumber, i).value;
-
-      if (probability <= 0)
-        return FALSE;
-      sum += probability;
-    }
-  return fabs (sum - 1) < 0.05;
-}
-
-/* How many numbers make a map when lines do not tell, or 0 with a problem. */
-static guint
-find_stream_width (Reader *self)
-{
-  const DataLine *odd = find_other_line (self, 6, 7);
-  GError **problem = &self->draft.problem;
-  guint total = self->numbers->len;
-  gboolean sixes = TRUE;
-
-  for (guint i = 0; i < self->lines->len; i++)
-    sixes = sixes && get_line (self, i)->count % 6 == 0;
-  if (find_other_line (self, 13, 13) == NULL)
-    frond_fail_at (problem, FROND_ERROR_UNSUPPORTED, odd->line,
-                   _("Rows of 13 numbers make a 3D system, and Frond draws in the plane"));
-  else if (find_other_line (self, 12, 12) == NULL && self->lines->len > 1)
-    frond_fail_at (
-        problem, FROND_ERROR_UNSUPPORTED, odd->line,
-        _("A row of 12 numbers may be a 3D map or two plane maps; put each plane map on "
-                     "a line of its own"));
-  else if (total % 7 == 0 && (!sixes || sevenths_are_probabilities (self)))
-    return 7;
-  else if (sixes && total % 7 != 0)
-    return 6;
-  else if (sixes)
-    frond_fail_at (
-        problem, FROND_ERROR_SYNTAX, odd->line,
-        _("These %u numbers may be maps of 6 or of 7; put each map on a line of its own"), total);
-  else
-    frond_fail_at (
-        problem, FROND_ERROR_SYNTAX, odd->line,
-        g_dngettext (
-            GETTEXT_PACKAGE, "There is %u number here, but a map is a b c d e f and a probability",
-            "There are %u numbers here, but a map is a b c d e f and a probability", odd->count),
-        odd->count);
-  return 0;
-}
-
-/* Fractint ignores all that follows the brace, so a year there is no coefficient. */
-static void
-drop_numbers_after_brace (Reader *self)
-{
-  const DataLine *first = self->lines->len > 1 ? get_line (self, 0) : NULL;
-
-  if (first == NULL || first->line != self->brace_line || first->count >= 6
-      || self->numbers->len % 7 == 0)
-    return;
-  frond_notice (self->draft.notices, _("What follows the brace on line %u was left out."),
-                                        first->line);
-  g_array_remove_range (self->numbers, 0, first->count);
-  g_array_remove_index (self->lines, 0);
-}
-
-static void
-add_maps (Reader *self)
-{
-  const FrondSystem *system = self->draft.system;
-  guint width = 0;
-
-  drop_numbers_after_brace (self);
-  if (find_other_line (self, 6, 7) == NULL)
-    for (guint i = 0, first = 0; i < self->lines->len; first += get_line (self, i++)->count)
-      add_map (self, first, get_line (self, i)->count, get_line (self, i)->line);
-  else
-    width = find_stream_width (self);
-  for (guint first = 0; width > 0 && first < self->numbers->len; first += width)
-    add_map (self, first, width, self->draft.line);
-
-  if (self->numbers->len == 7 * system->n_maps)
-    apply_running_sum (&self->draft);
-  else
-    frond_draft_check_probabilities (&self->draft);
-}
-
 static gboolean
 close_entry (Reader *self, GError **error)
 {
@@ -245,7 +85,7 @@ close_entry (Reader *self, GError **error)
       return TRUE;
     }
   if (self->draft.problem == NULL)
-    add_maps (self);
+    frond_fractint_body_add_maps (&self->body, &self->draft);
   if (self->comments->len > 0)
     self->draft.system->description = g_strdup (self->comments->str);
   return frond_import_add (self->import, &self->draft, error);
@@ -257,7 +97,7 @@ abandon_entry (Reader *self, GError **error)
   if (self->draft.system == NULL)
     return TRUE;
   if (self->draft.problem == NULL)
-    frond_fail_at (&self->draft.problem, FROND_ERROR_SYNTAX, self->brace_line,
+    frond_fail_at (&self->draft.problem, FROND_ERROR_SYNTAX, self->body.brace_line,
                    _("The “{” of this entry is never closed by a “}”"));
   return close_entry (self, error);
 }
@@ -283,11 +123,9 @@ open_entry (Reader *self, char *heading, guint line)
   if (solid != NULL)
     frond_fail_at (&self->draft.problem, FROND_ERROR_UNSUPPORTED, 0,
                    _("This is a 3D system, and Frond draws in the plane"));
-  self->brace_line = line;
+  frond_fractint_body_restart (&self->body, line);
   g_string_truncate (self->last_text, 0);
   g_string_truncate (self->comments, 0);
-  g_array_set_size (self->numbers, 0);
-  g_array_set_size (self->lines, 0);
 }
 
 static void
@@ -319,7 +157,6 @@ static void
 read_numbers (Reader *self, char *text, guint line)
 {
   g_autofree char *remark = g_strdup (text);
-  DataLine data = { line };
 
   if (strchr (text, '=') != NULL && strcasestr (text, "type=") != NULL)
     {
@@ -328,18 +165,15 @@ read_numbers (Reader *self, char *text, guint line)
       return;
     }
   frond_row_split (&self->row, frond_input_simplify (text));
-  data.count = self->row.n_numbers;
   if (!frond_row_is_data (&self->row))
     {
-      if (data.count > 0 && line != self->brace_line)
+      if (self->row.n_numbers > 0 && line != self->body.brace_line)
         frond_notice (self->draft.notices, _("Line %u was taken as a remark, not as a map."),
                                               line);
       add_comment (self, remark);
     }
-  else if (self->numbers->len > 7 * (FROND_MAX_MAPS + 1))
-    frond_fail_too_many_maps (&self->draft.problem, line);
-  else if (frond_row_get_numbers (&self->row, line, self->numbers, &self->draft.problem))
-    g_array_append_val (self->lines, data);
+  else
+    frond_fractint_body_add_row (&self->body, &self->row, line, &self->draft.problem);
 }
 
 /* Returns what follows the entry on this line, or NULL if the entry goes on. */
@@ -360,7 +194,7 @@ read_inside (Reader *self, char *text, guint line)
     }
   if (self->draft.problem == NULL && !self->skipped)
     read_numbers (self, text, line);
-  if (comment != NULL && (self->numbers->len == 0 || *frond_input_trim (text) == '\0'))
+  if (comment != NULL && (self->body.numbers->len == 0 || *frond_input_trim (text) == '\0'))
     add_comment (self, comment);
   return closes ? close + 1 : NULL;
 }
@@ -414,8 +248,7 @@ clear_reader (Reader *self)
   frond_draft_clear (&self->draft);
   g_string_free (self->last_text, TRUE);
   g_string_free (self->comments, TRUE);
-  g_array_unref (self->numbers);
-  g_array_unref (self->lines);
+  frond_fractint_body_clear (&self->body);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, clear_reader)
@@ -430,8 +263,7 @@ frond_fractint_read (FrondImport *import, const char *text, GError **error)
     .is_par = has_par_entries (text),
     .last_text = g_string_new (NULL),
     .comments = g_string_new (NULL),
-    .numbers = g_array_new (FALSE, FALSE, sizeof (FrondNumber)),
-    .lines = g_array_new (FALSE, FALSE, sizeof (DataLine)),
+    .body = frond_fractint_body_new (),
   };
   char *line;
 

@@ -57,13 +57,15 @@ skip_blanks (Scanner *self)
 {
   for (;;)
     {
-      const char *end;
-
       skip_to (self, self->rest + strspn (self->rest, " \t\n"));
       if (*self->rest == '#')
         skip_to (self, self->rest + strcspn (self->rest, "\n"));
-      else if (g_str_has_prefix (self->rest, "/*") && (end = strstr (self->rest + 2, "*/")) != NULL)
-        skip_to (self, end + 2);
+      else if (strncmp (self->rest, "/*", 2) == 0)
+        {
+          const char *end = strstr (self->rest + 2, "*/");
+
+          skip_to (self, end != NULL ? end + 2 : self->rest + strlen (self->rest));
+        }
       else
         return;
     }

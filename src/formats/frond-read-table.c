@@ -4,6 +4,7 @@
 
 #include "frond-columns.h"
 #include "frond-input.h"
+#include "frond-prose.h"
 #include "frond-report.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,71 +26,6 @@ typedef struct
   guint short_line, short_count; /* a line of too few numbers, after them */
 } Reader;
 
-/* In a spreadsheet's rows semicolons part the cells. After a typed row, or as the only ones at the
- * start of a line, they begin a comment. */
-static char *
-find_semicolon_comment (char *line)
-{
-  char *first = strchr (line, ';');
-  guint breaks = 0;
-
-  if (first == NULL)
-    return NULL;
-  if (first == line + strspn (line, " \t"))
-    return strchr (first + strspn (first, ";"), ';') == NULL ? first : NULL;
-  for (const char *c = line; c < first; c++)
-    breaks += g_ascii_isdigit (*c) && strchr (" \t,", c[1]) != NULL;
-  return breaks >= 4 ? first : NULL;
-}
-
-/* Not in the label "map #1", nor in a spreadsheet's "#DIV/0!". */
-static gboolean
-starts_comment (const char *hash, const char *line)
-{
-  gsize capitals = strspn (hash + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
-
-  if (capitals >= 3 && g_ascii_isupper (hash[1]) && hash[1 + capitals] != '\0'
-      && strchr ("!?,;\t", hash[1 + capitals]) != NULL)
-    return FALSE;
-  return hash == line || !g_ascii_isdigit (hash[1]) || g_ascii_isdigit (line[strspn (line, "+-.")]);
-}
-
-/* Cuts off the comment, and returns its text or NULL. */
-static char *
-cut_comment (char *line)
-{
-  char *start = line + strspn (line, " \t");
-  char *mark = *start == '%' ? start : start + strcspn (start, "#");
-  char *slashes = strstr (start, "//");
-
-  if (*mark == '#' && !starts_comment (mark, start))
-    mark += strlen (mark);
-  if (slashes != NULL && slashes < mark)
-    mark = slashes;
-  if (*mark == '\0')
-    return NULL;
-  *mark = '\0';
-  return mark + 1;
-}
-
-static void
-blank_out (char *line, const char *word)
-{
-  for (char *c = strstr (line, word); c != NULL; c = strstr (c, word))
-    for (gsize left = strlen (word); left > 0; left--)
-      *c++ = ' ';
-}
-
-static char *
-clean_line (char *line)
-{
-  char *comment = cut_comment (frond_input_simplify (line));
-
-  blank_out (line, "\\\\");
-  blank_out (line, "\\hline");
-  return comment;
-}
-
 gboolean
 frond_table_recognise (const char *text)
 {
@@ -99,7 +35,7 @@ frond_table_recognise (const char *text)
 
   while ((line = frond_lines_next (&lines)) != NULL)
     {
-      clean_line (line);
+      frond_prose_strip (line);
       if (strchr (line, '=') != NULL)
         continue;
       frond_row_split (&row, line);
@@ -315,26 +251,6 @@ read_short_row (Reader *self, guint line, GError **error)
   return TRUE;
 }
 
-static gboolean
-has_letters (const char *text)
-{
-  for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
-    if (g_unichar_isalnum (g_utf8_get_char (c)))
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-says_constants_third (const char *text)
-{
-  g_autoptr (GString) letters = g_string_new (NULL);
-
-  for (const char *c = text; *c != '\0'; c++)
-    if (g_ascii_isalpha (*c) || *c == '+')
-      g_string_append_c (letters, g_ascii_tolower (*c));
-  return strstr (letters->str, "ax+by+c") != NULL;
-}
-
 static void
 read_title (Reader *self, char *text, guint line)
 {
@@ -355,26 +271,16 @@ read_title (Reader *self, char *text, guint line)
   self->draft.line = line;
 }
 
-/* Short words that Frond does not know, one for each column. */
-static gboolean
-is_unknown_header (const FrondRow *row)
-{
-  for (guint i = 0; i < row->cells->len; i++)
-    if (g_utf8_strlen (frond_row_get (row, i)->text, -1) > 4)
-      return FALSE;
-  return row->cells->len >= 6 && row->cells->len <= 8 && row->n_numbers == 0;
-}
-
 static gboolean
 read_text (Reader *self, char *text, guint line, GError **error)
 {
-  if (!has_letters (text))
+  if (!frond_prose_has_letters (text))
     return TRUE;
   if (!end_table (self, error))
     return FALSE;
   if (frond_header_parse (&self->row, line, &self->header))
     return TRUE;
-  if (is_unknown_header (&self->row))
+  if (frond_prose_is_header (&self->row))
     frond_notice (
         self->draft.notices,
         _("The headings on line %u are not known, so the columns were read as a b c d e f p."),
@@ -397,17 +303,6 @@ follow_legend (Reader *self)
 }
 
 static gboolean
-is_total (const FrondRow *row)
-{
-  static const char *const words[] = { "total",  "totals", "sum", "summe",
-                                       "gesamt", "soma",   "Σ",   NULL };
-  g_autofree char *word = g_ascii_strdown (frond_row_get (row, 0)->text, -1);
-
-  word[strcspn (word, ": ")] = '\0';
-  return row->n_numbers > 0 && g_strv_contains (words, word);
-}
-
-static gboolean
 read_statement (Reader *self, char *text, guint line, GError **error)
 {
   g_autofree char *whole = g_strdup (text);
@@ -415,7 +310,7 @@ read_statement (Reader *self, char *text, guint line, GError **error)
   frond_row_split (&self->row, text);
   if (self->row.cells->len == 0)
     return TRUE;
-  if (self->n_rows > 0 && is_total (&self->row))
+  if (self->n_rows > 0 && frond_prose_is_total (&self->row))
     notice_left_out (self, line);
   else if (!frond_row_is_data (&self->row))
     return read_text (self, whole, line, error);
@@ -441,14 +336,14 @@ read_line (Reader *self, char *text, guint line, GError **error)
 {
   char *comment, *rest;
 
-  self->constants_third |= strchr (text, '=') != NULL && says_constants_third (text);
-  comment = clean_line (text);
+  self->constants_third |= strchr (text, '=') != NULL && frond_prose_puts_constants_third (text);
+  comment = frond_prose_strip (text);
   for (; text != NULL; text = rest)
     {
-      rest = find_semicolon_comment (text);
+      rest = frond_prose_find_semicolon_comment (text);
       if (rest != NULL)
         *rest++ = '\0';
-      if (rest != NULL && (!has_letters (text) || !holds_row (self, rest)))
+      if (rest != NULL && (!frond_prose_has_letters (text) || !holds_row (self, rest)))
         comment = g_steal_pointer (&rest);
       if (!read_statement (self, text, line, error))
         return FALSE;

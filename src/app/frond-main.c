@@ -14,6 +14,7 @@ leave (gpointer application)
 static void
 catch_signals (FrondApplication *application)
 {
+  signal (SIGXFSZ, SIG_IGN); /* a file past its quota is a failed save, not the end */
   g_unix_signal_add (SIGTERM, leave, application);
   g_unix_signal_add (SIGINT, leave, application);
   g_unix_signal_add (SIGHUP, leave, application);

@@ -4,6 +4,7 @@
 #include "frond-display-panel.h"
 #include "frond-export-button.h"
 #include "frond-files.h"
+#include "frond-names.h"
 #include "frond-range-editor.h"
 #include "frond-settings.h"
 #include "frond-status.h"
@@ -43,10 +44,11 @@ static void
 update_title (FrondWindow *self)
 {
   const char *name = frond_document_get_system (self->document)->name;
-  g_autofree char *title = g_strconcat (
-      *name != '\0'
-          ? name
-          : _("Untitled"), frond_document_is_modified (self->document) ? " •" : "", NULL);
+  GFile *file = frond_document_get_file (self->document);
+  g_autofree char *file_name = file != NULL ? frond_name_for_file (file) : g_strdup ("");
+  g_autofree char *title =
+      g_strconcat (frond_name_for_title (*name != '\0' ? name : file_name),
+                   frond_document_is_modified (self->document) ? " •" : "", NULL);
 
   if (g_strcmp0 (title, gtk_window_get_title (GTK_WINDOW (self))) != 0)
     gtk_window_set_title (GTK_WINDOW (self), title);
@@ -150,7 +152,7 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
 
   g_signal_connect_object (self->document, "changed", G_CALLBACK (update_title), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->document, "notify::modified", G_CALLBACK (update_title), self,
+  g_signal_connect_object (self->document, "notify", G_CALLBACK (update_title), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->stage, "frame", G_CALLBACK (explain_frame), self,
                            G_CONNECT_SWAPPED);
@@ -246,8 +248,20 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, export_button);
 }
 
+/* GTK 4.8 leaves the focus inside a menu that closed on a submenu, and then no key works. */
+static void
+rescue_focus (GtkWindow *window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+  GtkWidget *menu = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) : NULL;
+
+  if (menu != NULL && !gtk_widget_get_visible (menu))
+    gtk_widget_grab_focus (gtk_widget_get_parent (menu));
+}
+
 static void
 frond_window_init (FrondWindow *self)
 {
+  g_signal_connect (self, "notify::focus-widget", G_CALLBACK (rescue_focus), NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
 }

@@ -11,6 +11,7 @@ struct _FrondExhibit
   char *haystack; /* made at the first search */
   GdkTexture *thumbnail;
   char *trouble;
+  gboolean rough;
 };
 
 G_DEFINE_FINAL_TYPE (FrondExhibit, frond_exhibit, G_TYPE_OBJECT)
@@ -91,9 +92,19 @@ frond_exhibit_get_thumbnail (FrondExhibit *self)
   return self->thumbnail;
 }
 
-void
-frond_exhibit_set_thumbnail (FrondExhibit *self, GdkTexture *thumbnail, const char *trouble)
+gboolean
+frond_exhibit_is_rough (FrondExhibit *self)
 {
+  return self->rough;
+}
+
+void
+frond_exhibit_set_thumbnail (FrondExhibit *self,
+                             GdkTexture *thumbnail,
+                             const char *trouble,
+                             gboolean rough)
+{
+  self->rough = rough;
   g_set_object (&self->thumbnail, thumbnail);
   g_free (self->trouble);
   self->trouble = g_strdup (trouble);

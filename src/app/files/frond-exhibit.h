@@ -24,5 +24,10 @@ gboolean frond_exhibit_matches (FrondExhibit *self, const char *const *words);
 /* Why it cannot be used or could not be drawn, or NULL. */
 const char *frond_exhibit_get_trouble (FrondExhibit *self);
 GdkTexture *frond_exhibit_get_thumbnail (FrondExhibit *self);
-/* With both NULL, it is as if never drawn. */
-void frond_exhibit_set_thumbnail (FrondExhibit *self, GdkTexture *thumbnail, const char *trouble);
+/* Whether drawing it was cut short, and is worth another try. */
+gboolean frond_exhibit_is_rough (FrondExhibit *self);
+/* With no thumbnail, no trouble and not rough, it is as if never drawn. */
+void frond_exhibit_set_thumbnail (FrondExhibit *self,
+                                  GdkTexture *thumbnail,
+                                  const char *trouble,
+                                  gboolean rough);

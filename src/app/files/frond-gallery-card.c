@@ -39,7 +39,7 @@ update (FrondGalleryCard *self)
 {
   const FrondEntry *entry = frond_exhibit_get_entry (self->exhibit);
   const char *trouble = frond_exhibit_get_trouble (self->exhibit);
-  const char *name = frond_name_for_title (entry->name);
+  g_autofree char *name = g_strdelimit (g_strdup (frond_name_for_title (entry->name)), "\n", ' ');
   g_autofree char *detail = describe (entry);
   GtkWidget *cell = gtk_widget_get_parent (GTK_WIDGET (self));
 

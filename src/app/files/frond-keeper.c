@@ -15,7 +15,7 @@ struct _FrondKeeper
   GCancellable *cancellable;
   guint timeout_id;
   gboolean writing;
-  gboolean failing;
+  gboolean warned; /* since the last backup that worked */
 };
 
 static void
@@ -27,16 +27,18 @@ written (GObject *source, GAsyncResult *result, gpointer data)
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
-  if (!good && !self->failing)
+  self->writing = FALSE;
+  self->warned = self->warned && !good;
+  /* Never over another message: on a full disk, that may be of a failed save. */
+  if (!good && !self->warned && frond_banner_get_text (self->banner) == NULL)
     {
       /* Translators: %s is a sentence such as “Could not write “x”: No space left on device” */
       g_autofree char *text = g_strdup_printf (
           _("%s. Unsaved work would be lost in a crash, so save often."), error->message);
 
       frond_banner_show (self->banner, FROND_MESSAGE_NOTICE, text);
+      self->warned = TRUE;
     }
-  self->failing = !good;
-  self->writing = FALSE;
 }
 
 static gboolean

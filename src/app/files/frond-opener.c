@@ -93,6 +93,7 @@ admit (gpointer data)
   if (arrival.grow && !frond_player_is_playing (player))
     frond_player_play (player);
   frond_desk_show_work (self->desk);
+  gtk_widget_grab_focus (GTK_WIDGET (frond_window_get_canvas (self->window)));
   show_notices (self, arrival.notices);
   arrival_clear (&arrival);
 }

@@ -12,6 +12,7 @@ typedef struct
 {
   FrondSystem *system;
   GFile *file;
+  char *stamp;
 } Job;
 
 static void
@@ -21,7 +22,17 @@ job_free (gpointer data)
 
   frond_system_unref (job->system);
   g_object_unref (job->file);
+  g_free (job->stamp);
   g_free (job);
+}
+
+char *
+frond_save_get_stamp (GFile *file)
+{
+  g_autoptr (GFileInfo) info =
+      g_file_query_info (file, G_FILE_ATTRIBUTE_ETAG_VALUE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+  return info != NULL ? g_strdup (g_file_info_get_etag (info)) : NULL;
 }
 
 gboolean
@@ -60,6 +71,7 @@ save (const Job *job, GError **error)
   g_autofree char *path = g_file_get_path (job->file);
   g_autofree char *name = frond_name_for_file (job->file);
   g_autofree char *text = frond_native_write (job->system);
+  g_autofree char *stamp = frond_save_get_stamp (job->file);
 
   if (path == NULL)
     g_set_error (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
@@ -69,6 +81,9 @@ save (const Job *job, GError **error)
                  _("“%s” is not in Frond’s own format, and saving there would destroy it; "
                    "choose another name"),
                     name);
+  else if (stamp != NULL && job->stamp != NULL && !g_str_equal (stamp, job->stamp))
+    g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
+                 _("“%s” has been changed elsewhere; Save As can replace it or keep both"), name);
   else
     return frond_output_save_text (path, text, error);
   return FALSE;
@@ -88,6 +103,7 @@ save_thread (GTask *task, gpointer source, gpointer job, GCancellable *cancellab
 void
 frond_save_async (const FrondSystem *system,
                   GFile *file,
+                  const char *stamp,
                   GCancellable *cancellable,
                   GAsyncReadyCallback callback,
                   gpointer data)
@@ -95,7 +111,7 @@ frond_save_async (const FrondSystem *system,
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
   Job *job = g_new (Job, 1);
 
-  *job = (Job){ frond_system_ref (system), g_object_ref (file) };
+  *job = (Job){ frond_system_ref (system), g_object_ref (file), g_strdup (stamp) };
   g_task_set_task_data (task, job, job_free);
   g_task_run_in_thread (task, save_thread);
 }

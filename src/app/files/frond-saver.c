@@ -20,6 +20,7 @@ struct _FrondSaver
   GCancellable *cancellable;
   GtkWindow *question; /* weak */
   Sequel sequel;       /* what waits for the work to be secured */
+  char *stamp;         /* of the document's file, when it was last read or written */
 
   FrondSystem *writing; /* NULL unless a save is under way */
   GFile *target;        /* of that save */
@@ -29,9 +30,27 @@ struct _FrondSaver
 
 static void write_to (FrondSaver *self, GFile *file);
 
+static gboolean
+is_own_file (FrondSaver *self, GFile *file)
+{
+  GFile *own = frond_document_get_file (self->document);
+
+  return own != NULL && g_file_equal (own, file);
+}
+
+static void
+take_stamp (FrondSaver *self)
+{
+  GFile *file = frond_document_get_file (self->document);
+
+  g_free (self->stamp);
+  self->stamp = file != NULL ? frond_save_get_stamp (file) : NULL;
+}
+
 static void
 note_replaced (FrondSaver *self)
 {
+  take_stamp (self);
   self->replaced = TRUE;
   g_clear_object (&self->next_target);
 }
@@ -66,6 +85,7 @@ frond_saver_free (FrondSaver *self)
   g_clear_pointer (&self->writing, frond_system_unref);
   g_clear_object (&self->target);
   g_clear_object (&self->next_target);
+  g_free (self->stamp);
   g_free (self);
 }
 
@@ -113,7 +133,10 @@ written (GObject *source, GAsyncResult *result, gpointer data)
   else
     report_success (self, file);
   if (error == NULL && !self->replaced)
-    frond_document_mark_saved (self->document, system, file);
+    {
+      frond_document_mark_saved (self->document, system, file);
+      take_stamp (self);
+    }
 
   if (next != NULL)
     write_to (self, next);
@@ -133,7 +156,8 @@ write_to (FrondSaver *self, GFile *file)
   self->writing = frond_system_ref (frond_document_get_system (self->document));
   self->target = g_object_ref (file);
   self->replaced = FALSE;
-  frond_save_async (self->writing, file, self->cancellable, written, self);
+  frond_save_async (self->writing, file, is_own_file (self, file) ? self->stamp : NULL,
+                    self->cancellable, written, self);
 }
 
 /* The chooser has asked before replacing the file that was named, but not the one with the suffix.
@@ -149,6 +173,8 @@ target_chosen (GFile *file, gpointer data)
   g_autofree char *reason =
       g_strdup_printf (_("“%s” exists already; to replace it, choose it by its full name"), name);
 
+  if (is_own_file (self, file))
+    take_stamp (self);
   if (frond_save_has_suffix (file) || g_file_query_exists (file, NULL))
     write_to (self, file);
   else if (!g_file_query_exists (full, NULL))

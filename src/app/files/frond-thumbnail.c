@@ -8,14 +8,18 @@
 
 enum
 {
-  SLOW_MS = 120,     /* after which a good draft will do */
-  GIVE_UP_MS = 1500, /* after which any draft will */
-  GOOD_SHARE = 4,    /* a good draft has at least one in this many of the pixels */
+  SLOW_MS = 120,    /* after which a good draft will do */
+  GIVE_UP_MS = 700, /* after which any draft will */
+  PATIENT_MS = 4000,
+  GOOD_SHARE = 6,  /* a good draft has at least one in this many of the pixels */
+  LEAST_SCALE = 2, /* drawn any coarser, fine detail runs together */
 };
 
 typedef struct
 {
   FrondScene scene;
+  int scale;
+  gboolean patient, cut_short;
   GCancellable *enough; /* stops the engine, whether or not the picture is still wanted */
   GSource *deadline, *abandonment;
   gint64 start;
@@ -50,7 +54,7 @@ keep_draft (const FrondSolution *draft, gpointer data)
 
   g_clear_pointer (&job->draft, frond_solution_unref);
   job->draft = frond_solution_ref (draft);
-  if (frond_field_get_size (draft->field) * GOOD_SHARE >= wanted
+  if (!job->patient && frond_field_get_size (draft->field) * GOOD_SHARE >= wanted
       && g_get_monotonic_time () - job->start > SLOW_MS * G_TIME_SPAN_MILLISECOND)
     g_cancellable_cancel (job->enough);
 }
@@ -70,10 +74,26 @@ solve (Job *job, GError **error)
   if (solution != NULL || !g_error_matches (*error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return solution;
   g_clear_error (error);
+  job->cut_short = TRUE;
   if (job->draft == NULL)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
                          _("Too slow for a preview; open it to see it"));
   return g_steal_pointer (&job->draft);
+}
+
+static cairo_surface_t *
+shrink (cairo_surface_t *surface, int scale)
+{
+  int width = FROND_THUMBNAIL_WIDTH * scale, height = FROND_THUMBNAIL_HEIGHT * scale;
+  cairo_surface_t *small = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  g_autoptr (cairo_t) cr = cairo_create (small);
+
+  cairo_scale (cr, (double) width / cairo_image_surface_get_width (surface),
+               (double) height / cairo_image_surface_get_height (surface));
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_paint (cr);
+  cairo_surface_flush (small);
+  return small;
 }
 
 static void
@@ -86,7 +106,7 @@ draw_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancella
       frond_frame_new (&job->scene, solution, &(FrondControl){ .threads = 1 });
 
   if (frame->surface != NULL)
-    g_task_return_pointer (task, cairo_surface_reference (frame->surface),
+    g_task_return_pointer (task, shrink (frame->surface, job->scale),
                            (GDestroyNotify) cairo_surface_destroy);
   else
     g_task_return_error (task, error != NULL ? error : g_error_copy (frame->error));
@@ -96,6 +116,7 @@ static FrondScene
 make_scene (const FrondSystem *system, const FrondThumbnailStyle *style)
 {
   FrondSystem *plain = frond_system_copy (system);
+  int scale = MAX (style->scale, LEAST_SCALE);
 
   /* A frozen range suits only the size of picture that it was frozen at. */
   plain->look.range_frozen = FALSE;
@@ -103,10 +124,9 @@ make_scene (const FrondSystem *system, const FrondThumbnailStyle *style)
   return (FrondScene){
     .system = plain,
     .stop = FROND_STOP_LIMIT,
-    .viewport =
-        frond_viewport_fit (frond_system_get_view (plain), FROND_THUMBNAIL_WIDTH * style->scale,
-                            FROND_THUMBNAIL_HEIGHT * style->scale),
-    .scale = style->scale,
+    .viewport = frond_viewport_fit (frond_system_get_view (plain), FROND_THUMBNAIL_WIDTH * scale,
+                                    FROND_THUMBNAIL_HEIGHT * scale),
+    .scale = scale,
     .theme = style->theme,
     .spotlight = FROND_NO_MAP,
   };
@@ -136,6 +156,7 @@ stop_at (GSource *source, GSourceFunc stop, GCancellable *enough)
 void
 frond_thumbnail_draw_async (const FrondSystem *system,
                             const FrondThumbnailStyle *style,
+                            gboolean patient,
                             GCancellable *cancellable,
                             GAsyncReadyCallback callback,
                             gpointer data)
@@ -144,8 +165,11 @@ frond_thumbnail_draw_async (const FrondSystem *system,
   Job *job = g_new0 (Job, 1);
 
   job->scene = make_scene (system, style);
+  job->scale = style->scale;
+  job->patient = patient;
   job->enough = g_cancellable_new ();
-  job->deadline = stop_at (g_timeout_source_new (GIVE_UP_MS), run_out, job->enough);
+  job->deadline =
+      stop_at (g_timeout_source_new (patient ? PATIENT_MS : GIVE_UP_MS), run_out, job->enough);
   job->abandonment =
       stop_at (g_cancellable_source_new (cancellable), G_SOURCE_FUNC (abandon), job->enough);
   g_task_set_task_data (task, job, job_free);
@@ -153,9 +177,11 @@ frond_thumbnail_draw_async (const FrondSystem *system,
 }
 
 GdkTexture *
-frond_thumbnail_draw_finish (GAsyncResult *result, GError **error)
+frond_thumbnail_draw_finish (GAsyncResult *result, gboolean *rough, GError **error)
 {
+  const Job *job = g_task_get_task_data (G_TASK (result));
   g_autoptr (cairo_surface_t) surface = g_task_propagate_pointer (G_TASK (result), error);
 
+  *rough = job->cut_short && !job->patient;
   return surface != NULL ? frond_texture_new_for_surface (surface) : NULL;
 }

@@ -19,10 +19,13 @@ typedef struct
   int scale;
 } FrondThumbnailStyle;
 
-/* A slow system gives its first good draft. The task has no source object. */
+/* A slow system gives its first good draft, unless `patient`, which allows it some seconds. The
+ * task has no source object. */
 void frond_thumbnail_draw_async (const FrondSystem *system,
                                  const FrondThumbnailStyle *style,
+                                 gboolean patient,
                                  GCancellable *cancellable,
                                  GAsyncReadyCallback callback,
                                  gpointer data);
-GdkTexture *frond_thumbnail_draw_finish (GAsyncResult *result, GError **error);
+/* `rough` tells whether patience would give a better picture. */
+GdkTexture *frond_thumbnail_draw_finish (GAsyncResult *result, gboolean *rough, GError **error);

@@ -5,6 +5,7 @@
 
 enum
 {
+  MIN_JOBS = 2,
   MAX_JOBS = 4,
   MAX_KEPT = 400, /* far more than three pages hold */
 };
@@ -60,7 +61,7 @@ keep_at_most (FrondThumbnailer *self, guint count)
     {
       g_autoptr (FrondExhibit) oldest = g_queue_pop_head (&self->drawn);
 
-      frond_exhibit_set_thumbnail (oldest, NULL, NULL);
+      frond_exhibit_set_thumbnail (oldest, NULL, NULL, FALSE);
     }
 }
 
@@ -78,14 +79,6 @@ follow_style (FrondThumbnailer *self)
   keep_at_most (self, 0);
 }
 
-static gboolean
-needs_drawing (FrondThumbnailer *self, FrondExhibit *exhibit)
-{
-  return exhibit != NULL && frond_exhibit_get_thumbnail (exhibit) == NULL
-         && frond_exhibit_get_trouble (exhibit) == NULL
-         && !g_ptr_array_find (self->in_hand, exhibit, NULL);
-}
-
 /* How far the cell is from being in sight, in pages. */
 static double
 get_distance (FrondThumbnailer *self, GtkWidget *cell)
@@ -99,11 +92,28 @@ get_distance (FrondThumbnailer *self, GtkWidget *cell)
   return fmax (0, fmax (bounds.origin.y - page, -bounds.origin.y - bounds.size.height)) / page;
 }
 
+/* 0 is the most urgent, and INFINITY needs no drawing. */
+static double
+get_rank (FrondThumbnailer *self, FrondExhibit *exhibit, GtkWidget *cell)
+{
+  double distance;
+
+  if (exhibit == NULL || g_ptr_array_find (self->in_hand, exhibit, NULL))
+    return INFINITY;
+  distance = get_distance (self, cell);
+  /* One at a time, so that a long job never holds up cards that scroll into sight. */
+  if (frond_exhibit_is_rough (exhibit))
+    return distance == 0 && self->in_hand->len == 0 ? 1 : INFINITY;
+  if (frond_exhibit_get_thumbnail (exhibit) != NULL || frond_exhibit_get_trouble (exhibit) != NULL)
+    return INFINITY;
+  return distance < 1 ? distance : INFINITY;
+}
+
 static FrondExhibit *
 find_most_urgent (FrondThumbnailer *self)
 {
   FrondExhibit *best = NULL;
-  double least = 1;
+  double least = INFINITY;
 
   for (GtkWidget *cell = gtk_widget_get_first_child (self->grid); cell != NULL && least > 0;
        cell = gtk_widget_get_next_sibling (cell))
@@ -112,11 +122,11 @@ find_most_urgent (FrondThumbnailer *self)
       FrondExhibit *exhibit = FROND_IS_GALLERY_CARD (card)
                                   ? frond_gallery_card_get_exhibit (FROND_GALLERY_CARD (card))
                                   : NULL;
-      double distance = needs_drawing (self, exhibit) ? get_distance (self, cell) : INFINITY;
+      double rank = get_rank (self, exhibit, cell);
 
-      if (distance < least)
+      if (rank < least)
         {
-          least = distance;
+          least = rank;
           best = exhibit;
         }
     }
@@ -128,13 +138,16 @@ take_thumbnail (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autofree Job *job = data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (GdkTexture) thumbnail = frond_thumbnail_draw_finish (result, &error);
+  gboolean rough;
+  g_autoptr (GdkTexture) thumbnail = frond_thumbnail_draw_finish (result, &rough, &error);
   FrondThumbnailer *self = job->thumbnailer;
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
-  frond_exhibit_set_thumbnail (job->exhibit, thumbnail, error != NULL ? error->message : NULL);
-  g_queue_push_tail (&self->drawn, g_object_ref (job->exhibit));
+  frond_exhibit_set_thumbnail (job->exhibit, thumbnail,
+                               error != NULL && !rough ? error->message : NULL, rough);
+  if (g_queue_find (&self->drawn, job->exhibit) == NULL)
+    g_queue_push_tail (&self->drawn, g_object_ref (job->exhibit));
   g_ptr_array_remove_fast (self->in_hand, job->exhibit);
   keep_at_most (self, MAX_KEPT);
   frond_thumbnailer_wake (self);
@@ -155,7 +168,7 @@ start_jobs (gpointer data)
   follow_style (self);
   if (self->cancellable == NULL)
     self->cancellable = g_cancellable_new ();
-  while (self->in_hand->len < MIN (g_get_num_processors (), MAX_JOBS)
+  while (self->in_hand->len < CLAMP (g_get_num_processors (), MIN_JOBS, MAX_JOBS)
          && (exhibit = find_most_urgent (self)) != NULL)
     {
       Job *job = g_new (Job, 1);
@@ -163,7 +176,8 @@ start_jobs (gpointer data)
       *job = (Job){ self, exhibit };
       g_ptr_array_add (self->in_hand, g_object_ref (exhibit));
       frond_thumbnail_draw_async (frond_exhibit_get_entry (exhibit)->system, &self->style,
-                                  self->cancellable, take_thumbnail, job);
+                                  frond_exhibit_is_rough (exhibit), self->cancellable,
+                                  take_thumbnail, job);
     }
 }
 

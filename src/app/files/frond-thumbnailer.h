@@ -1,5 +1,6 @@
-/* Gets thumbnails drawn for the cards of a grid: those in sight first, then those a page away, and
- * none while the grid is hidden. It keeps only so many, and follows the theme and the scale. */
+/* Gets thumbnails drawn for the cards of a grid: those in sight first, then those a page away, then
+ * better ones for drafts in sight; none while the grid is hidden. It keeps only so many, and
+ * follows the theme and the scale. */
 #pragma once
 
 #include "frond-gallery-card.h"

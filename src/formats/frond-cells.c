@@ -99,10 +99,10 @@ strip_word (char *word)
 
   while (end > word && end[-1] == ',')
     *--end = '\0';
-  if (strchr (word, ')') == NULL)
-    word += strspn (word, "(");
-  if (strchr (word, '(') == NULL)
-    while (end > word && end[-1] == ')')
+  if (strpbrk (word, ")}") == NULL)
+    word += strspn (word, "({");
+  if (strpbrk (word, "({") == NULL)
+    while (end > word && (end[-1] == ')' || end[-1] == '}'))
       *--end = '\0';
   return word;
 }

@@ -109,20 +109,18 @@ pick_in_order (const FrondHeader *self,
                guint line,
                const FrondNumber **values,
                GArray *numbers,
-               GError **error)
+               FrondDraft *draft)
 {
+  GError **error = &draft->problem;
   gboolean labelled = self->columns[0] == FROND_COLUMN_OTHER;
   gboolean trailing = self->columns[self->n_columns - 1] == FROND_COLUMN_OTHER;
   guint next = labelled && row->indent <= self->indent && frond_row_get (row, 0)->is_number;
 
   if (!frond_row_get_numbers (row, line, numbers, error))
     return FALSE;
-  if (numbers->len == self->n_known + 1 && !trailing)
-    {
-      double label = g_array_index (numbers, FrondNumber, 0).value;
-
-      next = label == floor (label) && label >= 0;
-    }
+  if (numbers->len == self->n_known + 1 && !trailing
+      && g_array_index (numbers, FrondNumber, 0).value == draft->system->n_maps + 1)
+    next = 1;
   if (numbers->len - next != self->n_known)
     return frond_fail_at (error, FROND_ERROR_SYNTAX, line,
                           _("This row does not fit the header on line %u, which names %u numbers"),
@@ -184,7 +182,7 @@ frond_header_add_map (const FrondHeader *self, const FrondRow *row, guint line, 
   FrondMap *map;
 
   if (aligned ? !pick_by_place (self, row, line, values, &draft->problem)
-              : !pick_in_order (self, row, line, values, numbers, &draft->problem))
+              : !pick_in_order (self, row, line, values, numbers, draft))
     return;
   map = add_values (self, values, line, draft);
   if (map != NULL && values[FROND_COLUMN_PROBABILITY] != NULL)

@@ -81,6 +81,14 @@ has_group (const GMatchInfo *match, const char *name)
   return g_match_info_fetch_named_pos (match, name, &start, NULL) && start >= 0;
 }
 
+/* Such as "(x/2, y/2)". */
+static gboolean
+is_bare_pair (const char *text)
+{
+  return *text == '(' && strpbrk (text, "xXyY") != NULL
+         && text[1 + frond_input_span_outside_brackets (text + 1, ",;")] != '\0';
+}
+
 gboolean
 frond_equations_recognise (const char *text)
 {
@@ -93,8 +101,11 @@ frond_equations_recognise (const char *text)
       g_autofree char *plain = strpbrk (line, "xX") != NULL ? prepare_line (line) : NULL;
       g_autoptr (GMatchInfo) match = NULL;
 
-      if (plain != NULL && g_regex_match (marker, plain, 0, &match) && !has_group (match, "weight")
-          && !has_group (match, "worded"))
+      if (plain == NULL)
+        continue;
+      if (is_bare_pair (g_strchug (plain))
+          || (g_regex_match (marker, plain, 0, &match) && !has_group (match, "weight")
+              && !has_group (match, "worded")))
         return TRUE;
     }
   return FALSE;
@@ -326,9 +337,11 @@ read_line (Reader *self, char *text, guint line)
     return frond_fail_at (&self->draft.problem, FROND_ERROR_TOO_LARGE, line,
                           _("A line of formulas can have at most %d bytes"), MAX_LINE_BYTES);
   if (!g_regex_match (self->marker, text, 0, &match))
-    return read_other (self, text, line);
+    return is_bare_pair (text) ? read_pair (self, text, line) : read_other (self, text, line);
   g_match_info_fetch_pos (match, 0, &start, &end);
   label = g_strndup (text, start);
+  if (is_bare_pair (label) && !read_pair (self, label, line))
+    return FALSE;
   read_heading (self, trim_value (label));
   while (g_match_info_matches (match))
     {
@@ -397,8 +410,8 @@ frond_equations_read (FrondImport *import, const char *text, GError **error)
   g_auto (Reader) self = {
     .marker = compile (MARKER),
     .heading = compile ("^(?:(?<measure>measure)\\s*[:=]\\s*(?:probability|max.?plus)"
-                        "|(?:map ?|[wfφ]_?)[\\d₀-₉]+\\s*(?:[:.]\\s*(?<name>.*))?)$"),
-    .step = compile ("(?<=[xy])(?:_\\(?[nkt]\\)?|ₙ)"), /* of x_n, in "x_{n+1} = x_n/2" */
+                        "|(?:map ?|[wfƒφ]_?)[\\d₀-₉]+\\s*(?:[:.]\\s*(?<name>.*))?)$"),
+    .step = compile ("(?<=[xy])(?:_\\(?[nkt]\\)?|ₙ|n\\b)"), /* of x_n, in "x_{n+1} = x_n/2" */
     .draft = frond_draft_begin (NULL, 1),
     .weights = g_array_new (FALSE, FALSE, sizeof (Weight)),
   };

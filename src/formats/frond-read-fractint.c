@@ -3,6 +3,7 @@
 
 #include "frond-fractint-body.h"
 #include "frond-input.h"
+#include "frond-prose.h"
 #include "frond-report.h"
 
 #include <glib/gi18n-lib.h>
@@ -37,7 +38,10 @@ find_opening (const char *line)
   const char *brace = line + strcspn (line, "{;\n");
   gsize before = brace - line;
 
-  if (*brace != '{' || memchr (line, '\\', before) != NULL || memchr (line, '=', before) != NULL)
+  if (*brace != '{' || memchr (line, '\\', before) != NULL)
+    return NULL;
+  if (memchr (line, '=', before) != NULL
+      && strchr (";\n", brace[1 + strspn (brace + 1, " \t")]) == NULL)
     return NULL;
   if (before > 0 && strchr ("_^", brace[-1]) != NULL && brace[strcspn (brace, "} \t\n")] == '}')
     return NULL;
@@ -56,8 +60,13 @@ gboolean
 frond_fractint_recognise (const char *text)
 {
   for (const char *line = text; line != NULL; line = next_line (line))
-    if (line[strspn (line, " \t")] != '#' && find_opening (line) != NULL)
-      return TRUE;
+    {
+      const char *brace = line[strspn (line, " \t")] != '#' ? find_opening (line) : NULL;
+
+      /* Braces within braces are a table, as C or Mathematica would write it. */
+      if (brace != NULL)
+        return brace[1 + strspn (brace + 1, " \t\n")] != '{';
+    }
   return FALSE;
 }
 
@@ -164,7 +173,8 @@ read_numbers (Reader *self, char *text, guint line)
                      _("This is a set of Fractint’s parameters, which holds no maps"));
       return;
     }
-  frond_row_split (&self->row, frond_input_simplify (text));
+  frond_prose_strip (text);
+  frond_row_split (&self->row, text);
   if (!frond_row_is_data (&self->row))
     {
       if (self->row.n_numbers > 0 && line != self->body.brace_line)

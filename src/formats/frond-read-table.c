@@ -19,6 +19,7 @@ typedef struct
 
   FrondDraft draft; /* of the table in hand, or of the one to come */
   guint n_rows;
+  guint n_lettered;              /* rows that are labelled a, b, c… in turn */
   guint width;                   /* of the rows, where there is no header */
   GArray *numbers;               /* of FrondNumber: those rows */
   GArray *lines;                 /* of guint: where they stand */
@@ -180,7 +181,7 @@ end_table (Reader *self, GError **error)
   frond_draft_check_probabilities (&self->draft);
   added = frond_import_add (self->import, &self->draft, error);
   self->draft = frond_draft_begin (NULL, 0);
-  self->n_rows = self->count_line = self->short_line = 0;
+  self->n_rows = self->n_lettered = self->count_line = self->short_line = 0;
   g_array_set_size (self->numbers, 0);
   g_array_set_size (self->lines, 0);
   return added;
@@ -194,6 +195,10 @@ keep_bare_row (Reader *self, guint line)
 
   if (self->n_rows == 1)
     self->width = count;
+  if (g_ascii_strcasecmp (frond_row_get (&self->row, 0)->text,
+                          (const char[]){ (char) ('a' + self->n_lettered), '\0' })
+      == 0)
+    self->n_lettered++;
   if (!frond_row_get_numbers (&self->row, line, self->numbers, problem))
     return;
   if (count < 6 || count > 8)
@@ -202,6 +207,10 @@ keep_bare_row (Reader *self, guint line)
     frond_fail_at (problem, FROND_ERROR_SYNTAX, line,
                    _("This row has %u numbers, but the one on line %u has %u"), count,
                       g_array_index (self->lines, guint, 0), self->width);
+  else if (self->n_lettered == 6)
+    frond_fail_at (
+        problem, FROND_ERROR_SYNTAX, line,
+        _("The rows are labelled a to f, so the maps may be the columns; each map needs a row"));
   else if (count == 6 && self->row.has_gap)
     frond_fail_at (problem, FROND_ERROR_SYNTAX, line,
                    _("This row has an empty cell; write 0 there, or add a header a b c d e f"));

@@ -6,6 +6,9 @@ test_forms (void)
   g_autofree char *sample = frond_check_get_sample ("formulas.txt");
   const char *const texts[] = {
     sample,
+    "(0.1x + 0.2y + 0.5, -0.3x + 0.4y + 0.6), p = 1/4\n(x/2 + 1, y/2 - 2)\np = 3/4",
+    "ƒ1\nxn + 1 = 0.1 xn + 0.2 yn + 0.5\nyn + 1 = −0.3 xn + 0.4 yn + 0.6\np = 0.25\n"
+    "ƒ2\nxn + 1 = xn/2 + 1\nyn + 1 = yn/2 − 2\np = 0.75",
     "x' = 0.1x + 0.2y + 0.5, y' = -0.3x + 0.4y + 0.6, p = 0.25\nx′ = x/2 + 1; y′ = y/2 − 2; p = "
     "3/4.",
     "X=0,1x+0,2y+0,5\nY=-0,3x+0,4y+0,6\nProbability=25%\n\nY=y/2-2\nX=x/2+1\nProbability: 75%",

@@ -30,6 +30,7 @@ test_layouts (void)
 {
   static const char *const layouts[] = {
     "leaf { " FIRST " 0.25 " SECOND " 0.75 }",
+    "leaf {\n" FIRST " 0.25 # map 1\n" SECOND " 0.75 // map 2\n}",
     "leaf{" FIRST " 0.25\n" SECOND " 0.75}",
     "Some mail\n\nleaf ; mine\n\n{\n" FIRST " 0.25\n\n" SECOND " 0.75\n}\nBye",
     "leaf {\n0.1 0.2 -0.3\n0.4 0.5 0.6 0.25 0.5\n0 0 0.5 1\n-2\n0.75\n}",
@@ -59,6 +60,7 @@ test_rows_of_six (void)
                                                       "\n" HALF "\n" HALF "\n" HALF "\n}");
 
   g_assert_cmpuint (seven->n_maps, ==, 7);
+  frond_check_reads_as ("r=0.5 {\n" HALF ".2\n" HALF ".2\n}", HALF ".2 |" HALF ".8");
   frond_check_reads_as ("a { " HALF " .25 0 0 .25 1 0 }", HALF ".8 | .25 0 0 .25 1 0 .2");
   frond_check_notice ("a {\n" HALF ".6\n" HALF "\n}", "Map 2 has no probability");
   frond_check_refused ("a { " HALF HALF HALF HALF HALF HALF HALF "}", "of 6 or of 7");

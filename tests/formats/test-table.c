@@ -24,6 +24,8 @@ test_separators (void)
     "0,1\t0,2\t-0,3\t0,4\t0,5\t0,6\t0,25\n0,5\t0\t0\t0,5\t1\t-2\t0,75",
     "\"0,1\",\"0,2\",\"-0,3\",\"0,4\",\"0,5\",\"0,6\",\"0,25\"\n\"0,5\",0,0,\"0,5\",1,-2,\"0,75\"",
     "1/10 1 / 5 − 0.3 2/5 ½ 6e-1 1/4\n1/2 0 0 1/2 1 –2 3/4",
+    "{{" CSV_FIRST "},\n{" CSV_SECOND "}}",
+    "double maps[][7] = {\n{ " CSV_FIRST " },\n{ " CSV_SECOND " },\n};",
     "A = [" FIRST " 0.25; " SECOND " 0.75];",
     "[[0.1, 0.2, -0.3, 0.4, 0.5, 0.6, 0.25],\n (0.5, 0, 0, 0.5, 1, -2, 0.75)]",
     "```\n| a | b | c | d | e | f | p |\n|--|--|--|--|--|--|--|\n"
@@ -152,6 +154,9 @@ test_ambiguous (void)
   frond_check_refused ("01-Mar,0,0,0.5,0,0,1\n", "“01-Mar” is not a number");
   frond_check_refused ("w,a,b,c,d,e,f,p\n1,0.5,,0,0.5,0,0,1\n",
                        "does not fit the header on line 1");
+  frond_check_refused ("a b c d e f\n0 0 0 0.16 0 0 0.2\n", "does not fit the header");
+  frond_check_refused ("a " FIRST "\nb " FIRST "\nc " FIRST "\nd " FIRST "\ne " FIRST "\nf " FIRST,
+                       "may be the columns");
   frond_check_refused ("a b c d e p\n" FIRST "\n", "Line 1: The header names neither");
   frond_check_refused (FIRST " -0.5\n" SECOND " 0.5\n", "map 1 is negative");
   frond_check_refused (FIRST " " SECOND " 1\n", "3D");

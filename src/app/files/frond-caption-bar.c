@@ -117,4 +117,5 @@ static void
 frond_caption_bar_init (FrondCaptionBar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  frond_notices_button_set_direction (self->notices, GTK_ARROW_UP);
 }

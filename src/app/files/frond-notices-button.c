@@ -33,6 +33,12 @@ frond_notices_button_set (FrondNoticesButton *self, const GPtrArray *notices)
 }
 
 void
+frond_notices_button_set_direction (FrondNoticesButton *self, GtkArrowType direction)
+{
+  gtk_menu_button_set_direction (self->button, direction);
+}
+
+void
 frond_notices_button_popup (FrondNoticesButton *self)
 {
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))

@@ -8,4 +8,5 @@ G_DECLARE_FINAL_TYPE (FrondNoticesButton, frond_notices_button, FROND, NOTICES_B
 
 /* Of sentences. The button hides if there are none, or `notices` is NULL. */
 void frond_notices_button_set (FrondNoticesButton *self, const GPtrArray *notices);
+void frond_notices_button_set_direction (FrondNoticesButton *self, GtkArrowType direction);
 void frond_notices_button_popup (FrondNoticesButton *self);

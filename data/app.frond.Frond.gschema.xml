@@ -42,5 +42,17 @@
       <default>0</default>
       <summary>Memory for a computation, in MB; 0 is a quarter of the machine's</summary>
     </key>
+    <key name="snap-corners" type="b">
+      <default>true</default>
+      <summary>Whether a dragged frame snaps to the corners of others</summary>
+    </key>
+    <key name="snap-angles" type="b">
+      <default>true</default>
+      <summary>Whether turning and shearing snap to multiples of 15°</summary>
+    </key>
+    <key name="snap-grid" type="b">
+      <default>false</default>
+      <summary>Whether a dragged frame snaps to a grid</summary>
+    </key>
   </schema>
 </schemalist>

@@ -4,6 +4,8 @@
 #include "frond-display-panel.h"
 #include "frond-export-button.h"
 #include "frond-files.h"
+#include "frond-handles-layer.h"
+#include "frond-maps-panel.h"
 #include "frond-names.h"
 #include "frond-range-editor.h"
 #include "frond-settings.h"
@@ -20,6 +22,7 @@ struct _FrondWindow
   GtkPaned *paned;
   GtkWidget *sidebar;
   GtkStack *pages;
+  FrondMapsPanel *maps_panel;
   FrondDisplayPanel *display_panel;
   GtkExpander *range_expander;
   FrondRangeEditor *range;
@@ -131,6 +134,19 @@ restore_state (FrondWindow *self)
   remember ("memory-budget", self->stage, "memory");
 }
 
+static void
+add_editors (FrondWindow *self)
+{
+  g_autoptr (FrondLayer) handles = frond_handles_layer_new (self->document);
+
+  frond_maps_panel_set_document (self->maps_panel, self->document);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "maps",
+                                  frond_maps_panel_get_actions (self->maps_panel));
+  frond_canvas_add_layer (self->canvas, handles);
+  add_property_action (self, "frames", handles, "visible");
+  remember ("show-frames", handles, "visible");
+}
+
 FrondWindow *
 frond_window_new (GtkApplication *application, const FrondSystem *system)
 {
@@ -147,6 +163,7 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
   frond_status_attach (self->status, self->stage);
   frond_export_button_attach (self->export_button, self->stage, self->banner);
   frond_files_attach (self, self->caption_bar, self->recent_button, self->templates_menu);
+  add_editors (self);
   add_actions (self);
   restore_state (self);
 
@@ -209,6 +226,7 @@ frond_window_dispose (GObject *object)
   /* Before the widgets go: a field that loses the focus may commit its text. */
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   remove_actions (self);
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", NULL);
   G_OBJECT_CLASS (frond_window_parent_class)->dispose (object);
   g_clear_object (&self->player);
   g_clear_object (&self->stage);
@@ -225,6 +243,7 @@ frond_window_class_init (FrondWindowClass *klass)
   g_type_ensure (FROND_TYPE_CAPTION_BAR);
   g_type_ensure (FROND_TYPE_DISPLAY_PANEL);
   g_type_ensure (FROND_TYPE_EXPORT_BUTTON);
+  g_type_ensure (FROND_TYPE_MAPS_PANEL);
   g_type_ensure (FROND_TYPE_RANGE_EDITOR);
   g_type_ensure (FROND_TYPE_STATUS);
   g_type_ensure (FROND_TYPE_TIMELINE);
@@ -234,6 +253,7 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, paned);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, maps_panel);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, display_panel);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, range_expander);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, range);

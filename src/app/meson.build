@@ -23,6 +23,7 @@ app_sources = files(
 app_includes = [include_directories('.')]
 
 # Each folder adds to app_sources and app_includes.
+subdir('editors')
 subdir('export')
 subdir('files')
 

@@ -200,7 +200,8 @@ find_second_point (const char *text)
 FrondFormula *
 frond_edit_parse_formula (const char *text, FrondOrder order, FrondSpan *where, GError **error)
 {
-  g_autoptr (FrondFormula) formula = frond_formula_parse (text, where, error);
+  g_autofree char *chomped = g_strchomp (g_strdup (text));
+  g_autoptr (FrondFormula) formula = frond_formula_parse (chomped, where, error);
 
   if (formula == NULL || order == FROND_ORDER_TWO
       || frond_formula_get_order (formula) == FROND_ORDER_ONE)

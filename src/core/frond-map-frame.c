@@ -89,10 +89,17 @@ frond_map_frame_place_handle (const FrondMapFrame *self,
                                     shape.scale_y, &height);
   FrondPoint across = { x_axis.y, -x_axis.x };
   FrondPoint place = frond_viewport_to_pixel (viewport, self->centre);
-  double stalk = handle.kind == FROND_HANDLE_TURN || handle.kind == FROND_HANDLE_SHEAR ? STALK : 0;
+  FrondPoint outwards = handle.x != 0 ? x_axis : y_axis;
+  FrondRect inside = frond_rect_pad ((FrondRect){ 0, viewport->width, 0, viewport->height }, -8, -8);
 
-  place = frond_point_step (place, x_axis, handle.x * (width + stalk));
-  place = frond_point_step (place, y_axis, handle.y * (height + stalk));
+  place = frond_point_step (frond_point_step (place, x_axis, handle.x * width), y_axis, handle.y * height);
+  if (handle.kind == FROND_HANDLE_TURN || handle.kind == FROND_HANDLE_SHEAR)
+    {
+      /* At the edge of the view, a stalk points inwards if the frame has room for it. */
+      gboolean inwards = MIN (width, height) * fabs (frond_point_cross (x_axis, y_axis)) > 2 * STALK && !frond_rect_contains (inside, frond_point_step (place, outwards, STALK));
+
+      place = frond_point_step (place, outwards, inwards ? -STALK : STALK);
+    }
 
   /* A frame that is sheared flat has long sides, but no room between them. */
   thickness = height * frond_point_dot (y_axis, across);

@@ -6,14 +6,14 @@ enum
 {
   SHORT_DECIMAL = 7, /* characters */
   MAX_EXACT_POWER_OF_TEN = 22,
-  MAX_NUMERATOR = 1000,
+  MAX_NUMERATOR = 99,
 };
 
 /* The closed forms that are looked for: n·sqrt(radicand)/d. */
 static const struct
 {
   int radicand, max_denominator;
-} forms[] = { { 1, FROND_MAX_MAPS }, { 2, 32 }, { 3, 54 }, { 5, 20 } };
+} forms[] = { { 1, 100 }, { 2, 32 }, { 3, 54 }, { 5, 20 } };
 
 static double
 shortest_decimal (double value, double tolerance)
@@ -44,8 +44,21 @@ spell_form (int numerator, int radicand, int denominator)
 }
 
 static gboolean
+read_form (int numerator, int radicand, int denominator, FrondNumber *number)
+{
+  g_autofree char *text = spell_form (numerator, radicand, denominator);
+
+  return frond_number_parse (text, number, NULL, NULL);
+}
+
+static gboolean
 find_form (double value, double tolerance, FrondNumber *number)
 {
+  double parts = round (1 / value);
+
+  /* An even share among any number of maps. */
+  if (parts >= 1 && parts <= FROND_MAX_MAPS && fabs (1 / parts - value) <= tolerance)
+    return read_form (1, 1, (int) parts, number);
   for (gsize i = 0; i < G_N_ELEMENTS (forms); i++)
     {
       double root = sqrt (forms[i].radicand);
@@ -57,11 +70,7 @@ find_form (double value, double tolerance, FrondNumber *number)
           if (fabs (numerator) > MAX_NUMERATOR)
             break;
           if (fabs (numerator * root / denominator - value) <= tolerance)
-            {
-              g_autofree char *text = spell_form ((int) numerator, forms[i].radicand, denominator);
-
-              return frond_number_parse (text, number, NULL, NULL);
-            }
+            return read_form ((int) numerator, forms[i].radicand, denominator, number);
         }
     }
   return FALSE;

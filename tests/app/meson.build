@@ -23,10 +23,13 @@ driver = static_library('frond-driver', 'frond-driver-files.c', 'frond-driver.c'
 driver_dep = declare_dependency(link_with: driver, include_directories: '.', dependencies: [app_dep, support_dep, gtk_x11])
 
 app_tests = [
+  'document',
   'export',
   'files-open',
   'files-save',
   'gallery',
+  'handles',
+  'maps-panel',
   'window',
 ]
 app_test_programs = {}

@@ -20,6 +20,13 @@ frond_set_label (GtkLabel *label, const char *text)
 }
 
 void
+frond_set_icon (GtkImage *image, const char *name)
+{
+  if (g_strcmp0 (name, gtk_image_get_icon_name (image)) != 0)
+    gtk_image_set_from_icon_name (image, name);
+}
+
+void
 frond_set_css_class (GtkWidget *widget, const char *name, gboolean set)
 {
   if (set == gtk_widget_has_css_class (widget, name))

@@ -8,4 +8,5 @@ void frond_name_control (GtkWidget *widget, const char *format, ...) G_GNUC_PRIN
 
 /* These do no work if nothing changes. */
 void frond_set_label (GtkLabel *label, const char *text);
+void frond_set_icon (GtkImage *image, const char *name);
 void frond_set_css_class (GtkWidget *widget, const char *name, gboolean set);

@@ -3,6 +3,7 @@
 #include "frond-grip.h"
 #include "frond-handles-drawing.h"
 #include "frond-handles-keys.h"
+#include "frond-settings.h"
 
 /* A press that strays less than this many pixels edits nothing. */
 #define CLICK_SLOP 3
@@ -24,7 +25,6 @@ struct _FrondHandlesLayer
   FrondLayer parent_instance;
 
   FrondDocument *document;
-  FrondSnapKinds snapping;
   guint argument;   /* which frame of the selected map has the handles */
   FrondBoard board; /* has no frames while it is out of date */
   double magnification;
@@ -152,6 +152,18 @@ frond_handles_layer_press (FrondLayer *layer,
   return TRUE;
 }
 
+static FrondSnapKinds
+get_snapping (GdkModifierType modifiers)
+{
+  GSettings *settings = frond_settings_get ();
+
+  if (modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
+    return FROND_SNAP_NONE;
+  return (g_settings_get_boolean (settings, "snap-corners") ? FROND_SNAP_CORNERS : 0)
+         | (g_settings_get_boolean (settings, "snap-angles") ? FROND_SNAP_ANGLES : 0)
+         | (g_settings_get_boolean (settings, "snap-grid") ? FROND_SNAP_GRID : 0);
+}
+
 static void
 frond_handles_layer_drag (FrondLayer *layer,
                           const FrondLayerContext *context,
@@ -169,8 +181,7 @@ frond_handles_layer_drag (FrondLayer *layer,
       frond_point_step (drag->shift, frond_point_step (pointer->point, drag->last, -1), rate);
   drag->last = pointer->point;
   drag->snap.pixel = context->viewport.pixel_width * rate;
-  drag->snap.kinds =
-      pointer->modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK) ? FROND_SNAP_NONE : self->snapping;
+  drag->snap.kinds = get_snapping (pointer->modifiers);
 
   system = frond_document_edit_again (self->document, NULL);
   if (drag->target.kind == FROND_TARGET_START)
@@ -262,42 +273,12 @@ frond_handles_layer_finalize (GObject *object)
   G_OBJECT_CLASS (frond_handles_layer_parent_class)->finalize (object);
 }
 
-/* The id of each property is its flag. */
-static void
-frond_handles_layer_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
-{
-  g_value_set_boolean (value, (FROND_HANDLES_LAYER (object)->snapping & id) != 0);
-}
-
-static void
-frond_handles_layer_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  FrondHandlesLayer *self = FROND_HANDLES_LAYER (object);
-
-  self->snapping = g_value_get_boolean (value) ? self->snapping | id : self->snapping & ~id;
-}
-
-static void
-install_snapping (GObjectClass *object_class, FrondSnapKinds kind, const char *name)
-{
-  g_object_class_install_property (
-      object_class, kind,
-      g_param_spec_boolean (name, NULL, NULL, FALSE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
-}
-
 static void
 frond_handles_layer_class_init (FrondHandlesLayerClass *klass)
 {
-  GObjectClass *object_class = G_OBJECT_CLASS (klass);
   FrondLayerClass *layer_class = FROND_LAYER_CLASS (klass);
 
-  object_class->finalize = frond_handles_layer_finalize;
-  object_class->get_property = frond_handles_layer_get_property;
-  object_class->set_property = frond_handles_layer_set_property;
-  install_snapping (object_class, FROND_SNAP_CORNERS, "snap-corners");
-  install_snapping (object_class, FROND_SNAP_ANGLES, "snap-angles");
-  install_snapping (object_class, FROND_SNAP_GRID, "snap-grid");
-
+  G_OBJECT_CLASS (klass)->finalize = frond_handles_layer_finalize;
   layer_class->snapshot = frond_handles_layer_snapshot;
   layer_class->hover = frond_handles_layer_hover;
   layer_class->press = frond_handles_layer_press;

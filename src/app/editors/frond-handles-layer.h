@@ -1,6 +1,5 @@
 /* The frames of the maps on the canvas, with the handles of the selected one and the start point.
- *
- * Properties (booleans): snap-corners, snap-angles, snap-grid */
+ * What a drag snaps to is in the settings. */
 #pragma once
 
 #include "frond-document.h"

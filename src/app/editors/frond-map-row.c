@@ -22,6 +22,7 @@ struct _FrondMapRow
 
   GtkWidget *opener, *warning, *lock, *menu;
   GtkLabel *title, *state, *contraction, *explanation;
+  GtkImage *arrow;
   FrondBadge *badge;
   FrondWeightSlider *slider;
   FrondLiveEntry *weight;
@@ -167,6 +168,7 @@ show_heading (FrondMapRow *self, const FrondSystem *system)
   frond_set_css_class (GTK_WIDGET (self), "inactive",
                        !frond_system_map_is_active (system, self->index));
   frond_set_css_class (GTK_WIDGET (self), "open", selected);
+  frond_set_icon (self->arrow, selected ? "pan-down-symbolic" : "pan-end-symbolic");
   gtk_accessible_update_state (GTK_ACCESSIBLE (self->opener), GTK_ACCESSIBLE_STATE_EXPANDED,
                                selected, -1);
 }
@@ -181,7 +183,7 @@ show_weight (FrondMapRow *self, const FrondSystem *system)
   frond_live_entry_show (self->weight, isinf (weight->value) ? "−∞" : weight->text);
   gtk_widget_set_visible (self->lock, system->measure == FROND_MEASURE_PROBABILITY);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->lock), locked);
-  gtk_image_set_from_icon_name (GTK_IMAGE (gtk_button_get_child (GTK_BUTTON (self->lock))),
+  frond_set_icon (GTK_IMAGE (gtk_button_get_child (GTK_BUTTON (self->lock))),
                                 locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
 }
 
@@ -210,6 +212,7 @@ frond_map_row_class_init (FrondMapRowClass *klass)
   gtk_widget_class_set_css_name (widget_class, "maprow");
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, opener);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, badge);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapRow, arrow);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, title);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, state);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, warning);

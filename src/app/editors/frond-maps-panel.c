@@ -1,9 +1,11 @@
 #include "frond-maps-panel.h"
 
+#include "frond-balance.h"
 #include "frond-controls.h"
 #include "frond-map-editor.h"
 #include "frond-map-row.h"
 #include "frond-maps-actions.h"
+#include "frond-settings.h"
 #include "frond-system-editor.h"
 #include "frond-weight-bar.h"
 
@@ -23,6 +25,7 @@ struct _FrondMapsPanel
   GSimpleActionGroup *actions;
   FrondMapRow *rows[PAGE_SIZE]; /* made as they are needed */
   guint page, selected;
+  FrondSystem *shown;
 
   /* What is to happen once the editor has its place in the list. */
   guint reveal_id;
@@ -32,7 +35,7 @@ struct _FrondMapsPanel
   FrondWeightBar *bar;
   GtkScrolledWindow *scroller;
   GtkBox *list;
-  GtkWidget *empty, *pager, *weights_button, *snap_button;
+  GtkWidget *empty, *pager, *weights_button, *snap_button, *show_measure;
   GtkLabel *page_label;
   FrondMapEditor *editor;
   FrondSystemEditor *system_editor;
@@ -126,6 +129,30 @@ show_rows (FrondMapsPanel *self, guint n_maps)
     }
 }
 
+static gboolean
+weights_differ (const FrondSystem *a, const FrondSystem *b)
+{
+  for (guint i = 0; a->n_maps == b->n_maps && i < a->n_maps; i++)
+    if (a->maps[i].x == b->maps[i].x
+        && frond_balance_get (a, i)->value != frond_balance_get (b, i)->value)
+      return TRUE;
+  return FALSE;
+}
+
+/* In the other displays, tuning a weight would seem to do nothing. */
+static void
+offer_measure (FrondMapsPanel *self)
+{
+  const FrondSystem *system = frond_document_get_system (self->document);
+  g_autoptr (FrondSystem) before = self->shown;
+
+  self->shown = frond_system_ref (system);
+  if (system->look.display == FROND_DISPLAY_MEASURE)
+    gtk_widget_set_visible (self->show_measure, FALSE);
+  else if (before != NULL && weights_differ (before, system))
+    gtk_widget_set_visible (self->show_measure, TRUE);
+}
+
 static void
 update (FrondMapsPanel *self)
 {
@@ -138,6 +165,7 @@ update (FrondMapsPanel *self)
   frond_weight_bar_show (self->bar, self->document);
   show_pager (self, n_maps);
   show_rows (self, n_maps);
+  offer_measure (self);
   gtk_widget_set_visible (self->empty, n_maps == 0);
   frond_map_editor_show (self->editor);
   frond_system_editor_show (self->system_editor);
@@ -163,6 +191,7 @@ static void
 system_replaced (FrondMapsPanel *self)
 {
   show_page (self, 0);
+  gtk_widget_set_visible (self->show_measure, FALSE);
 }
 
 static void
@@ -201,12 +230,19 @@ add_actions (FrondMapsPanel *self)
     { "fit-region", fit_region },   { "previous-page", turn_page },
     { "next-page", turn_page },
   };
+  static const char *const settings[] = { "snap-corners", "snap-angles", "snap-grid" };
   g_autoptr (GPropertyAction) view = g_property_action_new ("view", self->editor, "view");
 
   self->actions = frond_maps_actions_new (self->document);
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
                                    self);
   g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (view));
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
+    {
+      g_autoptr (GAction) action = g_settings_create_action (frond_settings_get (), settings[i]);
+
+      g_action_map_add_action (G_ACTION_MAP (self->actions), action);
+    }
   gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", G_ACTION_GROUP (self->actions));
   g_signal_connect_object (self->editor, "notify::view", G_CALLBACK (reveal_editor), self,
                            G_CONNECT_SWAPPED);
@@ -219,11 +255,10 @@ frond_maps_panel_dispose (GObject *object)
 
   if (self->document != NULL)
     g_signal_handlers_disconnect_by_data (self->document, self);
-  /* The action holds the editor, whose parent holds the group. */
-  if (self->actions != NULL)
-    g_action_map_remove_action (G_ACTION_MAP (self->actions), "view");
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", NULL);
   gtk_widget_dispose_template (GTK_WIDGET (self), FROND_TYPE_MAPS_PANEL);
   g_clear_object (&self->actions);
+  g_clear_pointer (&self->shown, frond_system_unref);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (frond_maps_panel_parent_class)->dispose (object);
 }
@@ -276,6 +311,7 @@ frond_maps_panel_class_init (FrondMapsPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, system_editor);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, weights_button);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, snap_button);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, show_measure);
 }
 
 static void

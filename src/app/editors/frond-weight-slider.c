@@ -65,7 +65,7 @@ frond_weight_slider_value_changed (GtkRange *range)
 {
   FrondWeightSlider *self = FROND_WEIGHT_SLIDER (range);
 
-  if (self->showing)
+  if (self->showing || self->document == NULL)
     return;
   move_to (self, gtk_range_get_value (range));
   frond_weight_slider_show (self, self->document, self->index);
@@ -120,16 +120,23 @@ frond_weight_slider_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   GdkRGBA colour = frond_colour_to_rgba (FROND_WEIGHT_SLIDER (widget)->colour, 1);
   GdkRectangle trough;
-  int start, end;
 
   gtk_range_get_range_rect (GTK_RANGE (widget), &trough);
-  gtk_range_get_slider_range (GTK_RANGE (widget), &start, &end);
-  frond_snapshot_rounded (snapshot,
-                          &GRAPHENE_RECT_INIT (trough.x, trough.y,
-                                               MAX ((start + end) / 2 - trough.x, 0),
-                                               trough.height),
-                          trough.height / 2.F, &colour);
+  frond_snapshot_rounded (
+      snapshot,
+      &GRAPHENE_RECT_INIT (trough.x, trough.y,
+                           trough.width * (float) gtk_range_get_value (GTK_RANGE (widget)),
+                           trough.height),
+      trough.height / 2.F, &colour);
   GTK_WIDGET_CLASS (frond_weight_slider_parent_class)->snapshot (widget, snapshot);
+}
+
+static void
+frond_weight_slider_constructed (GObject *object)
+{
+  G_OBJECT_CLASS (frond_weight_slider_parent_class)->constructed (object);
+  gtk_range_set_range (GTK_RANGE (object), 0, 1);
+  gtk_range_set_increments (GTK_RANGE (object), 0.01, 0.1);
 }
 
 static void
@@ -142,6 +149,7 @@ frond_weight_slider_finalize (GObject *object)
 static void
 frond_weight_slider_class_init (FrondWeightSliderClass *klass)
 {
+  G_OBJECT_CLASS (klass)->constructed = frond_weight_slider_constructed;
   G_OBJECT_CLASS (klass)->finalize = frond_weight_slider_finalize;
   GTK_WIDGET_CLASS (klass)->unmap = frond_weight_slider_unmap;
   GTK_WIDGET_CLASS (klass)->snapshot = frond_weight_slider_snapshot;
@@ -170,8 +178,6 @@ frond_weight_slider_init (FrondWeightSlider *self)
 {
   GtkEventController *watcher = gtk_event_controller_legacy_new ();
 
-  gtk_range_set_range (GTK_RANGE (self), 0, 1);
-  gtk_range_set_increments (GTK_RANGE (self), 0.01, 0.1);
   gtk_range_set_flippable (GTK_RANGE (self), FALSE);
   gtk_scale_set_has_origin (GTK_SCALE (self), FALSE);
   ignore_wheel (GTK_WIDGET (self));

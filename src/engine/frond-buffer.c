@@ -13,8 +13,11 @@ enum
   HUGE_PAGE = 2 << 20,
   /* Clearing one huge page takes as long as the faults on this many bytes of small ones. */
   WORTH_A_HUGE_PAGE = 384 << 10,
+  LOAN_SIZE = 12 << 20,
+  N_SPARES = 2,
 };
 
+static _Atomic (gpointer) spares[N_SPARES];
 static atomic_int successes_left = -1;
 
 gboolean
@@ -91,4 +94,38 @@ void
 frond_buffer_free (gpointer buffer)
 {
   free (buffer);
+}
+
+static gboolean
+is_kept (gsize bytes)
+{
+#ifdef __SANITIZE_ADDRESS__
+  /* A larger buffer than was asked for would hide overruns. */
+  return FALSE;
+#else
+  return bytes >= WORTH_A_HUGE_PAGE / 2 && bytes <= LOAN_SIZE;
+#endif
+}
+
+gpointer
+frond_buffer_borrow (gsize bytes, GError **error)
+{
+  if (!is_kept (bytes))
+    return frond_buffer_new (bytes, 1, error);
+  for (guint i = 0; i < N_SPARES; i++)
+    {
+      gpointer spare = atomic_exchange (&spares[i], NULL);
+
+      if (spare != NULL)
+        return spare;
+    }
+  return frond_buffer_new (LOAN_SIZE, 1, error);
+}
+
+void
+frond_buffer_give_back (gpointer buffer, gsize bytes)
+{
+  for (guint i = 0; i < N_SPARES && buffer != NULL && is_kept (bytes); i++)
+    buffer = atomic_exchange (&spares[i], buffer);
+  frond_buffer_free (buffer);
 }

@@ -13,6 +13,11 @@ void frond_buffer_free (gpointer buffer);
 gpointer frond_buffer_grow (gpointer buffer, gsize bytes, GError **error);
 gpointer frond_buffer_shrink (gpointer buffer, gsize bytes);
 
+/* For working memory that is soon given back, with the same size. A few buffers of middling size
+ * are kept for the next borrower, since fresh pages cost as much as a small job. */
+gpointer frond_buffer_borrow (gsize bytes, GError **error);
+void frond_buffer_give_back (gpointer buffer, gsize bytes);
+
 /* Makes the allocation fail that comes after `successes` more, once; a negative number disarms.
  * Returns whether the failure asked for before is still to come. This is how tests reach the paths
  * that a full machine would. */

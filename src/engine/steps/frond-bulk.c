@@ -27,6 +27,7 @@ typedef struct
   FrondPartition partition;
   guint64 n_done;
   gsize slab_size;
+  guint64 wanted;  /* the bytes that the last slab needed */
   gsize paid_room; /* the part of the atoms' room that has been used */
 } Bulk;
 
@@ -51,7 +52,9 @@ sort_next_slab (Bulk *self)
   const gsize count = MIN (MIN (self->slab_size, room), n_left);
 
   if (count < n_left && count <= self->atoms->count / MAX_ATOMS_PER_CANDIDATE)
-    return frond_forecast_refuse (&self->forecast, self->candidates, self->job);
+    return self->wanted > self->job->budget
+               ? frond_job_refuse (self->job, self->wanted)
+               : frond_forecast_refuse (&self->forecast, self->candidates, self->job);
   return frond_partition_sort (&self->partition, self->n_done, count,
                                get_share (self, count, 0, SORTING_SHARE));
 }
@@ -78,7 +81,7 @@ begin (Bulk *self)
 
 /* Whether the slab that was sorted leaves room to work on its fullest bucket. */
 static gboolean
-slab_fits (const Bulk *self)
+slab_fits (Bulk *self)
 {
   const FrondAtoms *atoms = self->atoms;
   const gsize room = MAX (self->paid_room, atoms->count + self->partition.count);
@@ -86,10 +89,10 @@ slab_fits (const Bulk *self)
 
   for (gsize i = 0; i < atoms->n_buckets; i++)
     largest = MAX (largest, atoms->buckets[i].count + self->partition.arrivals[i]);
-  return (double) room * self->forecast.bytes_per_atom
-             + (double) (self->partition.grid.size + self->partition.store.size
-                         + frond_forest_get_scratch_size (atoms->columns.single, largest))
-         <= (double) self->job->budget;
+  self->wanted = (guint64) ((double) room * self->forecast.bytes_per_atom)
+                 + self->partition.grid.size + self->partition.store.size
+                 + frond_forest_get_scratch_size (atoms->columns.single, largest);
+  return self->wanted <= self->job->budget;
 }
 
 static void
@@ -136,6 +139,15 @@ add_slabs (Bulk *self, guint leaf_size)
   return tree;
 }
 
+static gboolean
+is_worth_trimming (const Bulk *self)
+{
+  const gboolean took_slabs = self->partition.count < self->candidates->count;
+
+  return took_slabs || self->atoms->count < self->atoms->room / MAX_WASTE
+         || self->atoms->count <= FROND_MAX_PAIRED;
+}
+
 void
 frond_search_in_bulk (FrondIterate *result,
                       const FrondCandidates *candidates,
@@ -155,9 +167,7 @@ frond_search_in_bulk (FrondIterate *result,
     result->tree = add_slabs (&self, leaf_size);
   frond_partition_clear (&self.partition);
 
-  if (result->tree != NULL
-      && (atoms->count < room / MAX_WASTE || self.paid_room < candidates->count
-          || atoms->count <= FROND_MAX_PAIRED))
+  if (result->tree != NULL && is_worth_trimming (&self))
     frond_atoms_trim (atoms, job->control);
   result->in_tree_order = TRUE;
 }

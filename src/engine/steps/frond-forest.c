@@ -49,17 +49,30 @@ frond_forest_get_scratch_size (gboolean single, gsize count)
 }
 
 FROND_TEMPLATE void
-gather (gboolean single, FrondColumns to, FrondColumns from, const guint32 *order, FrondStretch s)
+gather (gboolean single,
+        FrondColumns to,
+        FrondColumns from,
+        const guint32 *order,
+        FrondStretch s,
+        gboolean one_owner)
 {
+  const gsize end = s.to;
+  const FrondOwner owner = from.owners[0];
+
 #pragma GCC unroll 4
-  for (gsize i = s.from; i < s.to; i++)
+  for (gsize i = s.from; i < end; i++)
     {
       const gsize index = order[i];
 
       frond_points_copy (single, to.points, i, from.points, index);
       to.weights[i] = from.weights[index];
-      to.owners[i] = from.owners[index];
     }
+  if (one_owner)
+    for (gsize i = s.from; i < end; i++)
+      to.owners[i] = owner;
+  else
+    for (gsize i = s.from; i < end; i++)
+      to.owners[i] = from.owners[order[i]];
 }
 
 static FrondTreeNode
@@ -118,11 +131,14 @@ merge_bucket (Forest *self, gsize index, gsize start, FrondSplitter *splitter, g
       home.single, frond_carve (&scratch, room, frond_atom_size (home.single)), room);
   FrondBucket *bucket = &self->atoms->buckets[index];
   const guint32 *order;
+  gboolean one_owner;
 
   frond_columns_move (copy, frond_columns_skip (home, bucket->start), bucket->count, control);
   self->arrivals->fetch (index, frond_columns_skip (copy, bucket->count), self->arrivals->data);
   if (!frond_job_is_alive (self->job))
     return;
+  /* Arrivals come in the order of their maps. */
+  one_owner = bucket->count == 0 && copy.owners[0] == copy.owners[count - 1];
   prepare (splitter, copy, count, &scratch);
   bucket->start = start;
   bucket->count = frond_merger_run (splitter, self->arrivals->measure, count, scratch);
@@ -132,7 +148,8 @@ merge_bucket (Forest *self, gsize index, gsize start, FrondSplitter *splitter, g
   if (!frond_job_is_alive (self->job))
     return;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, bucket->count, control);)
-    FROND_SPECIALISE (home.single, gather, frond_columns_skip (home, start), copy, order, s);
+    FROND_SPECIALISE (home.single, gather, frond_columns_skip (home, start), copy, order, s,
+                      one_owner);
 }
 
 static void
@@ -244,10 +261,9 @@ cut_tracts (Forest *self)
 static gboolean
 reserve_nodes (Forest *self)
 {
-  const FrondJob *job = self->job;
   guint64 bytes = (guint64) (frond_tree_estimate_bytes (self->leaf_size) * (double) self->load);
 
-  bytes = MIN (bytes, (job->budget - job->spent) / 2);
+  bytes = MIN (bytes, frond_job_get_balance (self->job) / 2);
   return frond_node_list_restart (&self->nodes, bytes / sizeof (FrondTreeNode), self->job);
 }
 

@@ -8,7 +8,7 @@ typedef struct
 {
   FrondMeasure measure;
   const guint32 *counts; /* for each bucket */
-  /* May write up to FROND_OVERRUN atoms past the end. */
+  /* In the order of their maps. It may write up to FROND_OVERRUN atoms past the end. */
   void (*fetch) (gsize bucket, FrondColumns to, gconstpointer data);
   gconstpointer data;
 } FrondArrivals;

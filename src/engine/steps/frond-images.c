@@ -3,17 +3,30 @@
 #include <float.h>
 
 /* A vector holds whole points, x and y side by side, so nothing is taken apart or put together.
- * Terms are added left to right, in the precision of the system. The constant comes last and is
+ * The two kinds have the same operations, under names that end in the kind. */
+typedef float Singles __attribute__ ((vector_size (32), aligned (4), may_alias));
+typedef gint32 SinglesMask __attribute__ ((vector_size (32)));
+#define REPEAT_Singles(x, y) ((Singles){ x, y, x, y, x, y, x, y })
+#define PICK_Singles(v, i, j)                                                                      \
+  __builtin_shufflevector (v, v, i, j, 2 + (i), 2 + (j), 4 + (i), 4 + (j), 6 + (i), 6 + (j))
+
+typedef double Doubles __attribute__ ((vector_size (32), aligned (8), may_alias));
+typedef gint64 DoublesMask __attribute__ ((vector_size (32)));
+#define REPEAT_Doubles(x, y) ((Doubles){ x, y, x, y })
+#define PICK_Doubles(v, i, j) __builtin_shufflevector (v, v, i, j, 2 + (i), 2 + (j))
+
+/* Terms are added left to right, in the precision of the system. The constant comes last and is
  * never −0, so neither is the result. */
-#define DEFINE_APPLY_AFFINE(name, Real, PAIRS, X_LANES, Y_LANES)                                   \
+#define DEFINE_APPLY_AFFINE(name, Real, Vector)                                                    \
   FROND_KERNEL static void name (const FrondCoefficients *map, FrondArguments from,                \
                                  FrondPoints to)                                                   \
   {                                                                                                \
-    typedef __typeof__ (Real) Vector __attribute__ ((vector_size (32), aligned (4), may_alias));   \
     const FrondAffine *f = &map->first, *r = from.fixed.bytes != NULL ? &map->second : f;          \
-    const Vector fx = PAIRS (f->a, f->c), fy = PAIRS (f->b, f->d);                                 \
-    const Vector rx = PAIRS (r->a, r->c), ry = PAIRS (r->b, r->d);                                 \
-    const Vector shift = (Vector) PAIRS (f->e, f->f) + 0;                                          \
+    const Vector fx = REPEAT_##Vector ((Real) f->a, (Real) f->c);                                  \
+    const Vector fy = REPEAT_##Vector ((Real) f->b, (Real) f->d);                                  \
+    const Vector rx = REPEAT_##Vector ((Real) r->a, (Real) r->c);                                  \
+    const Vector ry = REPEAT_##Vector ((Real) r->b, (Real) r->d);                                  \
+    const Vector shift = REPEAT_##Vector ((Real) f->e, (Real) f->f) + 0;                           \
     const Vector *p = (const Vector *) from.fixed.bytes, *q = (const Vector *) from.running.bytes; \
     const gboolean varies = p != NULL && !from.same_fixed;                                         \
     Vector head = { 0 };                                                                           \
@@ -23,27 +36,14 @@
     for (gsize i = 0; i * sizeof (Vector) < from.count * 2 * sizeof (Real); i++)                   \
       {                                                                                            \
         if (varies)                                                                                \
-          head = fx * X_LANES (p[i]) + fy * Y_LANES (p[i]);                                        \
-        ((Vector *) to.bytes)[i] = head + rx * X_LANES (q[i]) + ry * Y_LANES (q[i]) + shift;       \
+          head = fx * PICK_##Vector (p[i], 0, 0) + fy * PICK_##Vector (p[i], 1, 1);                \
+        ((Vector *) to.bytes)[i] =                                                                 \
+            head + rx * PICK_##Vector (q[i], 0, 0) + ry * PICK_##Vector (q[i], 1, 1) + shift;      \
       }                                                                                            \
   }
 
-#define SINGLE_PAIR(x, y) (float) (x), (float) (y)
-#define SINGLE_PAIRS(x, y)                                                                         \
-  {                                                                                                \
-    SINGLE_PAIR (x, y), SINGLE_PAIR (x, y), SINGLE_PAIR (x, y), SINGLE_PAIR (x, y)                 \
-  }
-#define SINGLE_XS(v) __builtin_shufflevector (v, v, 0, 0, 2, 2, 4, 4, 6, 6)
-#define SINGLE_YS(v) __builtin_shufflevector (v, v, 1, 1, 3, 3, 5, 5, 7, 7)
-DEFINE_APPLY_AFFINE (apply_affine_single, float, SINGLE_PAIRS, SINGLE_XS, SINGLE_YS)
-
-#define DOUBLE_PAIRS(x, y)                                                                         \
-  {                                                                                                \
-    x, y, x, y                                                                                     \
-  }
-#define DOUBLE_XS(v) __builtin_shufflevector (v, v, 0, 0, 2, 2)
-#define DOUBLE_YS(v) __builtin_shufflevector (v, v, 1, 1, 3, 3)
-DEFINE_APPLY_AFFINE (apply_affine_double, double, DOUBLE_PAIRS, DOUBLE_XS, DOUBLE_YS)
+DEFINE_APPLY_AFFINE (apply_affine_single, float, Singles)
+DEFINE_APPLY_AFFINE (apply_affine_double, double, Doubles)
 
 /* Formulas are evaluated in double precision, and the results rounded. */
 FROND_TEMPLATE void
@@ -89,26 +89,43 @@ round_up (double value)
   return rounded < value ? nextafterf (rounded, INFINITY) : rounded;
 }
 
-#define DEFINE_COUNT_INSIDE(name, Real, Point)                                                     \
-  FROND_KERNEL static gsize name (const Point *points, gsize count, Real x0, Real x1, Real y0,     \
-                                  Real y1)                                                         \
+/* Of whole vectors. A comparison gives −1 in each lane where it holds. */
+#define DEFINE_COUNT_INSIDE(name, Real, Vector)                                                    \
+  FROND_KERNEL static gsize name (FrondPoints points, gsize n_vectors, FrondRect r)                \
   {                                                                                                \
-    guint32 inside = 0;                                                                            \
+    const Vector low = REPEAT_##Vector ((Real) r.x0, (Real) r.y0);                                 \
+    const Vector high = REPEAT_##Vector ((Real) r.x1, (Real) r.y1);                                \
+    const Vector *p = (const Vector *) points.bytes;                                               \
+    Vector##Mask counts = { 0 };                                                                   \
+    gsize count = 0;                                                                               \
                                                                                                    \
-    for (gsize i = 0; i < count; i++)                                                              \
-      inside +=                                                                                    \
-          (points[i].x >= x0) & (points[i].x <= x1) & (points[i].y >= y0) & (points[i].y <= y1);   \
-    return inside;                                                                                 \
+    for (gsize i = 0; i < n_vectors; i++)                                                          \
+      {                                                                                            \
+        const Vector##Mask between = (p[i] >= low) & (p[i] <= high);                               \
+                                                                                                   \
+        counts -= between & PICK_##Vector (between, 1, 0);                                         \
+      }                                                                                            \
+    for (gsize lane = 0; lane < sizeof (Vector) / sizeof (Real); lane += 2)                        \
+      count += counts[lane];                                                                       \
+    return count;                                                                                  \
   }
 
-DEFINE_COUNT_INSIDE (count_inside_single, float, FrondSinglePoint)
-DEFINE_COUNT_INSIDE (count_inside_double, double, FrondPoint)
+DEFINE_COUNT_INSIDE (count_inside_single, float, Singles)
+DEFINE_COUNT_INSIDE (count_inside_double, double, Doubles)
 
 gsize
 frond_images_count_inside (gboolean single, FrondPoints points, gsize count, FrondRect r)
 {
+  const gsize per_vector = sizeof (Singles) / frond_point_size (single);
+  gsize inside;
+
   if (single)
-    return count_inside_single (points.singles, count, round_up (r.x0), -round_up (-r.x1),
-                                round_up (r.y0), -round_up (-r.y1));
-  return count_inside_double (points.doubles, count, r.x0, r.x1, r.y0, r.y1);
+    inside = count_inside_single (
+        points, count / per_vector,
+        (FrondRect){ round_up (r.x0), -round_up (-r.x1), round_up (r.y0), -round_up (-r.y1) });
+  else
+    inside = count_inside_double (points, count / per_vector, r);
+  for (gsize i = count - count % per_vector; i < count; i++)
+    inside += frond_rect_contains (r, frond_points_get (single, points, i));
+  return inside;
 }

@@ -71,6 +71,14 @@ frond_job_spend (FrondJob *self, guint64 bytes)
   return frond_job_refuse (self, total);
 }
 
+guint64
+frond_job_get_balance (const FrondJob *self)
+{
+  const guint64 spent = self->spent;
+
+  return self->budget - MIN (spent, self->budget);
+}
+
 void
 frond_job_refund (FrondJob *self, guint64 bytes)
 {
@@ -78,52 +86,51 @@ frond_job_refund (FrondJob *self, guint64 bytes)
 }
 
 static gboolean
-resize (FrondStore *self, FrondJob *job, gsize size)
+resize (FrondStore *self, FrondJob *job, gsize size, gboolean borrowed)
 {
   GError *error = NULL;
   guint8 *data;
 
   if (!frond_job_spend (job, size - self->size))
     return FALSE;
-  data = self->data != NULL ? frond_buffer_grow (self->data, size, &error)
-                            : frond_buffer_new (size, 1, &error);
+  if (borrowed)
+    data = frond_buffer_borrow (size, &error);
+  else if (self->data == NULL)
+    data = frond_buffer_new (size, 1, &error);
+  else
+    data = frond_buffer_grow (self->data, size, &error);
   if (data == NULL)
     {
       frond_job_refund (job, size - self->size);
       return frond_job_fail (job, error);
     }
-  *self = (FrondStore){ data, size, job };
+  *self = (FrondStore){ data, size, job, borrowed };
   return TRUE;
 }
 
 gboolean
-frond_store_reserve (FrondStore *self, FrondJob *job, gsize size)
+frond_store_borrow (FrondStore *self, FrondJob *job, gsize size)
 {
-  if (self->data != NULL && size <= self->size)
-    return TRUE;
   frond_store_clear (self);
-  return resize (self, job, size);
+  return resize (self, job, size, TRUE);
 }
 
 gboolean
 frond_store_extend (FrondStore *self, FrondJob *job, gsize size)
 {
-  guint64 spent;
-
   if (self->data != NULL && size <= self->size)
     return TRUE;
-  spent = job->spent;
-  return resize (self, job, size + MIN (self->size, (job->budget - MIN (spent, job->budget)) / 8));
+  return resize (self, job, size + MIN (self->size, frond_job_get_balance (job) / 8), FALSE);
 }
 
 guint
 frond_store_equip (FrondStore *self, FrondJob *job, gsize size, gsize n_tasks)
 {
-  const guint64 affordable = (job->budget - job->spent) / 4 / MAX (size, 1);
+  const guint64 affordable = frond_job_get_balance (job) / 4 / MAX (size, 1);
   const guint threads = frond_control_get_threads (job->control);
   const guint n_workers = CLAMP (MIN (n_tasks, affordable), 1, threads);
 
-  return frond_store_reserve (self, job, n_workers * size) ? n_workers : 0;
+  return frond_store_borrow (self, job, n_workers * size) ? n_workers : 0;
 }
 
 void
@@ -131,6 +138,9 @@ frond_store_clear (FrondStore *self)
 {
   if (self->job != NULL)
     frond_job_refund (self->job, self->size);
-  frond_buffer_free (self->data);
+  if (self->borrowed)
+    frond_buffer_give_back (self->data, self->size);
+  else
+    frond_buffer_free (self->data);
   *self = (FrondStore){ 0 };
 }

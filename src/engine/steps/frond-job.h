@@ -26,6 +26,7 @@ gboolean frond_job_fail (FrondJob *self, GError *error);
 gboolean frond_job_refuse (FrondJob *self, guint64 bytes_needed);
 
 gboolean frond_job_spend (FrondJob *self, guint64 bytes);
+guint64 frond_job_get_balance (const FrondJob *self);
 void frond_job_refund (FrondJob *self, guint64 bytes);
 
 /* The part of the whole progress that some work stands for. */
@@ -53,13 +54,14 @@ typedef struct
   guint8 *data;
   gsize size;
   FrondJob *job;
+  gboolean borrowed;
 } FrondStore;
 
-/* Makes it hold at least `size` bytes, losing its contents. */
-gboolean frond_store_reserve (FrondStore *self, FrondJob *job, gsize size);
-/* Likewise, but keeps the contents and leaves room to grow again. */
+/* Working memory, in place of whatever it held. It cannot be extended. */
+gboolean frond_store_borrow (FrondStore *self, FrondJob *job, gsize size);
+/* Makes it hold at least `size` bytes, keeping the contents and leaving room to grow again. */
 gboolean frond_store_extend (FrondStore *self, FrondJob *job, gsize size);
-/* Reserves `size` bytes for each of as many threads as `n_tasks` can use and the budget allows.
+/* Borrows `size` bytes for each of as many threads as `n_tasks` can use and the budget allows.
  * Returns their number, or 0 on failure. */
 guint frond_store_equip (FrondStore *self, FrondJob *job, gsize size, gsize n_tasks);
 void frond_store_clear (FrondStore *self);

@@ -35,7 +35,7 @@ is_narrow (gsize n_points)
 static guint
 get_table_bits (gsize count, gsize n_points)
 {
-  return g_bit_storage (is_narrow (n_points) ? MIN (8 * count, 3 * n_points) : count);
+  return g_bit_storage (is_narrow (n_points) ? MIN (8 * count, 4 * n_points) : count);
 }
 
 static gsize
@@ -66,11 +66,27 @@ write_slot (gboolean narrow, const Merger *self, guint32 slot, guint32 index)
     self->table.wide[slot] = index;
 }
 
-/* The first round takes every point, and hashes just its key. Those that do not find themselves
- * become pending. */
-FROND_TEMPLATE void
-sift_all (gboolean narrow, Merger *self, const guint32 *keys)
+/* In 32-bit arithmetic, which vectorises. */
+FROND_TEMPLATE guint32
+hash_point (gboolean single, FrondPoints points, gsize i, guint32 salt)
 {
+  guint32 hash = salt;
+
+  for (gsize offset = 0; offset < frond_point_size (single); offset += sizeof (guint32))
+    {
+      guint32 word;
+
+      memcpy (&word, points.bytes + i * frond_point_size (single) + offset, sizeof word);
+      hash = ((hash ^ hash >> 15) + word) * salt;
+    }
+  return hash;
+}
+
+/* The first round takes every point. Those that do not find themselves become pending. */
+FROND_TEMPLATE void
+sift_all (gboolean single, gboolean narrow, Merger *self)
+{
+  const FrondPoints points = self->bucket.points;
   const gsize count = self->n_points;
   const guint shift = 32 - get_table_bits (count, count);
   guint32 *restrict slots = self->slots, *restrict pending = self->pending;
@@ -78,41 +94,37 @@ sift_all (gboolean narrow, Merger *self, const guint32 *keys)
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
     for (gsize i = s.from; i < s.to; i++)
-      slots[i] = ((keys[i] ^ keys[i] >> 15) * FIRST_SALT) >> shift;
+      slots[i] = hash_point (single, points, i, FIRST_SALT) >> shift;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-#pragma GCC unroll 8
-    for (gsize i = count - s.from; i > count - s.to; i--)
-      write_slot (narrow, self, slots[i - 1], i - 1);
+    {
+      const gsize last = count - s.to;
+
+#pragma GCC unroll 4
+      for (gsize i = count - s.from; i > last; i--)
+        write_slot (narrow, self, slots[i - 1], i - 1);
+    }
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-#pragma GCC unroll 8
-    for (gsize i = s.from; i < s.to; i++)
-      {
-        pending[n_pending] = i;
-        n_pending += read_slot (narrow, self, slots[i]) != i;
-      }
+    {
+      const gsize end = s.to;
+
+#pragma GCC unroll 4
+      for (gsize i = s.from; i < end; i++)
+        {
+          pending[n_pending] = i;
+          n_pending += read_slot (narrow, self, slots[i]) != (guint32) i;
+        }
+    }
   self->n_pending = n_pending;
 }
 
-FROND_TEMPLATE guint32
-hash_point (gboolean single, FrondPoints points, gsize i, guint64 salt)
-{
-  guint64 words[2] = { 0, 0 }, hash;
-
-  memcpy (words, points.bytes + i * frond_point_size (single), frond_point_size (single));
-  hash = words[0] * salt;
-  if (!single)
-    hash = ((hash ^ hash >> 32) + words[1]) * salt;
-  return hash >> 32;
-}
-
-/* A later round hashes all the bits, of the pending points alone. */
+/* A later round takes the pending points alone. */
 FROND_TEMPLATE void
 hash_pending (gboolean single, gboolean narrow, Merger *self)
 {
   const FrondPoints points = self->bucket.points;
   const gsize count = self->n_pending;
   const guint shift = 32 - get_table_bits (count, self->n_points);
-  const guint64 salt = frond_random_next (&self->random) | 1;
+  const guint32 salt = frond_random_next (&self->random) | 1;
   const guint32 *pending = self->pending;
   guint32 *restrict slots = self->slots;
 
@@ -156,8 +168,9 @@ settle_pending (gboolean single, gboolean narrow, Merger *self)
 }
 
 FROND_TEMPLATE void
-settle_all (gboolean single, gboolean narrow, Merger *self)
+run_rounds (gboolean single, gboolean narrow, Merger *self)
 {
+  sift_all (single, narrow, self);
   while (self->n_pending > 0 && !frond_control_is_cancelled (self->control))
     {
       settle_pending (single, narrow, self);
@@ -166,10 +179,9 @@ settle_all (gboolean single, gboolean narrow, Merger *self)
 }
 
 FROND_TEMPLATE void
-find_repeats (gboolean narrow, Merger *self, const guint32 *keys)
+find_repeats (gboolean narrow, Merger *self)
 {
-  sift_all (narrow, self, keys);
-  FROND_SPECIALISE (self->bucket.single, settle_all, narrow, self);
+  FROND_SPECIALISE (self->bucket.single, run_rounds, narrow, self);
 }
 
 FROND_TEMPLATE void
@@ -188,27 +200,30 @@ merge_repeats (gboolean max_plus, const Merger *self, guint32 *restrict order)
       }
 }
 
-/* Fills the places of the repeats from the end of the order, so that the work follows their number.
- */
+/* Fills the places of the repeats from the end, so that the work follows their number. A filler's
+ * key is then in both its places. */
 static void
-drop_repeats (const Merger *self, guint32 *restrict order)
+drop_repeats (const Merger *self, guint32 *restrict order, guint32 *restrict keys)
 {
   const gsize n_left = self->n_points - self->n_repeats;
-  guint32 *restrict fillers = self->pending;
-  gsize n_fillers = 0, n_filled = 0;
+  guint32 *restrict fillers = self->pending, *restrict holes = self->repeats;
+  gsize n_fillers = 0, n_holes = 0;
 
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
-    for (gsize i = n_left + s.from; i < n_left + s.to; i++)
-      {
-        fillers[n_fillers] = i;
-        n_fillers += order[i] != REPEAT;
-      }
-  fillers[n_fillers] = REPEAT;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
     for (gsize k = s.from; k < s.to; k++)
       {
-        order[self->repeats[k]] = fillers[n_filled];
-        n_filled += self->repeats[k] < n_left;
+        const guint32 repeat = holes[k];
+
+        holes[n_holes] = repeat;
+        n_holes += repeat < n_left;
+        fillers[n_fillers] = n_left + k;
+        n_fillers += order[n_left + k] != REPEAT;
+      }
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, MIN (n_holes, n_fillers), self->control);)
+    for (gsize k = s.from; k < s.to; k++)
+      {
+        order[holes[k]] = fillers[k];
+        keys[holes[k]] = keys[fillers[k]];
       }
 }
 
@@ -222,8 +237,8 @@ frond_merger_run (const FrondSplitter *splitter, FrondMeasure measure, gsize cou
   self.pending = frond_carve (&scratch, count, sizeof (guint32));
   self.repeats = frond_carve (&scratch, count, sizeof (guint32));
 
-  FROND_SPECIALISE (is_narrow (count), find_repeats, &self, splitter->keys);
+  FROND_SPECIALISE (is_narrow (count), find_repeats, &self);
   FROND_SPECIALISE (measure == FROND_MEASURE_MAX_PLUS, merge_repeats, &self, splitter->order);
-  drop_repeats (&self, splitter->order);
+  drop_repeats (&self, splitter->order, splitter->keys);
   return count - self.n_repeats;
 }

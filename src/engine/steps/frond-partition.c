@@ -8,7 +8,7 @@
 enum
 {
   /* With its scratch, a bucket of this many fits a core's own cache. */
-  BUCKET_SIZE = 8192,
+  BUCKET_SIZE = 16384,
   SAMPLES_PER_BUCKET = 16,
   MAX_SAMPLES = 1 << 17,
   MAX_GRID_DEPTH = 9,
@@ -80,7 +80,7 @@ frond_partition_plan (FrondPartition *self, gsize slab_size)
   if (draw_sample (self, &sample, MIN (load * SAMPLES_PER_BUCKET / BUCKET_SIZE, MAX_SAMPLES)))
     tree = frond_forest_build (&sample, SAMPLES_PER_BUCKET, (FrondShare){ 0 }, self->job);
   if (tree == NULL
-      || !frond_store_reserve (&self->grid, self->job, sizeof (guint16) << 2 * self->depth))
+      || !frond_store_borrow (&self->grid, self->job, sizeof (guint16) << 2 * self->depth))
     return FALSE;
 
   buckets = g_array_new (FALSE, FALSE, sizeof (FrondBucket));
@@ -124,7 +124,8 @@ typedef struct
   FrondStreak *streaks;
   guint16 *buckets;
   gsize count;
-  guint32 *arrivals;
+  guint64 *tallies;  /* for each bucket: its streaks in the low half, its candidates in the high */
+  guint32 *arrivals; /* of all the stripes that this worker has done */
 } Stripe;
 
 FROND_KERNEL static void
@@ -168,26 +169,28 @@ file_streaks (Sorting *sorting, const Stripe *stripe, guint32 *restrict edges)
 {
   const FrondPartition *self = sorting->partition;
   const gsize n_buckets = self->atoms->n_buckets;
-  guint32 *restrict arrivals = stripe->arrivals, *cursors = edges + 1;
+  const FrondStreak *streaks = stripe->streaks;
+  const guint16 *buckets = stripe->buckets;
+  const gsize count = stripe->count;
+  guint64 *restrict tallies = stripe->tallies;
+  guint32 *cursors = edges + 1;
   FrondStreak *restrict sorted = self->streaks;
-  guint32 place = atomic_fetch_add (&sorting->n_streaks, stripe->count);
+  guint32 place = atomic_fetch_add (&sorting->n_streaks, count);
 
-  memset (cursors, 0, n_buckets * sizeof *cursors);
+  memset (tallies, 0, n_buckets * sizeof *tallies);
+#pragma GCC unroll 4
+  for (gsize i = 0; i < count; i++)
+    tallies[buckets[i]] += (guint64) frond_streak_get_length (streaks[i]) << 32 | 1;
   edges[0] = place;
-  for (gsize i = 0; i < stripe->count; i++)
-    {
-      cursors[stripe->buckets[i]]++;
-      arrivals[stripe->buckets[i]] += frond_streak_get_length (stripe->streaks[i]);
-    }
   for (gsize i = 0; i < n_buckets; i++)
     {
-      guint32 count = cursors[i];
-
       cursors[i] = place;
-      place += count;
+      place += (guint32) tallies[i];
+      stripe->arrivals[i] += tallies[i] >> 32;
     }
-  for (gsize i = 0; i < stripe->count; i++)
-    sorted[cursors[stripe->buckets[i]]++] = stripe->streaks[i];
+#pragma GCC unroll 4
+  for (gsize i = 0; i < count; i++)
+    sorted[cursors[buckets[i]]++] = streaks[i];
 }
 
 static Stripe
@@ -197,6 +200,7 @@ get_stripe (const Sorting *sorting, guint worker)
   Stripe stripe = { 0 };
 
   stripe.arrivals = frond_carve (&rest, sorting->partition->atoms->n_buckets, sizeof (guint32));
+  stripe.tallies = frond_carve (&rest, sorting->partition->atoms->n_buckets, sizeof (guint64));
   stripe.buckets = frond_carve (&rest, sorting->longest_stripe, sizeof (guint16));
   stripe.streaks = frond_carve (&rest, sorting->longest_stripe, sizeof (FrondStreak));
   return stripe;
@@ -230,10 +234,9 @@ reserve_slab (FrondPartition *self)
   const gsize n_buckets = self->atoms->n_buckets, n_edges = self->n_stripes * (n_buckets + 1);
   guint8 *rest;
 
-  frond_store_clear (&self->store);
-  if (!frond_store_reserve (&self->store, self->job,
-                            (n_edges + n_buckets) * sizeof (guint32)
-                                + self->count * sizeof (FrondStreak) + FROND_CARVING_LOSS))
+  if (!frond_store_borrow (&self->store, self->job,
+                           (n_edges + n_buckets) * sizeof (guint32)
+                               + self->count * sizeof (FrondStreak) + FROND_CARVING_LOSS))
     return FALSE;
   rest = self->store.data;
   self->arrivals = frond_carve (&rest, n_buckets, sizeof (guint32));
@@ -254,9 +257,9 @@ frond_partition_sort (FrondPartition *self, guint64 first, gsize count, FrondSha
   self->count = count;
   self->n_stripes = CLAMP (count / LEAST_STRIPE, 1, MAX_STRIPES);
   sorting.longest_stripe = count / self->n_stripes + 1;
-  sorting.scratch_per_worker =
-      frond_round_to_line (sorting.longest_stripe * (sizeof (FrondStreak) + sizeof (guint16))
-                           + n_buckets * sizeof (guint32) + FROND_CARVING_LOSS);
+  sorting.scratch_per_worker = frond_round_to_line (
+      sorting.longest_stripe * (sizeof (FrondStreak) + sizeof (guint16))
+      + n_buckets * (sizeof (guint32) + sizeof (guint64)) + FROND_CARVING_LOSS);
   if (!reserve_slab (self))
     return FALSE;
   control.threads =

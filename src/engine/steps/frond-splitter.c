@@ -6,6 +6,7 @@ enum
 {
   KEY_LEVELS = FROND_LOCATOR_MAX_LEVELS,
   MAX_PASS_LEVELS = 6,
+  LANES = 4,
 };
 
 /* Points that share a cell, with as much room again to sort them into. */
@@ -62,34 +63,70 @@ choose_levels (const FrondSplitter *self, const Group *group)
   return MIN (levels, FROND_MAX_DEPTH - group->cell.depth);
 }
 
-/* Sorts the group into its spare room. Part i then runs from edges[i] up to edges[i + 1]. */
-FROND_KERNEL static void
-sort_group (const FrondSplitter *self, const Group *group, guint levels, guint32 *restrict edges)
+/* One pass of a counting sort. The keys of a `whole` bucket stand in the same places as its points
+ * do in the order, which saves a load. */
+typedef struct
 {
-  const FrondControl *control = self->job->control;
-  const guint shift = 2 * (KEY_LEVELS - group->used_levels - levels);
-  const guint32 n_parts = 1U << 2 * levels, mask = n_parts - 1;
-  const guint32 *order = group->order, *keys = self->keys;
-  guint32 *restrict sorted = group->spare, *cursors = edges + 1;
+  gboolean whole, placing; /* constants, by which the loop is specialised */
+  const guint32 *keys;
+  Group group;
+  guint shift;
+  guint32 mask;
+  guint32 *cursors;
+} Pass;
+
+FROND_TEMPLATE void
+pass_point (Pass pass, gsize i)
+{
+  const guint32 point = pass.group.order[i];
+  const guint32 part =
+      pass.whole ? pass.keys[i] >> pass.shift : (pass.keys[point] >> pass.shift) & pass.mask;
+  const guint32 place = pass.cursors[part]++;
+
+  if (pass.placing)
+    pass.group.spare[place] = point;
+}
+
+/* Neighbours often share a part, and would wait for each other's cursor. So several points that are
+ * far apart are taken in turn. */
+FROND_TEMPLATE void
+run_pass (Pass pass, const FrondControl *control)
+{
+  const gsize length = pass.group.count / LANES;
+
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, length, control);)
+    for (gsize i = s.from; i < s.to; i++)
+      for (gsize lane = 0; lane < LANES; lane++)
+        pass_point (pass, lane * length + i);
+  for (gsize i = LANES * length; i < pass.group.count; i++)
+    pass_point (pass, i);
+}
+
+/* Sorts the group into its spare room. Part i then runs from edges[i] up to edges[i + 1]. */
+FROND_TEMPLATE void
+sort_group (
+    gboolean whole, const FrondSplitter *self, const Group *group, guint levels, guint32 *edges)
+{
+  const guint32 n_parts = 1U << 2 * levels;
+  Pass pass = {
+    whole,       FALSE,    self->keys, *group, 2 * (KEY_LEVELS - group->used_levels - levels),
+    n_parts - 1, edges + 1
+  };
   guint32 total = 0;
 
   memset (edges, 0, (n_parts + 1) * sizeof *edges);
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, group->count, control);)
-#pragma GCC unroll 4
-    for (gsize i = s.from; i < s.to; i++)
-      cursors[(keys[order[i]] >> shift) & mask]++;
-#pragma GCC unroll 4
-  for (guint32 part = 0; part < n_parts; part++)
-    {
-      guint32 count = cursors[part];
+  run_pass (pass, self->job->control);
+  for (gsize first = 0; first < n_parts; first += 4)
+    for (gsize part = first; part < first + 4; part++)
+      {
+        guint32 count = pass.cursors[part];
 
-      cursors[part] = total;
-      total += count;
-    }
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, total, control);)
-#pragma GCC unroll 4
-    for (gsize i = s.from; i < s.to; i++)
-      sorted[cursors[(keys[order[i]] >> shift) & mask]++] = order[i];
+        pass.cursors[part] = total;
+        total += count;
+      }
+  pass.placing = TRUE;
+  if (total == group->count)
+    run_pass (pass, self->job->control);
 }
 
 static gboolean
@@ -151,7 +188,7 @@ split_group (const FrondSplitter *self, Group group, guint32 node)
   if (group.used_levels == KEY_LEVELS)
     renew_keys (self, &group);
   levels = choose_levels (self, &group);
-  sort_group (self, &group, levels, edges);
+  FROND_SPECIALISE (group.cell.depth == self->cell.depth, sort_group, self, &group, levels, edges);
   if (frond_job_is_alive (self->job))
     split_sorted (self, &group, edges, levels, group.cell, node);
 }

@@ -7,7 +7,7 @@ frond_node_list_restart (FrondNodeList *self, gsize expected, FrondJob *job)
 {
   self->count = 1;
   self->height = 0;
-  return frond_store_reserve (&self->store, job, (expected + 1) * sizeof (FrondTreeNode));
+  return frond_store_extend (&self->store, job, (expected + 1) * sizeof (FrondTreeNode));
 }
 
 guint32

@@ -287,7 +287,8 @@ append_extras (GString *extras, const char *name, const FrondKeyGroup *group, gb
 
   if (group == NULL)
     return;
-  g_string_append_printf (extras, "[%s]\n", name);
+  /* Without the empty line, a comment that ends one group would pass to the next. */
+  g_string_append_printf (extras, "%s[%s]\n", before > 0 ? "\n" : "", name);
   after = extras->len;
   frond_key_group_append_untaken (group, extras);
   if (extras->len == after && !even_empty)

@@ -102,6 +102,16 @@ test_unknown_survives (void)
   frond_check_notice (HALF "[Map two]\nX=x\nY=y\n", "not taken as a map");
 }
 
+static void
+test_comment_stays_in_its_group (void)
+{
+  g_autoptr (FrondSystem) system = frond_check_system ("# about\n[System]\n" HALF "[Notes]\n");
+  g_autofree char *text = frond_native_write (system);
+
+  frond_check_contains (text, "# about\n\n[Map 1]");
+  check_round_trip (system);
+}
+
 static char *
 make_awkward_text (FrondRandom *random)
 {
@@ -239,6 +249,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/native/version-1", test_version_1);
   g_test_add_func ("/native/unknown-survives", test_unknown_survives);
+  g_test_add_func ("/native/comment-stays-in-its-group", test_comment_stays_in_its_group);
   g_test_add_func ("/native/any-system-round-trips", test_any_system_round_trips);
   g_test_add_func ("/native/defaults", test_defaults);
   g_test_add_func ("/native/weights", test_weights);

@@ -30,6 +30,7 @@ app_tests = [
   'gallery',
   'handles',
   'maps-panel',
+  'random-edits',
   'window',
 ]
 app_test_programs = {}

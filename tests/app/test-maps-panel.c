@@ -291,7 +291,7 @@ test_german (void)
   retype (in_row (0, "weight"), "0.25");
   g_assert_cmpstr (gtk_editable_get_text (GTK_EDITABLE (in_row (1, "weight"))), ==, "0.45");
   frond_driver_click (in_row (0, "opener"));
-  retype (frond_driver_find (window, "x"), "0,5X + ,25");
+  retype (frond_driver_find (window, "x"), "0,5X + 0,25");
   g_assert_cmpfloat (
       frond_map_apply (&get_system ()->maps[0], (FrondPoint){ 1, 0 }, (FrondPoint){ 0 }).x, ==,
       0.75);

@@ -36,3 +36,27 @@ frond_set_css_class (GtkWidget *widget, const char *name, gboolean set)
   else
     gtk_widget_remove_css_class (widget, name);
 }
+
+void
+frond_give_up_focus (GtkWidget *widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  if (focus == NULL || (focus != widget && !gtk_widget_is_ancestor (focus, widget)))
+    return;
+  gtk_root_set_focus (root, NULL);
+  for (GtkWidget *level = widget; level != NULL; level = gtk_widget_get_parent (level))
+    for (GtkWidget *other = gtk_widget_get_prev_sibling (level); other != NULL;
+         other = gtk_widget_get_prev_sibling (other))
+      if (gtk_widget_get_mapped (other) && gtk_widget_child_focus (other, GTK_DIR_TAB_FORWARD))
+        return;
+}
+
+void
+frond_set_shown (GtkWidget *widget, gboolean shown)
+{
+  if (!shown && gtk_widget_get_visible (widget))
+    frond_give_up_focus (widget);
+  gtk_widget_set_visible (widget, shown);
+}

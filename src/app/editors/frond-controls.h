@@ -10,3 +10,9 @@ void frond_name_control (GtkWidget *widget, const char *format, ...) G_GNUC_PRIN
 void frond_set_label (GtkLabel *label, const char *text);
 void frond_set_icon (GtkImage *image, const char *name);
 void frond_set_css_class (GtkWidget *widget, const char *name, gboolean set);
+
+/* Before a widget goes, this hands the focus to what comes before it. GTK would send it to the
+ * start of the window, and leaks the widget if that happens twice in a frame. */
+void frond_give_up_focus (GtkWidget *widget);
+/* Does that as it hides. */
+void frond_set_shown (GtkWidget *widget, gboolean shown);

@@ -258,6 +258,6 @@ frond_geometry_view_show (FrondGeometryView *self,
       gtk_widget_set_visible (self->headings[argument], order == FROND_ORDER_TWO);
     }
   self->index = index;
-  gtk_widget_set_visible (self->rows[1], order == FROND_ORDER_TWO);
+  frond_set_shown (self->rows[1], order == FROND_ORDER_TWO);
   show_fixed_point (self, coefficients);
 }

@@ -99,6 +99,15 @@ apply_colour (GtkWidget *owner, FrondTyping *typing, GError **error)
 }
 
 static void
+show_page (FrondMapEditor *self, const char *name)
+{
+  if (g_strcmp0 (name, gtk_stack_get_visible_child_name (self->views)) == 0)
+    return;
+  frond_give_up_focus (GTK_WIDGET (self->views));
+  gtk_stack_set_visible_child_name (self->views, name);
+}
+
+static void
 show_map (FrondMapEditor *self, const FrondMap *map, FrondOrder order)
 {
   g_autofree char *code =
@@ -116,8 +125,7 @@ show_map (FrondMapEditor *self, const FrondMap *map, FrondOrder order)
       frond_matrix_view_show (self->matrix, &coefficients, order);
       frond_geometry_view_show (self->geometry, &coefficients, order);
     }
-  gtk_stack_set_visible_child_name (
-      self->views, affine || g_str_equal (self->view, "formulas") ? self->view : "not-affine");
+  show_page (self, affine || g_str_equal (self->view, "formulas") ? self->view : "not-affine");
 }
 
 static void
@@ -250,7 +258,7 @@ frond_map_editor_show (FrondMapEditor *self)
     frond_live_entries_reset (GTK_WIDGET (self));
   self->index = index;
   self->n_maps = system->n_maps;
-  gtk_widget_set_visible (GTK_WIDGET (self), index != FROND_NO_MAP);
+  frond_set_shown (GTK_WIDGET (self), index != FROND_NO_MAP);
   if (index != FROND_NO_MAP)
     show_map (self, &system->maps[index], system->order);
 }

@@ -181,10 +181,10 @@ show_weight (FrondMapRow *self, const FrondSystem *system)
 
   frond_weight_slider_show (self->slider, self->document, self->index);
   frond_live_entry_show (self->weight, isinf (weight->value) ? "−∞" : weight->text);
-  gtk_widget_set_visible (self->lock, system->measure == FROND_MEASURE_PROBABILITY);
+  frond_set_shown (self->lock, system->measure == FROND_MEASURE_PROBABILITY);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->lock), locked);
   frond_set_icon (GTK_IMAGE (gtk_button_get_child (GTK_BUTTON (self->lock))),
-                                locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
+                  locked ? "changes-prevent-symbolic" : "changes-allow-symbolic");
 }
 
 static void
@@ -254,7 +254,7 @@ frond_map_row_show (FrondMapRow *self, guint index)
   if (!exists || index != self->index
       || !frond_colour_equal (self->colour, system->maps[index].colour))
     frond_live_entry_reset (self->weight);
-  gtk_widget_set_visible (GTK_WIDGET (self), exists);
+  frond_set_shown (GTK_WIDGET (self), exists);
   if (!exists)
     return;
   if (index != self->index)

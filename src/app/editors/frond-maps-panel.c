@@ -107,7 +107,7 @@ show_pager (FrondMapsPanel *self, guint n_maps)
   g_autofree char *text = g_strdup_printf (_("Maps %u–%u of %u"), first + 1, end, n_maps);
 
   frond_set_label (self->page_label, text);
-  gtk_widget_set_visible (self->pager, n_maps > PAGE_SIZE);
+  frond_set_shown (self->pager, n_maps > PAGE_SIZE);
   set_enabled (self, "previous-page", first > 0);
   set_enabled (self, "next-page", end < n_maps);
 }
@@ -148,7 +148,7 @@ offer_measure (FrondMapsPanel *self)
 
   self->shown = frond_system_ref (system);
   if (system->look.display == FROND_DISPLAY_MEASURE)
-    gtk_widget_set_visible (self->show_measure, FALSE);
+    frond_set_shown (self->show_measure, FALSE);
   else if (before != NULL && weights_differ (before, system))
     gtk_widget_set_visible (self->show_measure, TRUE);
 }
@@ -191,7 +191,7 @@ static void
 system_replaced (FrondMapsPanel *self)
 {
   show_page (self, 0);
-  gtk_widget_set_visible (self->show_measure, FALSE);
+  frond_set_shown (self->show_measure, FALSE);
 }
 
 static void

@@ -61,7 +61,7 @@ set_order (FrondMatrixView *self, FrondOrder order)
   };
 
   self->order = order;
-  gtk_widget_set_visible (GTK_WIDGET (self->grids[1]), order == FROND_ORDER_TWO);
+  frond_set_shown (GTK_WIDGET (self->grids[1]), order == FROND_ORDER_TWO);
   for (guint term = 0; term < N_TERMS; term++)
     {
       const char *variable = variables[order][term];

@@ -193,6 +193,9 @@ frond_weight_slider_show (FrondWeightSlider *self, FrondDocument *document, guin
   const FrondNumber *weight;
 
   g_set_object (&self->document, document);
+  /* Steps for another map must not carry on from those for the last. */
+  if (index != self->index)
+    frond_document_seal (document);
   self->index = index;
   if (index >= system->n_maps)
     return;

@@ -11,6 +11,7 @@
     <file>frond-export-window.ui</file>
     <file>frond-gallery-card.ui</file>
     <file>frond-gallery-view.ui</file>
+    <file>frond-lesson-bar.ui</file>
     <file>frond-map-editor.ui</file>
     <file>frond-map-row.ui</file>
     <file>frond-maps-panel.ui</file>
@@ -18,10 +19,24 @@
     <file>frond-range-editor.ui</file>
     <file>frond-recovery-bar.ui</file>
     <file>frond-status.ui</file>
+    <file>frond-study-panel.ui</file>
     <file>frond-system-editor.ui</file>
     <file>frond-timeline.ui</file>
     <file>frond-window.ui</file>
     <file>gschemas.compiled</file>
+    <file>lessons/addresses.lesson</file>
+    <file>lessons/contraction.lesson</file>
+    <file>lessons/dimension.lesson</file>
+    <file>lessons/hutchinson.lesson</file>
+    <file>lessons/max-plus.lesson</file>
+    <file>lessons/measure.lesson</file>
+    <file>lessons/one-map.frond</file>
+    <file>lessons/overlap.frond</file>
+    <file>lessons/quadtree.lesson</file>
+    <file>lessons/stray-leaf.frond</file>
+    <file>lessons/two-parents.frond</file>
+    <file>lessons/two-point.lesson</file>
+    <file>study.css</file>
     <file>window.css</file>
   </gresource>
 </gresources>

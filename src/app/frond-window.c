@@ -10,6 +10,7 @@
 #include "frond-range-editor.h"
 #include "frond-settings.h"
 #include "frond-status.h"
+#include "frond-study.h"
 #include "frond-timeline.h"
 #include "frond-widgets.h"
 
@@ -34,6 +35,9 @@ struct _FrondWindow
   GMenu *templates_menu;
   FrondTimeline *timeline;
   FrondStatus *status;
+  FrondStudyPanel *study_panel;
+  FrondLessonBar *lesson_bar;
+  GtkOverlay *overlay;
   FrondExportButton *export_button;
 
   FrondDocument *document;
@@ -157,6 +161,8 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
   self->player = frond_player_new (self->stage);
 
   frond_canvas_set_stage (self->canvas, self->stage);
+  frond_study_attach (
+      self, &(FrondStudyParts){ self->study_panel, self->lesson_bar, self->overlay, self->paned });
   frond_display_panel_attach (self->display_panel, self->stage);
   frond_range_editor_attach (self->range, self->stage);
   frond_timeline_attach (self->timeline, self->stage, self->player);
@@ -243,9 +249,11 @@ frond_window_class_init (FrondWindowClass *klass)
   g_type_ensure (FROND_TYPE_CAPTION_BAR);
   g_type_ensure (FROND_TYPE_DISPLAY_PANEL);
   g_type_ensure (FROND_TYPE_EXPORT_BUTTON);
+  g_type_ensure (FROND_TYPE_LESSON_BAR);
   g_type_ensure (FROND_TYPE_MAPS_PANEL);
   g_type_ensure (FROND_TYPE_RANGE_EDITOR);
   g_type_ensure (FROND_TYPE_STATUS);
+  g_type_ensure (FROND_TYPE_STUDY_PANEL);
   g_type_ensure (FROND_TYPE_TIMELINE);
 
   G_OBJECT_CLASS (klass)->dispose = frond_window_dispose;
@@ -265,6 +273,9 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, templates_menu);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, timeline);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, status);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, study_panel);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, lesson_bar);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, overlay);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, export_button);
 }
 

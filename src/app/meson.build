@@ -26,6 +26,7 @@ app_includes = [include_directories('.')]
 subdir('editors')
 subdir('export')
 subdir('files')
+subdir('study')
 
 app = static_library('frond-app', app_sources, ui_resources,
   include_directories: app_includes,

@@ -1,6 +1,7 @@
 #include "frond-cli.h"
 
 #include "frond-analysis.h"
+#include "frond-boxes.h"
 #include "frond-error.h"
 #include "frond-json.h"
 
@@ -9,6 +10,7 @@
 enum
 {
   DIGITS = 6,
+  LEAST_BOX_EFFORT = 2500,
 };
 
 /* What is worked out about a system, for both forms of output. */
@@ -19,15 +21,22 @@ typedef struct
   FrondRect region;
   double contraction;
   double similarity_dimension; /* NAN where there is none */
+  FrondBoxCount boxes;         /* with no levels where there is no attractor */
 } Facts;
 
+/* The entries of a long list share the effort of counting boxes. */
 static Facts
-find_facts (const FrondEntry *entry, const FrondSystem *system)
+find_facts (const FrondCli *cli, const FrondEntry *entry, const FrondSystem *system, guint n_listed)
 {
   g_autoptr (FrondModel) model = frond_model_new (system);
-
-  return (Facts){ entry, system, model->region, frond_model_get_contraction (model),
+  gsize effort =
+      CLAMP (10 * FROND_BOXES_THOROUGH / n_listed, LEAST_BOX_EFFORT, FROND_BOXES_THOROUGH);
+  Facts facts = { entry, system, model->region, frond_model_get_contraction (model),
                   frond_model_get_similarity_dimension (model) };
+
+  if (!frond_count_boxes (model, effort, &cli->control, &facts.boxes, NULL))
+    facts.boxes = (FrondBoxCount){ .side = NAN, .dimension = NAN };
+  return facts;
 }
 
 static void
@@ -90,6 +99,12 @@ print_json (const Facts *facts)
   frond_json_add_count (json, "iterations", system->iterations);
   frond_json_add_number (json, "contraction", facts->contraction);
   frond_json_add_number (json, "similarity_dimension", facts->similarity_dimension);
+  frond_json_add_number (json, "box_dimension", facts->boxes.dimension);
+  frond_json_add_number (json, "box_side", facts->boxes.side);
+  frond_json_open_array (json, "box_counts");
+  for (guint level = 0; level < facts->boxes.n_levels; level++)
+    frond_json_add_count (json, NULL, facts->boxes.counts[level]);
+  frond_json_close_array (json);
   frond_json_open_array (json, "maps");
   for (guint i = 0; i < system->n_maps; i++)
     add_map (json, facts, i);
@@ -131,6 +146,17 @@ print_map (const Facts *facts, guint index)
 }
 
 static void
+print_boxes (const FrondBoxCount *boxes)
+{
+  g_autofree char *dimension = frond_format_value (boxes->dimension, 3);
+
+  if (boxes->n_levels == 0)
+    frond_cli_print (_("  Box-counting dimension: none, since no attractor was found"));
+  else
+    frond_cli_print (_("  Box-counting dimension: about %s"), dimension);
+}
+
+static void
 print_text (const Facts *facts)
 {
   const FrondSystem *system = facts->system;
@@ -157,6 +183,7 @@ print_text (const Facts *facts)
           _("  Similarity dimension: %s, which is the attractor’s if the pieces do not overlap"),
              dimension);
     }
+  print_boxes (&facts->boxes);
   for (guint i = 0; i < system->n_maps; i++)
     print_map (facts, i);
 }
@@ -178,7 +205,8 @@ print_problem (const FrondEntry *entry, const char *problem, gboolean as_json)
 }
 
 static gboolean
-describe (const FrondCli *cli, const FrondEntry *entry, gboolean as_json, GError **error)
+describe (
+    const FrondCli *cli, const FrondEntry *entry, guint n_listed, gboolean as_json, GError **error)
 {
   g_autoptr (GError) problem = NULL;
   g_autoptr (FrondSystem) system = frond_cli_use_entry (cli, entry, &problem);
@@ -190,7 +218,7 @@ describe (const FrondCli *cli, const FrondEntry *entry, gboolean as_json, GError
       g_propagate_prefixed_error (error, g_steal_pointer (&problem), "%s: ", entry->name);
       return FALSE;
     }
-  facts = find_facts (entry, system);
+  facts = find_facts (cli, entry, system, n_listed);
   if (as_json)
     print_json (&facts);
   else
@@ -210,7 +238,7 @@ describe_all (const FrondCli *cli, const FrondLibrary *library, gboolean as_json
         return FALSE;
       if (i > 0 && !as_json)
         frond_cli_print ("%s", "");
-      usable += describe (cli, &library->entries[i], as_json, NULL);
+      usable += describe (cli, &library->entries[i], library->n_entries, as_json, NULL);
     }
   if (usable == 0)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
@@ -237,5 +265,5 @@ frond_cli_info (FrondCli *cli, GError **error)
   if (cli->entry == NULL && library->n_entries > 1)
     return describe_all (cli, library, as_json, error);
   entry = frond_cli_pick_entry (cli, library, error);
-  return entry != NULL && describe (cli, entry, as_json, error);
+  return entry != NULL && describe (cli, entry, 1, as_json, error);
 }

@@ -5,9 +5,10 @@ engine_sources = files(
   'frond-parallel.c',
   'frond-solver.c',
 )
-engine_includes = include_directories('.', 'steps', 'limit')
+engine_includes = include_directories('.', 'steps', 'limit', 'study')
 subdir('steps')
 subdir('limit')
+subdir('study')
 
 engine = static_library('frond-engine', engine_sources,
   include_directories: engine_includes,

@@ -5,6 +5,8 @@ render_sources = files(
   'frond-legend.c',
   'frond-painter.c',
   'frond-palette.c',
+  'frond-plot.c',
+  'frond-start-sets.c',
   'frond-text.c',
   'frond-theme.c',
   'frond-ticks.c',

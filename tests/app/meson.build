@@ -29,8 +29,10 @@ app_tests = [
   'files-save',
   'gallery',
   'handles',
+  'lessons',
   'maps-panel',
   'random-edits',
+  'study',
   'window',
 ]
 app_test_programs = {}

@@ -1,0 +1,201 @@
+#include "frond-chaos-game.h"
+#include "frond-tools.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  MAX_MOVES = 5000, /* by hand; more are the engine's work */
+};
+
+struct _FrondChaosTool
+{
+  FrondTool parent_instance;
+
+  FrondChaosGame *game;
+  GArray *moves;
+  guint64 seed;
+  gboolean by_hand;
+  gboolean has_set_engine;
+};
+
+G_DEFINE_FINAL_TYPE (FrondChaosTool, frond_chaos_tool, FROND_TYPE_TOOL)
+
+static gboolean
+ask (FrondTool *tool, FrondInquiry *inquiry)
+{
+  FrondChaosTool *self = FROND_CHAOS_TOOL (tool);
+
+  g_clear_pointer (&self->game, frond_chaos_game_free);
+  g_array_set_size (self->moves, 0);
+  self->game = frond_chaos_game_new (inquiry->model, self->seed);
+  return FALSE;
+}
+
+static const FrondChaosMove *
+get_last_move (const FrondChaosTool *self)
+{
+  return self->moves->len > 0 ? &g_array_index (self->moves, FrondChaosMove, self->moves->len - 1)
+                              : NULL;
+}
+
+static void
+tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
+{
+  FrondChaosTool *self = FROND_CHAOS_TOOL (tool);
+  const FrondChaosMove *move = get_last_move (self);
+
+  if (!self->by_hand)
+    frond_findings_say (
+        findings, FROND_LINE_PLAIN, "%s",
+        self->has_set_engine
+        ? _("The points fall where the measure is heavy, so the light parts fill in last.")
+        : _("This is the deterministic limit. It is drawn with no random numbers, and misses no part for being light."));
+  else if (move == NULL)
+    frond_findings_say (findings, FROND_LINE_PLAIN,
+                        _("Each move picks a map at random and applies it to the last point. The deterministic picture is shown faintly, to compare."));
+  else
+    {
+      frond_findings_say (findings, FROND_LINE_FIGURE,
+                          _("Move %s: map %u"),
+                             frond_findings_spell_count (findings, self->moves->len),
+                             move->map + 1);
+      frond_findings_say (findings, FROND_LINE_PLAIN, "%s → %s",
+                          frond_findings_spell_point (findings, move->from, 4),
+                          frond_findings_spell_point (findings, move->to, 4));
+    }
+  if (self->by_hand && self->moves->len == MAX_MOVES)
+    frond_findings_say (findings, FROND_LINE_HINT, _("For more points than this, play in bulk."));
+  if (answer->model->order == FROND_ORDER_TWO)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("A two-point map also takes an earlier point, picked at random."));
+  if (answer->model->measure == FROND_MEASURE_MAX_PLUS && self->by_hand)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("Max-plus weights are not probabilities, so maps are picked by area here. The points show the attractor, not the measure."));
+}
+
+static void
+draw (FrondTool *tool, const FrondInquiry *answer, const FrondMarks *marks)
+{
+  FrondChaosTool *self = FROND_CHAOS_TOOL (tool);
+  const FrondChaosMove *last = get_last_move (self);
+  double radius = CLAMP (9 * pow (self->moves->len + 1, -0.24), 1, 4);
+
+  if (!self->by_hand || answer == NULL)
+    return;
+  frond_marks_veil (marks, 0.85);
+  for (guint i = 0; i < self->moves->len; i++)
+    {
+      const FrondChaosMove *move = &g_array_index (self->moves, FrondChaosMove, i);
+
+      frond_marks_dot (marks, move->to, answer->system->maps[move->map].colour, radius);
+    }
+  if (last != NULL)
+    {
+      frond_marks_arrow (marks, last->from, last->to, answer->system->maps[last->map].colour);
+      if (answer->model->order == FROND_ORDER_TWO)
+        frond_marks_arrow (marks, last->partner, last->to, answer->system->maps[last->map].colour);
+    }
+  frond_marks_ring (marks, last != NULL ? last->to : answer->model->start[0], marks->ink, 7);
+}
+
+/* `samples` is -1 for play by hand, and 0 for the deterministic picture. */
+static void
+set_mode (FrondChaosTool *self, int samples)
+{
+  FrondStage *stage = frond_tool_get_stage (FROND_TOOL (self));
+
+  if (samples > 0 || self->has_set_engine)
+    g_object_set (stage, "engine", samples > 0 ? FROND_ENGINE_CHAOS : FROND_ENGINE_AUTOMATIC,
+                  "samples", (guint) MAX (samples, 0), NULL);
+  self->has_set_engine = samples > 0;
+  self->by_hand = samples < 0;
+  frond_tool_set_state (FROND_TOOL (self), "chaos-points", g_variant_new_int32 (samples));
+}
+
+static void
+play_in_bulk (GSimpleAction *action, GVariant *samples, gpointer tool)
+{
+  frond_tool_take_up (tool);
+  set_mode (tool, g_variant_get_int32 (samples));
+  frond_stage_set_stop (frond_tool_get_stage (tool), FROND_STOP_LIMIT);
+  frond_tool_retell (tool);
+}
+
+static void
+play (FrondChaosTool *self, int count)
+{
+  FrondChaosMove move;
+
+  frond_tool_take_up (FROND_TOOL (self));
+  set_mode (self, -1);
+  for (; count > 0 && self->moves->len < MAX_MOVES && frond_chaos_game_move (self->game, &move);
+       count--)
+    g_array_append_val (self->moves, move);
+  frond_tool_retell (FROND_TOOL (self));
+}
+
+static void
+play_moves (GSimpleAction *action, GVariant *count, gpointer tool)
+{
+  play (tool, g_variant_get_int32 (count));
+}
+
+static void
+play_anew (GSimpleAction *action, GVariant *parameter, gpointer tool)
+{
+  FROND_CHAOS_TOOL (tool)->seed++;
+  play (tool, 0);
+  frond_tool_refresh (tool);
+}
+
+static void
+pick (FrondTool *tool, FrondPoint point)
+{
+  play (FROND_CHAOS_TOOL (tool), 1);
+}
+
+static void
+reset (FrondTool *tool)
+{
+  FrondChaosTool *self = FROND_CHAOS_TOOL (tool);
+
+  g_clear_pointer (&self->game, frond_chaos_game_free);
+  set_mode (self, -1);
+}
+
+static void
+frond_chaos_tool_finalize (GObject *object)
+{
+  g_array_unref (FROND_CHAOS_TOOL (object)->moves);
+  G_OBJECT_CLASS (frond_chaos_tool_parent_class)->finalize (object);
+}
+
+static void
+frond_chaos_tool_class_init (FrondChaosToolClass *klass)
+{
+  static const GActionEntry actions[] = {
+    { "chaos-move", play_moves, "i" },
+    { "chaos-restart", play_anew },
+    { "chaos-points", NULL, "i", "-1", play_in_bulk },
+  };
+  FrondToolClass *kind = FROND_TOOL_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = frond_chaos_tool_finalize;
+  kind->name = "chaos";
+  kind->following = FROND_FOLLOW_MODEL;
+  kind->takes_canvas = TRUE;
+  kind->actions = actions;
+  kind->n_actions = G_N_ELEMENTS (actions);
+  kind->ask = ask;
+  kind->tell = tell;
+  kind->draw = draw;
+  kind->pick = pick;
+  kind->reset = reset;
+}
+
+static void
+frond_chaos_tool_init (FrondChaosTool *self)
+{
+  self->moves = g_array_new (FALSE, FALSE, sizeof (FrondChaosMove));
+}

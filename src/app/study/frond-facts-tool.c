@@ -1,0 +1,194 @@
+#include "frond-analysis.h"
+#include "frond-boxes.h"
+#include "frond-tools.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  MAX_LISTED = 50,
+  DIGITS = 4,
+};
+
+struct _FrondFactsTool
+{
+  FrondTool parent_instance;
+};
+
+typedef struct
+{
+  guint index;
+  double contraction;
+  gboolean has_fixed_point;
+  FrondPoint fixed_point;
+} MapFacts;
+
+typedef struct
+{
+  FrondInquiry inquiry;
+  MapFacts maps[MAX_LISTED];
+  guint n_listed;
+  double contraction, similarity_dimension;
+  FrondBoxCount boxes; /* with no levels where there is no attractor */
+} Facts;
+
+G_DEFINE_FINAL_TYPE (FrondFactsTool, frond_facts_tool, FROND_TYPE_TOOL)
+
+static gboolean
+ask (FrondTool *tool, FrondInquiry *inquiry)
+{
+  return inquiry->model->n_maps > 0;
+}
+
+static gboolean
+work (FrondInquiry *inquiry, const FrondControl *control, GError **error)
+{
+  Facts *self = (Facts *) inquiry;
+  const FrondModel *model = inquiry->model;
+
+  self->n_listed = MIN (model->n_maps, MAX_LISTED);
+  for (guint i = 0; i < self->n_listed; i++)
+    {
+      MapFacts *facts = &self->maps[i];
+      const FrondMap *map = &inquiry->system->maps[model->maps[i].index];
+
+      facts->index = model->maps[i].index;
+      facts->contraction = frond_map_get_contraction (map, model->region);
+      facts->has_fixed_point = frond_map_get_fixed_point (map, model->region, &facts->fixed_point);
+    }
+  self->contraction = frond_model_get_contraction (model);
+  self->similarity_dimension = frond_model_get_similarity_dimension (model);
+  return frond_count_boxes (model, FROND_BOXES_THOROUGH, control, &self->boxes, error);
+}
+
+/* Without the rounding error that would make 0 read as 1e−17. */
+static FrondPoint
+tidy (FrondPoint p, FrondRect region)
+{
+  double noise = 1e-12 * MAX (frond_rect_width (region), frond_rect_height (region));
+
+  return (FrondPoint){ fabs (p.x) < noise ? 0 : p.x, fabs (p.y) < noise ? 0 : p.y };
+}
+
+static void
+tell_maps (const Facts *self, FrondFindings *findings)
+{
+  const FrondModel *model = self->inquiry.model;
+
+  frond_findings_add_row (
+      findings, (const char *[]){ _("Map"), _("Contraction"), _("Fixed point"), NULL });
+  for (const MapFacts *map = self->maps; map < self->maps + self->n_listed; map++)
+    frond_findings_add_row (
+        findings, (const char *[]){ frond_findings_spell_count (findings, map->index + 1),
+                                    frond_findings_spell (findings, map->contraction, DIGITS),
+                                    map->has_fixed_point ? frond_findings_spell_point (
+                                        findings, tidy (map->fixed_point, model->region), DIGITS)
+                                                         : _("none found"), NULL });
+  if (self->n_listed < model->n_maps)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("The other maps are listed by “frond-cli info”."));
+
+  frond_findings_say (
+      findings, FROND_LINE_PLAIN,
+      self->contraction < 1
+      ? _("The system contracts by α = %s, the largest factor.")
+      : _("The largest factor is %s, which is not below 1, so it does not guarantee an attractor."),
+          frond_findings_spell (findings, self->contraction, DIGITS));
+  if (!model->affine)
+    frond_findings_say (
+        findings, FROND_LINE_HINT,
+        _("The factors of formulas are estimates, from sample points of the region."));
+  if (model->order == FROND_ORDER_TWO)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("A two-point map’s factor is the sum of those of its two arguments. Its fixed point has φ(P, P) = P."));
+}
+
+static void
+tell_similarity (const Facts *self, FrondFindings *findings)
+{
+  if (isnan (self->similarity_dimension))
+    {
+      frond_findings_say (findings, FROND_LINE_HEADING, _("No Similarity Dimension"));
+      frond_findings_say (findings, FROND_LINE_HINT,
+                          _("It needs one-point maps that shrink all directions alike."));
+      return;
+    }
+  frond_findings_say (findings, FROND_LINE_HEADING,
+                      _("Similarity Dimension: %s"),
+                         frond_findings_spell (findings, self->similarity_dimension, DIGITS));
+  frond_findings_say (findings, FROND_LINE_HINT,
+                      _("The s with Σ rˢ = 1, for the factors r. It is the attractor’s dimension if the pieces do not overlap."));
+}
+
+static void
+tell_boxes (const FrondBoxCount *boxes, FrondFindings *findings)
+{
+  const char *dimension = frond_findings_spell (findings, boxes->dimension, 3);
+  g_autofree char *title = g_strdup_printf (_("Box-Counting Estimate: %s"), dimension);
+  g_autofree char *slope = g_strdup_printf (_("Slope %s"), dimension);
+  g_autoptr (FrondPlot) plot =
+      frond_plot_new (title, (FrondAxis){ _("1 / side of a box"), FROND_AXIS_DECADES },
+                                          (FrondAxis){ _("Boxes met"), FROND_AXIS_DECADES });
+
+  frond_plot_begin_series (plot, _("Counted"), FROND_SERIES_MARKS);
+  for (guint level = 0; level < boxes->n_levels; level++)
+    frond_plot_add (plot, exp2 (level) / boxes->side, boxes->counts[level]);
+  frond_plot_begin_series (plot, slope, FROND_SERIES_DASHED);
+  for (guint level = boxes->first_fitted; level < boxes->n_levels; level++)
+    frond_plot_add (plot, exp2 (level) / boxes->side,
+                    exp (boxes->intercept) * pow (exp2 (level) / boxes->side, boxes->dimension));
+  frond_findings_add_plot (findings, plot);
+}
+
+static void
+tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
+{
+  const Facts *self = (const Facts *) answer;
+
+  if (self->n_listed == 0)
+    {
+      frond_findings_say (findings, FROND_LINE_PLAIN, _("There are no maps to describe."));
+      return;
+    }
+  tell_maps (self, findings);
+  tell_similarity (self, findings);
+  if (self->boxes.n_levels > 0)
+    tell_boxes (&self->boxes, findings);
+}
+
+static void
+draw (FrondTool *tool, const FrondInquiry *answer, const FrondMarks *marks)
+{
+  const Facts *self = (const Facts *) answer;
+
+  for (guint i = 0; self != NULL && i < self->n_listed; i++)
+    if (self->maps[i].has_fixed_point)
+      {
+        const MapFacts *map = &self->maps[i];
+        g_autofree char *number = frond_format_count (map->index + 1);
+
+        frond_marks_dot (marks, map->fixed_point, answer->system->maps[map->index].colour, 6);
+        frond_marks_ring (marks, map->fixed_point, marks->ink, 6);
+        frond_marks_label (marks, map->fixed_point, number);
+      }
+}
+
+static void
+frond_facts_tool_class_init (FrondFactsToolClass *klass)
+{
+  FrondToolClass *kind = FROND_TOOL_CLASS (klass);
+
+  kind->name = "facts";
+  kind->following = FROND_FOLLOW_MODEL;
+  kind->needs_page = TRUE;
+  kind->inquiry_size = sizeof (Facts);
+  kind->ask = ask;
+  kind->work = work;
+  kind->tell = tell;
+  kind->draw = draw;
+}
+
+static void
+frond_facts_tool_init (FrondFactsTool *self)
+{
+}

@@ -1,0 +1,259 @@
+#include "frond-inspection.h"
+
+#include "frond-field-probe.h"
+#include "frond-limit-probe.h"
+#include "frond-probe.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  MAX_FRAMES = 64,
+  MAX_LISTED = 12,
+  DIGITS = 4,
+};
+
+gboolean
+frond_inspection_locate (FrondInspection *self, const FrondControl *control)
+{
+  const FrondIterate *iterate = frond_inquiry_get_iterate (&self->inquiry);
+  double reach = frond_inquiry_get_reach (&self->inquiry);
+
+  self->found = iterate != NULL ? frond_iterate_find_nearest (iterate, self->target, reach, control,
+                                                              &self->atom)
+                                : frond_field_find_nearest (self->inquiry.solution->field,
+                                                            self->target, reach, &self->atom);
+  return self->found;
+}
+
+static const FrondModelMap *
+get_address_map (const FrondInspection *self, guint place)
+{
+  return &self->inquiry.model->maps[g_array_index (self->address, guint, place)];
+}
+
+/* Once round the region as `turn` goes from 0 to 4. */
+static FrondPoint
+walk_region (FrondRect region, double turn)
+{
+  double x = CLAMP (1.5 - fabs (turn - 1.5), 0, 1);
+  double y = CLAMP (1.5 - fabs (turn - 2.5), 0, 1);
+
+  return (FrondPoint){ region.x0 + x * frond_rect_width (region),
+                       region.y0 + y * frond_rect_height (region) };
+}
+
+static void
+nest_frames (FrondInspection *self)
+{
+  const FrondModel *model = self->inquiry.model;
+
+  for (guint depth = 0; depth < MIN (self->address->len, MAX_FRAMES); depth++)
+    {
+      FrondNestedFrame frame = { get_address_map (self, depth)->index,
+                                 model->affine ? 4 : FROND_OUTLINE_POINTS };
+
+      for (guint i = 0; i < frame.n_points; i++)
+        {
+          FrondPoint p = walk_region (model->region, 4.0 * i / frame.n_points);
+
+          for (guint place = depth + 1; place-- > 0;)
+            p = frond_model_map_apply (get_address_map (self, place), p, p);
+          frame.points[i] = p;
+        }
+      g_array_append_val (self->frames, frame);
+    }
+}
+
+static gboolean
+trace_back (FrondInspection *self, const FrondControl *control, GError **error)
+{
+  const FrondSolution *solution = self->inquiry.solution;
+  const FrondIterate *const *iterates = (const FrondIterate *const *) solution->iterates->pdata;
+  g_autoptr (GArray) steps = NULL;
+
+  self->origin = frond_origin_find (iterates[solution->stop - 1], solution->model, self->atom.point,
+                                    MAX_LISTED, control, error);
+  if (self->origin == NULL || solution->model->order == FROND_ORDER_TWO)
+    return self->origin != NULL;
+
+  steps = frond_address_find (iterates, solution->stop, solution->model, self->atom.point, control,
+                              error);
+  for (guint i = 0; steps != NULL && i < steps->len; i++)
+    for (guint map = 0; map < solution->model->n_maps; map++)
+      if (solution->model->maps[map].index == g_array_index (steps, FrondContribution, i).map)
+        g_array_append_val (self->address, map);
+  return steps != NULL;
+}
+
+gboolean
+frond_inspection_work (FrondInquiry *inquiry, const FrondControl *control, GError **error)
+{
+  FrondInspection *self = (FrondInspection *) inquiry;
+  const FrondSolution *solution = inquiry->solution;
+
+  if (!frond_inspection_locate (self, control))
+    return TRUE;
+  self->frames = g_array_new (FALSE, FALSE, sizeof (FrondNestedFrame));
+  self->address = solution->kind == FROND_SOLUTION_LIMIT && frond_limit_can_probe (inquiry->model)
+                      ? frond_limit_find_address (inquiry->model, self->atom.point,
+                                                  solution->field->viewport.pixel_width)
+                      : g_array_new (FALSE, FALSE, sizeof (guint));
+  if (solution->kind == FROND_SOLUTION_EXACT && solution->stop > 0
+      && !trace_back (self, control, error))
+    return FALSE;
+  nest_frames (self);
+  return TRUE;
+}
+
+void
+frond_inspection_clear (FrondInquiry *inquiry)
+{
+  FrondInspection *self = (FrondInspection *) inquiry;
+
+  g_clear_pointer (&self->address, g_array_unref);
+  g_clear_pointer (&self->frames, g_array_unref);
+  g_clear_pointer (&self->origin, frond_origin_free);
+}
+
+static gboolean
+is_max_plus (const FrondInspection *self)
+{
+  return self->inquiry.model->measure == FROND_MEASURE_MAX_PLUS;
+}
+
+/* Such as 0.5 × 0.25, or −1 + (−2). */
+static void
+append_term (GString *text, const char *operator, double value)
+{
+  g_autofree char *number = frond_format_value (value, DIGITS);
+
+  if (text->len == 0)
+    g_string_append (text, number);
+  else
+    g_string_append_printf (text, value < 0 && *operator!= ',' ? "%s(%s)" : "%s%s", operator,
+                            number);
+}
+
+static void
+tell_address (const FrondInspection *self, FrondFindings *findings)
+{
+  g_autoptr (GString) digits = g_string_new (NULL);
+  gboolean endless = self->inquiry.solution->kind == FROND_SOLUTION_LIMIT;
+
+  for (guint place = 0; place < self->address->len; place++)
+    g_string_append_printf (digits, "%s%u", place > 0 ? " " : "",
+                            get_address_map (self, place)->index + 1);
+  frond_findings_say (findings, FROND_LINE_HEADING, _("Address"));
+  frond_findings_say (findings, FROND_LINE_FIGURE, "%s%s", digits->str, endless ? " …" : "");
+  frond_findings_say (
+      findings, FROND_LINE_HINT, "%s",
+      endless ? _("The largest frame comes first. The address goes on for ever: zoom in for more of it. Where pieces touch or overlap, a point has other addresses too.")
+              : _("The map applied last comes first, and has the largest frame."));
+}
+
+static void
+tell_contribution (const FrondInspection *self,
+                   const FrondContribution *part,
+                   FrondFindings *findings)
+{
+  g_autoptr (GString) working = g_string_new (NULL);
+  const char *first = frond_findings_spell_point (findings, part->parents[0].point, DIGITS);
+  const char *weight = frond_findings_spell (findings, part->weight, DIGITS);
+
+  append_term (working, "", part->map_weight);
+  for (guint i = 0; i < self->inquiry.model->order; i++)
+    append_term (working, is_max_plus (self) ? " + " : " × ", part->parents[i].weight);
+  if (self->inquiry.model->order == FROND_ORDER_ONE)
+    /* Translators: a map's number, a point, a product or sum such as 0.5 × 0.25, and its value */
+    frond_findings_say (findings, FROND_LINE_PLAIN,
+                        _("Map %u of %s\n%s = %s"), part->map + 1, first, working->str, weight);
+  else
+    /* Translators: a map's number, two points, a product or sum such as 0.5 × 0.5 × 0.25, and its
+     * value */
+    frond_findings_say (findings, FROND_LINE_PLAIN,
+                        _("Map %u of P = %s and Q = %s\n%s = %s"), part->map + 1, first,
+                           frond_findings_spell_point (findings, part->parents[1].point, DIGITS),
+                           working->str, weight);
+}
+
+static void
+tell_merge (const FrondInspection *self, FrondFindings *findings)
+{
+  const FrondOrigin *origin = self->origin;
+  const char *comma_or_plus = is_max_plus (self) ? ", " : " + ";
+  g_autoptr (GString) terms = g_string_new (NULL);
+
+  for (guint i = 0; i < origin->listed->len; i++)
+    append_term (terms, comma_or_plus, g_array_index (origin->listed, FrondContribution, i).weight);
+  if (origin->n_contributions > origin->listed->len)
+    g_string_append_printf (terms, "%s…", comma_or_plus);
+  frond_findings_say (findings, FROND_LINE_FIGURE, is_max_plus (self) ? "max(%s) = %s" : "%s = %s",
+                      terms->str, frond_findings_spell (findings, origin->weight, DIGITS));
+}
+
+static void
+tell_origin (const FrondInspection *self, FrondFindings *findings)
+{
+  const FrondOrigin *origin = self->origin;
+
+  if (origin->n_contributions > 1)
+    {
+      frond_findings_say (findings, FROND_LINE_HEADING,
+                          g_dngettext (GETTEXT_PACKAGE, "Merged from %s Contribution",
+                                       "Merged from %s Contributions", origin->n_contributions),
+                          frond_findings_spell_count (findings, origin->n_contributions));
+      tell_merge (self, findings);
+    }
+  else
+    frond_findings_say (findings, FROND_LINE_HEADING, _("Last Step"));
+  for (guint i = 0; i < origin->listed->len; i++)
+    tell_contribution (self, &g_array_index (origin->listed, FrondContribution, i), findings);
+}
+
+static void
+tell_limits (const FrondInspection *self, FrondFindings *findings)
+{
+  if (self->atom.owner != FROND_OWNER_START)
+    frond_findings_say (findings, FROND_LINE_PLAIN,
+                        _("Map %u was applied last."), self->atom.owner);
+  frond_findings_say (findings, FROND_LINE_PLAIN, "%s",
+                      self->inquiry.model->order == FROND_ORDER_TWO
+                      ? _("Only a point of an exact iteration has two parents to show.")
+                      : _("No address can be found from this picture. The points of an exact iteration all have one."));
+  frond_inquiry_offer_iteration (&self->inquiry, findings);
+}
+
+void
+frond_inspection_tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
+{
+  const FrondInspection *self = (const FrondInspection *) answer;
+  gboolean exact = answer->solution->kind == FROND_SOLUTION_EXACT;
+
+  if (!self->found)
+    {
+      frond_findings_say (
+          findings, FROND_LINE_PLAIN, "%s",
+          self->has_target
+          ? _("There is no point here. Click nearer to one.")
+          : _("Point at the picture to read a weight. Click a point to see where it came from."));
+      return;
+    }
+  /* Translators: a place such as (0.5, 0.25), and a number */
+  frond_findings_say (
+      findings, FROND_LINE_PLAIN,
+      exact ? _("The point %s has weight %s.")
+            : _("The pixel at %s has weight %s."),
+                 frond_findings_spell_point (findings, self->atom.point,
+                                             frond_viewport_count_digits (&answer->viewport)),
+                 frond_findings_spell (findings, self->atom.weight, DIGITS));
+  if (self->address->len > 0)
+    tell_address (self, findings);
+  if (self->origin != NULL)
+    tell_origin (self, findings);
+  else if (exact && answer->error == NULL)
+    frond_findings_say (findings, FROND_LINE_PLAIN,
+                        _("It belongs to the start, so no map has been applied yet."));
+  else if (!exact && self->address->len == 0)
+    tell_limits (self, findings);
+}

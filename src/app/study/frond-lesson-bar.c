@@ -1,0 +1,226 @@
+#include "frond-lesson-bar.h"
+
+#include "frond-frames-switch.h"
+#include "frond-lesson.h"
+#include "frond-widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A window holds its bar under this key. */
+#define BAR_KEY "frond-lesson-bar"
+
+struct _FrondLessonBar
+{
+  GtkWidget parent_instance;
+
+  GtkLabel *title, *place, *text, *invitation;
+  GtkWidget *back;
+  GtkButton *next;
+
+  FrondWindow *window;
+  FrondLesson *lesson;
+  guint index;
+  gboolean needs_sidebar;
+};
+
+G_DEFINE_FINAL_TYPE (FrondLessonBar, frond_lesson_bar, GTK_TYPE_WIDGET)
+
+static guint stepped_signal;
+
+static void
+set_state (const FrondLessonBar *self, const char *action, GVariant *state)
+{
+  g_action_group_change_action_state (G_ACTION_GROUP (self->window), action, state);
+}
+
+static void
+perform (const FrondLessonBar *self, const char *detailed_action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  if (g_action_parse_detailed_name (detailed_action, &name, &target, NULL)
+      && g_action_group_has_action (G_ACTION_GROUP (self->window), name))
+    g_action_group_activate_action (G_ACTION_GROUP (self->window), name, target);
+  else
+    g_critical ("A lesson asks for the unknown action %s", detailed_action);
+}
+
+/* The system is committed and not loaded, so that Undo brings back whatever the user had made. */
+static void
+set_scene (FrondLessonBar *self, const FrondLessonStep *step)
+{
+  FrondDocument *document = frond_window_get_document (self->window);
+
+  set_state (self, "tool", g_variant_new_string (""));
+  set_state (self, "previous", g_variant_new_boolean (FALSE));
+  set_state (self, "collage-attractor", g_variant_new_boolean (FALSE));
+  frond_canvas_show_frames (frond_window_get_canvas (self->window), step->frames);
+  frond_document_select (document, FROND_NO_MAP);
+  frond_document_commit (document, step->system, NULL);
+  frond_document_set_look (document, &step->system->look);
+  frond_document_mark_saved (document, frond_document_get_system (document), NULL);
+  g_action_group_activate_action (G_ACTION_GROUP (self->window), "go-to",
+                                  g_variant_new_int32 (step->stop));
+
+  set_state (self, "tool", g_variant_new_string (step->tool));
+  for (guint i = 0; step->actions != NULL && step->actions[i] != NULL; i++)
+    perform (self, step->actions[i]);
+  set_state (self, "page", g_variant_new_string (step->page != NULL ? step->page : "study"));
+  if (step->page != NULL)
+    set_state (self, "sidebar", g_variant_new_boolean (TRUE));
+}
+
+static void
+show_step (FrondLessonBar *self, guint index)
+{
+  g_auto (FrondLessonStep) step = frond_lesson_read_step (self->lesson, index);
+  guint n_steps = frond_lesson_count_steps (self->lesson);
+  /* Translators: which step of a lesson is on show */
+  g_autofree char *place = g_strdup_printf (_("%u of %u"), index + 1, n_steps);
+  const char *onwards =
+      frond_lesson_get_sequel (self->lesson) != NULL ? _("Next Lesson") : _("Finish");
+
+  self->index = index;
+  self->needs_sidebar = step.page != NULL;
+  gtk_label_set_text (self->title, frond_lesson_get_title (self->lesson));
+  gtk_label_set_text (self->place, place);
+  gtk_label_set_text (self->text, step.text);
+  gtk_label_set_text (self->invitation, step.invitation);
+  gtk_button_set_label (self->next, index + 1 < n_steps ? _("Next") : onwards);
+  gtk_widget_set_visible (self->back, index > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self), TRUE);
+  set_scene (self, &step);
+  g_signal_emit (self, stepped_signal, 0);
+}
+
+static void
+end (FrondLessonBar *self)
+{
+  g_clear_pointer (&self->lesson, frond_lesson_free);
+  self->needs_sidebar = FALSE;
+  gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
+}
+
+/* Takes `lesson`. */
+static void
+teach (FrondLessonBar *self, FrondLesson *lesson)
+{
+  g_clear_pointer (&self->lesson, frond_lesson_free);
+  self->lesson = lesson;
+  show_step (self, 0);
+}
+
+static void
+teach_in_new_window (const FrondLessonBar *self, FrondLesson *lesson)
+{
+  g_auto (FrondLessonStep) first = frond_lesson_read_step (lesson, 0);
+  g_autoptr (GVariant) presenting =
+      g_action_group_get_action_state (G_ACTION_GROUP (self->window), "present");
+  FrondWindow *window =
+      frond_window_new (gtk_window_get_application (GTK_WINDOW (self->window)), first.system);
+  FrondLessonBar *bar = g_object_get_data (G_OBJECT (window), BAR_KEY);
+
+  teach (bar, lesson);
+  set_state (self, "present", g_variant_new_boolean (FALSE));
+  set_state (bar, "present", presenting);
+  gtk_window_present (GTK_WINDOW (window));
+}
+
+static void
+start_lesson (GSimpleAction *action, GVariant *name, gpointer data)
+{
+  FrondLessonBar *self = data;
+  FrondLesson *lesson = frond_lesson_load (g_variant_get_string (name, NULL));
+
+  if (lesson == NULL)
+    frond_banner_show (frond_window_get_banner (self->window), FROND_MESSAGE_ERROR,
+                       _("There is no lesson of that name."));
+  else if (self->lesson != NULL)
+    teach (self, lesson);
+  else
+    teach_in_new_window (self, lesson);
+}
+
+static void
+step_lesson (GSimpleAction *action, GVariant *steps, gpointer data)
+{
+  FrondLessonBar *self = data;
+  gint64 index = (gint64) self->index + g_variant_get_int32 (steps);
+
+  if (self->lesson == NULL || index < 0)
+    return;
+  if (index < frond_lesson_count_steps (self->lesson))
+    show_step (self, (guint) index);
+  else if (frond_lesson_get_sequel (self->lesson) != NULL)
+    teach (self, frond_lesson_load (frond_lesson_get_sequel (self->lesson)));
+  else
+    end (self);
+}
+
+static void
+end_lesson (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  end (self);
+}
+
+void
+frond_lesson_bar_attach (FrondLessonBar *self, FrondWindow *window)
+{
+  static const GActionEntry entries[] = {
+    { "lesson", start_lesson, "s" },
+    { "lesson-step", step_lesson, "i" },
+    { "lesson-end", end_lesson },
+  };
+
+  self->window = window;
+  g_object_set_data (G_OBJECT (window), BAR_KEY, self);
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), self);
+  g_signal_connect_object (frond_window_get_document (window), "replaced", G_CALLBACK (end), self,
+                           G_CONNECT_SWAPPED);
+}
+
+gboolean
+frond_lesson_bar_is_teaching (FrondLessonBar *self)
+{
+  return self->lesson != NULL;
+}
+
+gboolean
+frond_lesson_bar_needs_sidebar (FrondLessonBar *self)
+{
+  return self->needs_sidebar;
+}
+
+static void
+frond_lesson_bar_dispose (GObject *object)
+{
+  g_clear_pointer (&FROND_LESSON_BAR (object)->lesson, frond_lesson_free);
+  frond_widget_dispose_children (GTK_WIDGET (object), FROND_TYPE_LESSON_BAR);
+  G_OBJECT_CLASS (frond_lesson_bar_parent_class)->dispose (object);
+}
+
+static void
+frond_lesson_bar_class_init (FrondLessonBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = frond_lesson_bar_dispose;
+  stepped_signal = g_signal_new ("stepped", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_css_name (widget_class, "lesson");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/frond/Frond/frond-lesson-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, FrondLessonBar, title);
+  gtk_widget_class_bind_template_child (widget_class, FrondLessonBar, place);
+  gtk_widget_class_bind_template_child (widget_class, FrondLessonBar, text);
+  gtk_widget_class_bind_template_child (widget_class, FrondLessonBar, invitation);
+  gtk_widget_class_bind_template_child (widget_class, FrondLessonBar, back);
+  gtk_widget_class_bind_template_child (widget_class, FrondLessonBar, next);
+}
+
+static void
+frond_lesson_bar_init (FrondLessonBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

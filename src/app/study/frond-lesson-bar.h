@@ -1,0 +1,16 @@
+/* Gives a lesson under the canvas, and sets the scene for each step. It is hidden otherwise.
+ *
+ * Signals:
+ *   stepped    a step's scene has been set */
+#pragma once
+
+#include "frond-window.h"
+
+#define FROND_TYPE_LESSON_BAR (frond_lesson_bar_get_type ())
+G_DECLARE_FINAL_TYPE (FrondLessonBar, frond_lesson_bar, FROND, LESSON_BAR, GtkWidget)
+
+void frond_lesson_bar_attach (FrondLessonBar *self, FrondWindow *window);
+
+gboolean frond_lesson_bar_is_teaching (FrondLessonBar *self);
+/* Whether the step on show uses a page of the sidebar. */
+gboolean frond_lesson_bar_needs_sidebar (FrondLessonBar *self);

@@ -1,0 +1,197 @@
+#include "frond-analysis.h"
+#include "frond-course.h"
+#include "frond-tools.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef enum
+{
+  POINTS,
+  DISTANCE,
+  COMPARISONS,
+  N_SUBJECTS,
+} Subject;
+
+struct _FrondPlotsTool
+{
+  FrondTool parent_instance;
+
+  Subject subject;
+};
+
+typedef struct
+{
+  FrondInquiry inquiry;
+  Subject subject;
+  GArray *steps; /* of FrondCourseStep */
+} Course;
+
+typedef struct
+{
+  const char *name, *title, *axis, *series[2];
+} Wording;
+
+G_DEFINE_FINAL_TYPE (FrondPlotsTool, frond_plots_tool, FROND_TYPE_TOOL)
+
+/* clang-format off */
+static const Wording WORDINGS[N_SUBJECTS] = {
+  { "points", N_("Points and Merges"), N_("Count"), { N_("Points"), N_("Merged") } },
+  { "distance", N_("Distance Between Iterates"), N_("Hausdorff distance"),
+    { N_("Distance"), N_("Bound") } },
+  { "comparisons", N_("Cost of Searching"), N_("Comparisons"), { N_("Quadtree"), N_("Linear") } },
+};
+/* clang-format on */
+
+static gboolean
+ask (FrondTool *tool, FrondInquiry *inquiry)
+{
+  Course *self = (Course *) inquiry;
+
+  self->subject = FROND_PLOTS_TOOL (tool)->subject;
+  self->steps = g_array_new (FALSE, FALSE, sizeof (FrondCourseStep));
+  return inquiry->model->n_maps > 0;
+}
+
+static gboolean
+work (FrondInquiry *inquiry, const FrondControl *control, GError **error)
+{
+  Course *self = (Course *) inquiry;
+  FrondCoursePlan plan = { inquiry->system->iterations,
+                           self->subject == COMPARISONS ? FROND_SEARCH_QUADTREE : FROND_SEARCH_BULK,
+                           inquiry->system->look.leaf_size, self->subject == DISTANCE };
+
+  return frond_course_run (inquiry->model, &plan, control, self->steps, error);
+}
+
+static void
+clear (FrondInquiry *inquiry)
+{
+  g_array_unref (((Course *) inquiry)->steps);
+}
+
+static double
+get_value (const Course *self, guint index, guint series)
+{
+  const FrondCourseStep *step = &g_array_index (self->steps, FrondCourseStep, index);
+  const double values[N_SUBJECTS][2] = {
+    [POINTS] = { step->stats.points, step->stats.merged },
+    [DISTANCE] = { step->distance, step->bound },
+    [COMPARISONS] = { step->stats.comparisons, step->stats.linear_comparisons },
+  };
+
+  return values[self->subject][series];
+}
+
+static const char *
+spell_value (const Course *self, guint index, guint series, FrondFindings *findings)
+{
+  double value = get_value (self, index, series);
+
+  if (isnan (value))
+    return "–";
+  return self->subject == DISTANCE ? frond_findings_spell (findings, value, 4)
+                                   : frond_findings_spell_count (findings, (guint64) value);
+}
+
+static void
+explain (const Course *self, FrondFindings *findings)
+{
+  const FrondModel *model = self->inquiry.model;
+
+  if (self->subject == POINTS)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("A merge is an image that falls exactly on an earlier one. The scale is logarithmic, so a count of 0 has no mark."));
+  else if (self->subject == COMPARISONS)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("Comparisons of one point with another in each iteration, with n_max = %u. Both counts are exact."),
+                           self->inquiry.system->look.leaf_size);
+  else if (!model->affine)
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("The distance from each iterate to the one before. No bound is shown, since the contraction of a formula is only an estimate."));
+  else
+    frond_findings_say (findings, FROND_LINE_HINT,
+                        _("The distance from each iterate to the one before. Each step multiplies it by α = %s at most, which gives the bound."),
+                           frond_findings_spell (findings, frond_model_get_contraction (model), 4));
+}
+
+static void
+tell_plot (const Course *self, FrondFindings *findings)
+{
+  const Wording *wording = &WORDINGS[self->subject];
+  g_autoptr (FrondPlot) plot = frond_plot_new (
+      _(wording->title), (FrondAxis){ _("Iteration"), FROND_AXIS_WHOLE },
+                                       (FrondAxis){ _(wording->axis), FROND_AXIS_DECADES });
+
+  for (guint series = 0; series < 2 && !isnan (get_value (self, 0, series)); series++)
+    {
+      frond_plot_begin_series (plot, _(wording->series[series]),
+                                        self->subject == DISTANCE && series == 1
+                                            ? FROND_SERIES_DASHED
+                                            : FROND_SERIES_JOINED);
+      for (guint i = 0; i < self->steps->len; i++)
+        frond_plot_add (plot, i + 1, get_value (self, i, series));
+    }
+  frond_findings_add_plot (findings, plot);
+}
+
+static void
+tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
+{
+  const guint max_rows = 40;
+  const Course *self = (const Course *) answer;
+  const Wording *wording = &WORDINGS[self->subject];
+
+  if (self->steps->len == 0)
+    {
+      frond_findings_say (findings, FROND_LINE_PLAIN,
+                          _("A plot needs at least one map and one iteration."));
+      return;
+    }
+  tell_plot (self, findings);
+  explain (self, findings);
+  frond_findings_add_row (
+      findings,
+      (const char *[]){ _("Iteration"), _(wording->series[0]), _(wording->series[1]), NULL });
+  for (guint i = 0; i < self->steps->len; i++)
+    if (i < max_rows || i + 1 == self->steps->len)
+      frond_findings_add_row (findings,
+                              (const char *[]){ frond_findings_spell_count (findings, i + 1),
+                                                spell_value (self, i, 0, findings),
+                                                spell_value (self, i, 1, findings), NULL });
+}
+
+static void
+choose_subject (GSimpleAction *action, GVariant *name, gpointer tool)
+{
+  for (Subject subject = 0; subject < N_SUBJECTS; subject++)
+    if (g_str_equal (WORDINGS[subject].name, g_variant_get_string (name, NULL)))
+      {
+        g_simple_action_set_state (action, name);
+        FROND_PLOTS_TOOL (tool)->subject = subject;
+        frond_tool_take_up (tool);
+        frond_tool_refresh (tool);
+      }
+}
+
+static void
+frond_plots_tool_class_init (FrondPlotsToolClass *klass)
+{
+  static const GActionEntry actions[] = { { "plot", NULL, "s", "'points'", choose_subject } };
+  FrondToolClass *kind = FROND_TOOL_CLASS (klass);
+
+  kind->name = "plots";
+  kind->following = FROND_FOLLOW_STEPS;
+  kind->needs_page = TRUE;
+  kind->inquiry_size = sizeof (Course);
+  kind->actions = actions;
+  kind->n_actions = G_N_ELEMENTS (actions);
+  kind->ask = ask;
+  kind->work = work;
+  kind->clear = clear;
+  kind->tell = tell;
+}
+
+static void
+frond_plots_tool_init (FrondPlotsTool *self)
+{
+}

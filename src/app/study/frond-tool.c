@@ -1,0 +1,453 @@
+#include "frond-tool.h"
+
+#include "frond-errand.h"
+#include "frond-snapshot.h"
+
+#include <glib/gi18n-lib.h>
+
+/* An answer outlasts its picture by this much at most, so that a run of quick ones does not blink.
+ */
+enum
+{
+  TICK_MS = 100,
+};
+
+typedef struct
+{
+  FrondStage *stage;
+  FrondFindings *findings;
+  GActionMap *actions; /* the window, which outlives any use of the tool */
+
+  FrondErrand *errand;
+  const FrondInquiry *asked; /* the errand's */
+  FrondInquiry *answer;
+  guint tick_id;
+  double progress;
+
+  gboolean has_cursor; /* which the arrow keys move */
+  FrondPoint cursor;
+} FrondToolPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (FrondTool, frond_tool, FROND_TYPE_LAYER)
+
+static GParamSpec *progress_property;
+
+static void
+inquiry_free (gpointer data)
+{
+  FrondInquiry *self = data;
+
+  if (self->kind->clear != NULL)
+    self->kind->clear (self);
+  frond_system_unref (self->system);
+  frond_model_unref (self->model);
+  g_clear_pointer (&self->solution, frond_solution_unref);
+  g_clear_error (&self->error);
+  g_free (self);
+}
+
+const FrondIterate *
+frond_inquiry_get_iterate (const FrondInquiry *self)
+{
+  return self->solution->kind == FROND_SOLUTION_EXACT
+             ? self->solution->iterates->pdata[self->solution->stop]
+             : NULL;
+}
+
+double
+frond_inquiry_get_reach (const FrondInquiry *self)
+{
+  return 12 * self->theme.magnification * self->viewport.pixel_width;
+}
+
+void
+frond_inquiry_offer_iteration (const FrondInquiry *self, FrondFindings *findings)
+{
+  const double most_points = 3000;
+  g_autofree char *label = NULL;
+  g_autofree char *action = NULL;
+  double points = self->model->n_start;
+  guint stop = 0;
+
+  for (; stop < self->system->iterations; stop++)
+    {
+      points = self->model->n_maps * pow (points, self->model->order);
+      if (points > most_points && stop > 0)
+        break;
+    }
+  label = g_strdup_printf (_("Go to Iteration %u"), stop);
+  action = g_strdup_printf ("win.go-to(%u)", stop);
+  frond_findings_offer (findings, label, action);
+}
+
+static void
+set_progress (FrondTool *self, double progress)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  if (priv->progress == progress)
+    return;
+  priv->progress = progress;
+  g_object_notify_by_pspec (G_OBJECT (self), progress_property);
+}
+
+void
+frond_tool_retell (FrondTool *self)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  frond_findings_clear (priv->findings);
+  if (priv->answer != NULL)
+    {
+      FROND_TOOL_GET_CLASS (self)->tell (self, priv->answer, priv->findings);
+      if (priv->answer->error != NULL)
+        frond_findings_say (priv->findings, FROND_LINE_PROBLEM, "%s", priv->answer->error->message);
+    }
+  frond_layer_queue_draw (FROND_LAYER (self));
+}
+
+/* Ends any work. `answer` may be NULL. */
+static void
+settle_on (FrondTool *self, FrondInquiry *answer)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  frond_errand_cancel (&priv->errand);
+  g_clear_handle_id (&priv->tick_id, g_source_remove);
+  g_clear_pointer (&priv->answer, inquiry_free);
+  priv->asked = NULL;
+  priv->answer = answer;
+  set_progress (self, -1);
+  frond_tool_retell (self);
+}
+
+static gboolean
+work (gpointer job, const FrondControl *control, GError **error)
+{
+  FrondInquiry *inquiry = job;
+
+  return inquiry->kind->work (inquiry, control, error);
+}
+
+static void
+receive (gpointer self, gpointer job, const GError *error)
+{
+  FrondInquiry *answer = job;
+
+  answer->error = error != NULL ? g_error_copy (error) : NULL;
+  settle_on (self, answer);
+}
+
+static void
+withdraw_answer (FrondTool *self)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  if (priv->answer == NULL)
+    return;
+  g_clear_pointer (&priv->answer, inquiry_free);
+  frond_tool_retell (self);
+}
+
+static gboolean
+tick (gpointer self)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  withdraw_answer (self);
+  set_progress (self, frond_errand_get_progress (priv->errand));
+  if (priv->asked->kind->tell_so_far != NULL)
+    priv->asked->kind->tell_so_far (self, priv->asked, priv->findings);
+  return G_SOURCE_CONTINUE;
+}
+
+/* NULL if the tool needs a picture and there is none. */
+static FrondInquiry *
+inquiry_new (const FrondToolClass *kind, FrondStage *stage)
+{
+  const FrondFrame *frame = frond_stage_get_frame (stage);
+  FrondScene scene = frond_stage_get_scene (stage);
+  FrondInquiry *self;
+
+  if (kind->following == FROND_FOLLOW_PICTURE && (frame == NULL || frame->solution == NULL))
+    return NULL;
+  self = g_malloc0 (MAX (kind->inquiry_size, sizeof *self));
+  *self =
+      (FrondInquiry){ kind, .viewport = frond_stage_get_viewport (stage), .theme = scene.theme };
+  if (kind->following == FROND_FOLLOW_PICTURE)
+    self->solution = frond_solution_ref (frame->solution);
+  self->system = frond_system_ref (self->solution != NULL ? frame->scene.system : scene.system);
+  self->model = self->solution != NULL ? frond_model_ref (self->solution->model)
+                                       : frond_model_new (self->system);
+  return self;
+}
+
+void
+frond_tool_refresh (FrondTool *self)
+{
+  static const FrondErrandKind errand = { work, receive, inquiry_free };
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  const FrondToolClass *kind = FROND_TOOL_GET_CLASS (self);
+  FrondInquiry *inquiry;
+
+  if (!frond_layer_get_visible (FROND_LAYER (self)))
+    return;
+  inquiry = inquiry_new (kind, priv->stage);
+  if (inquiry == NULL || kind->ask == NULL || !kind->ask (self, inquiry))
+    {
+      settle_on (self, inquiry);
+      if (inquiry == NULL && frond_stage_get_frame (priv->stage) != NULL)
+        frond_findings_say (priv->findings, FROND_LINE_PLAIN,
+                            _("There is no picture to study here."));
+      return;
+    }
+  priv->asked = inquiry;
+  frond_errand_start (&priv->errand, &errand, self, inquiry,
+                      frond_stage_get_scene (priv->stage).memory_budget);
+  if (priv->tick_id == 0)
+    priv->tick_id = g_timeout_add (TICK_MS, tick, self);
+}
+
+static void
+frame_changed (FrondTool *self)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  const FrondInquiry *latest = priv->asked != NULL ? priv->asked : priv->answer;
+  FrondFollowing following = FROND_TOOL_GET_CLASS (self)->following;
+  FrondViewport viewport = frond_stage_get_viewport (priv->stage);
+
+  if (following == FROND_FOLLOW_PICTURE
+      || (following == FROND_FOLLOW_EDITS && latest != NULL
+          && !frond_viewport_equal (&viewport, &latest->viewport)))
+    frond_tool_refresh (self);
+}
+
+static void
+document_changed (FrondTool *self, FrondDocument *document)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  const FrondInquiry *latest = priv->asked != NULL ? priv->asked : priv->answer;
+  const FrondSystem *system = frond_document_get_system (document);
+  g_autoptr (FrondModel) model = NULL;
+
+  if (latest == NULL || latest->kind->following == FROND_FOLLOW_PICTURE)
+    return;
+  model = frond_model_new (system);
+  if (latest->kind->following == FROND_FOLLOW_EDITS || !frond_model_equal (model, latest->model)
+      || system->n_maps != latest->system->n_maps
+      || (latest->kind->following == FROND_FOLLOW_STEPS
+          && (system->iterations != latest->system->iterations
+              || system->look.leaf_size != latest->system->look.leaf_size)))
+    frond_tool_refresh (self);
+}
+
+static void
+start_afresh (FrondTool *self)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  priv->has_cursor = FALSE;
+  if (FROND_TOOL_GET_CLASS (self)->reset != NULL)
+    FROND_TOOL_GET_CLASS (self)->reset (self);
+  settle_on (self, NULL);
+  frond_tool_refresh (self);
+}
+
+static void
+document_replaced (FrondTool *self)
+{
+  if (frond_layer_get_visible (FROND_LAYER (self)))
+    start_afresh (self);
+}
+
+void
+frond_tool_set_in_use (FrondTool *self, gboolean in_use)
+{
+  frond_layer_set_visible (FROND_LAYER (self), in_use);
+  start_afresh (self);
+}
+
+void
+frond_tool_take_up (FrondTool *self)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  g_action_group_change_action_state (G_ACTION_GROUP (priv->actions), "tool",
+                                      g_variant_new_string (FROND_TOOL_GET_CLASS (self)->name));
+}
+
+void
+frond_tool_set_state (FrondTool *self, const char *action, GVariant *state)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  g_autoptr (GVariant) held = g_variant_ref_sink (state);
+  GAction *found = g_action_map_lookup_action (priv->actions, action);
+
+  /* A closing window has let go of its actions. */
+  if (found != NULL)
+    g_simple_action_set_state (G_SIMPLE_ACTION (found), held);
+}
+
+FrondTool *
+frond_tool_new (GType type, FrondStage *stage, FrondFindings *findings, GActionMap *actions)
+{
+  FrondTool *self = g_object_new (type, "visible", FALSE, NULL);
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  FrondDocument *document = frond_stage_get_document (stage);
+
+  *priv =
+      (FrondToolPrivate){ g_object_ref (stage), g_object_ref (findings), actions, .progress = -1 };
+  g_action_map_add_action_entries (actions, FROND_TOOL_GET_CLASS (self)->actions,
+                                   FROND_TOOL_GET_CLASS (self)->n_actions, self);
+  g_signal_connect_object (stage, "frame", G_CALLBACK (frame_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "changed", G_CALLBACK (document_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "replaced", G_CALLBACK (document_replaced), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}
+
+FrondStage *
+frond_tool_get_stage (FrondTool *self)
+{
+  return ((FrondToolPrivate *) frond_tool_get_instance_private (self))->stage;
+}
+
+FrondFindings *
+frond_tool_get_findings (FrondTool *self)
+{
+  return ((FrondToolPrivate *) frond_tool_get_instance_private (self))->findings;
+}
+
+const FrondInquiry *
+frond_tool_get_answer (FrondTool *self)
+{
+  return ((FrondToolPrivate *) frond_tool_get_instance_private (self))->answer;
+}
+
+gboolean
+frond_tool_is_busy (FrondTool *self)
+{
+  return ((FrondToolPrivate *) frond_tool_get_instance_private (self))->errand != NULL;
+}
+
+static void
+frond_tool_snapshot (FrondLayer *layer, const FrondLayerContext *context, GtkSnapshot *snapshot)
+{
+  FrondTool *self = FROND_TOOL (layer);
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  const FrondSystem *system = frond_document_get_system (frond_stage_get_document (priv->stage));
+  FrondMarks marks = { NULL, &context->viewport, &context->theme,
+                       frond_theme_get_ink (&context->theme),
+                       frond_theme_get_accent (&context->theme, system->look.palette) };
+
+  if (FROND_TOOL_GET_CLASS (self)->draw == NULL)
+    return;
+  marks.cr = frond_snapshot_append_cairo (snapshot, 0, 0, context->viewport.width,
+                                          context->viewport.height);
+  FROND_TOOL_GET_CLASS (self)->draw (self, priv->answer, &marks);
+  if (priv->has_cursor)
+    frond_marks_cross (&marks, priv->cursor);
+  cairo_destroy (marks.cr);
+}
+
+static const char *
+frond_tool_hover (FrondLayer *layer, const FrondLayerContext *context, const FrondPointer *pointer)
+{
+  FrondTool *self = FROND_TOOL (layer);
+
+  if (FROND_TOOL_GET_CLASS (self)->aim != NULL)
+    FROND_TOOL_GET_CLASS (self)->aim (self, pointer != NULL ? &pointer->point : NULL);
+  return FROND_TOOL_GET_CLASS (self)->pick != NULL ? "crosshair" : NULL;
+}
+
+static gboolean
+frond_tool_click (FrondLayer *layer, const FrondLayerContext *context, const FrondPointer *pointer)
+{
+  FrondTool *self = FROND_TOOL (layer);
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  if (FROND_TOOL_GET_CLASS (self)->pick == NULL)
+    return FALSE;
+  priv->has_cursor = FALSE;
+  FROND_TOOL_GET_CLASS (self)->pick (self, pointer->point);
+  return TRUE;
+}
+
+/* The arrows move a cursor, by single pixels with Ctrl, and Enter picks. */
+static gboolean
+frond_tool_key (FrondLayer *layer,
+                const FrondLayerContext *context,
+                guint keyval,
+                GdkModifierType modifiers)
+{
+  FrondTool *self = FROND_TOOL (layer);
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  const FrondToolClass *kind = FROND_TOOL_GET_CLASS (self);
+  const FrondRect view = frond_viewport_get_rect (&context->viewport);
+  double stride = (modifiers & GDK_CONTROL_MASK ? 1 : 12) * context->viewport.pixel_width;
+  int right = (keyval == GDK_KEY_Right) - (keyval == GDK_KEY_Left);
+  int up = (keyval == GDK_KEY_Up) - (keyval == GDK_KEY_Down);
+  gboolean enter = keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter;
+
+  if (keyval == GDK_KEY_Escape && kind->takes_canvas && !frond_stage_is_busy (priv->stage))
+    {
+      g_action_group_change_action_state (G_ACTION_GROUP (priv->actions), "tool",
+                                          g_variant_new_string (""));
+      return TRUE;
+    }
+  if (kind->pick == NULL || modifiers & GDK_ALT_MASK || (right == 0 && up == 0 && !enter))
+    return FALSE;
+  if (!priv->has_cursor)
+    priv->cursor = context->viewport.centre;
+  priv->has_cursor = TRUE;
+  priv->cursor = (FrondPoint){ CLAMP (priv->cursor.x + right * stride, view.x0, view.x1),
+                               CLAMP (priv->cursor.y + up * stride, view.y0, view.y1) };
+  if (enter)
+    kind->pick (self, priv->cursor);
+  else if (kind->aim != NULL)
+    kind->aim (self, &priv->cursor);
+  frond_layer_queue_draw (layer);
+  return TRUE;
+}
+
+static void
+frond_tool_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (FROND_TOOL (object));
+
+  g_value_set_double (value, priv->progress);
+}
+
+/* It has been put away by now, and so has nothing under way. */
+static void
+frond_tool_finalize (GObject *object)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (FROND_TOOL (object));
+
+  g_object_unref (priv->stage);
+  g_object_unref (priv->findings);
+  G_OBJECT_CLASS (frond_tool_parent_class)->finalize (object);
+}
+
+static void
+frond_tool_class_init (FrondToolClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  FrondLayerClass *layer_class = FROND_LAYER_CLASS (klass);
+
+  object_class->get_property = frond_tool_get_property;
+  object_class->finalize = frond_tool_finalize;
+  layer_class->snapshot = frond_tool_snapshot;
+  layer_class->hover = frond_tool_hover;
+  layer_class->click = frond_tool_click;
+  layer_class->key = frond_tool_key;
+  progress_property = g_param_spec_double ("progress", NULL, NULL, -1, 1, -1,
+                                           G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  g_object_class_install_property (object_class, 1, progress_property);
+}
+
+static void
+frond_tool_init (FrondTool *self)
+{
+}

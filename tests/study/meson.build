@@ -1,0 +1,8 @@
+study_tests = [
+  'figures',
+  'plot',
+]
+foreach name : study_tests
+  test(name, executable(f'test-@name@', f'test-@name@.c', dependencies: [support_dep, render_dep]),
+    suite: 'study', protocol: 'tap', env: test_env, timeout: 300)
+endforeach

@@ -54,7 +54,10 @@ static inline void
 frond_study_expect (FrondWindow *window, const char *part)
 {
   if (strstr (frond_study_read (window), part) == NULL)
-    g_error ("“%s” is not in “%s”", part, frond_study_read (window));
+    {
+      g_test_message ("“%s” is not in “%s”", part, frond_study_read (window));
+      g_test_fail ();
+    }
 }
 
 static inline void

@@ -23,7 +23,7 @@ static const struct
   { "two-point-1", " and Q = " },
   { "quadtree-1", "8\t" },
   { "quadtree-3", "root → 00 → 11" },
-  { "quadtree-4", "Linear\t4,096" },
+  { "quadtree-4", "Quadtree\t1\nLinear\t742" },
   { "quadtree-5", "\n1024\t" },
   { "dimension-1", "Similarity Dimension: 1.262" },
   { "dimension-2", "No Similarity Dimension" },

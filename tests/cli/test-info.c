@@ -17,6 +17,8 @@ test_facts (void)
   g_assert_cmpfloat_with_epsilon (frond_run_get_number (koch.out, "contraction"), 1. / 3, 1e-12);
   g_assert_cmpfloat_with_epsilon (frond_run_get_number (koch.out, "similarity_dimension"),
                                   log (4) / log (3), 1e-9);
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (koch.out, "box_dimension"),
+                                  log (4) / log (3), 0.03);
   g_assert_cmpfloat (frond_run_get_number (two.out, "order"), ==, 2);
   g_assert_nonnull (strstr (two.out, "\"similarity_dimension\": null"));
   g_assert_nonnull (strstr (

@@ -18,6 +18,7 @@
     <file>frond-notices-button.ui</file>
     <file>frond-range-editor.ui</file>
     <file>frond-recovery-bar.ui</file>
+    <file>frond-shortcuts.ui</file>
     <file>frond-status.ui</file>
     <file>frond-study-panel.ui</file>
     <file>frond-system-editor.ui</file>

@@ -34,3 +34,5 @@ GtkWindow *frond_dialogs_ask_to_save (GtkWindow *parent,
                                       const char *name,
                                       FrondAnswerFunc answered,
                                       gpointer data);
+
+void frond_dialogs_show_shortcuts (GtkWindow *parent);

@@ -1,6 +1,7 @@
 #include "frond-window.h"
 
 #include "frond-actions.h"
+#include "frond-dialogs.h"
 #include "frond-display-panel.h"
 #include "frond-export-button.h"
 #include "frond-files.h"
@@ -106,18 +107,25 @@ add_property_action (FrondWindow *self, const char *name, gpointer object, const
 }
 
 static void
-focus_picture (GSimpleAction *action, GVariant *parameter, gpointer canvas)
+focus_picture (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  gtk_widget_grab_focus (canvas);
+  gtk_widget_grab_focus (GTK_WIDGET (FROND_WINDOW (window)->canvas));
+}
+
+static void
+show_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  frond_dialogs_show_shortcuts (window);
 }
 
 static void
 add_actions (FrondWindow *self)
 {
-  static const GActionEntry entries[] = { { "focus-picture", focus_picture } };
+  static const GActionEntry entries[] = { { "focus-picture", focus_picture },
+                                          { "shortcuts", show_shortcuts } };
   GActionMap *map = G_ACTION_MAP (self);
 
-  g_action_map_add_action_entries (map, entries, G_N_ELEMENTS (entries), self->canvas);
+  g_action_map_add_action_entries (map, entries, G_N_ELEMENTS (entries), self);
   frond_actions_add_view (map, self->stage);
   frond_actions_add_look (map, self->stage);
   frond_actions_add_timeline (map, self->stage, self->player);

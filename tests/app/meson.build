@@ -55,6 +55,10 @@ python = find_program('/usr/bin/python3', required: false)
 has_onlooker = python.found() and run_command(python, '-c', 'import pyatspi', check: false).returncode() == 0
 # The onlooker makes warnings fatal for the program, but draws harmless ones itself.
 onlooker_env = app_test_env + {'G_DEBUG': ''}
+if has_onlooker
+  test('accessible-names', with_display, args: [files('accessible-names.py'), frond],
+    suite: 'app', env: onlooker_env, timeout: 900)
+endif
 if has_onlooker and find_program('weston', required: false).found()
   test('wayland', with_display, args: [files('on-wayland', 'onlooker.py'), frond],
     suite: 'app', env: onlooker_env + {'GSK_RENDERER': 'gl', 'GDK_DEBUG': ''}, timeout: 900)

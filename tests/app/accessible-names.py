@@ -72,7 +72,7 @@ def tour(frond, inspection):
         frond.act("win.tool", f"'{tool}'")
         inspection.look("Picture of the system")
 
-    frond.act("win.export", "'png'")
+    frond.act("win.export", "'picture'")
     inspection.look("Transparent")
     frond.act("win.lesson", "'contraction'")
     inspection.look("Next")

@@ -26,9 +26,12 @@ frond_text_draw (
   g_autoptr (PangoLayout) layout = create_layout (cr, theme, text, &size);
   FrondPoint corner = { round (at.x - anchor.x * size.x), round (at.y - anchor.y * size.y) };
 
-  frond_cairo_set_colour (cr, frond_theme_get_paper (theme), 0.8);
-  cairo_rectangle (cr, corner.x - 2, corner.y, size.x + 4, size.y);
-  cairo_fill (cr);
+  if (!theme->bare)
+    {
+      frond_cairo_set_colour (cr, frond_theme_get_paper (theme), 0.8);
+      cairo_rectangle (cr, corner.x - 2, corner.y, size.x + 4, size.y);
+      cairo_fill (cr);
+    }
 
   frond_cairo_set_colour (cr, frond_theme_get_ink (theme), 1);
   cairo_move_to (cr, corner.x, corner.y);

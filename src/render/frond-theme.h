@@ -11,6 +11,7 @@ typedef struct
   gboolean dark;
   gboolean high_contrast;
   double magnification; /* of text, dots and lines */
+  gboolean bare;        /* there is no paper, so labels have no patch of it */
 } FrondTheme;
 
 #define FROND_THEME_LIGHT ((FrondTheme){ .magnification = 1 })

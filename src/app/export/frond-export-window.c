@@ -300,7 +300,8 @@ follow_stage (FrondExportWindow *self)
 FrondExportWindow *
 frond_export_window_new (GtkWindow *parent, FrondStage *stage, FrondPlanFunc chosen, gpointer data)
 {
-  FrondExportWindow *self = g_object_new (FROND_TYPE_EXPORT_WINDOW, "transient-for", parent, NULL);
+  FrondExportWindow *self = g_object_new (FROND_TYPE_EXPORT_WINDOW, "transient-for", parent,
+                                          "accessible-role", GTK_ACCESSIBLE_ROLE_DIALOG, NULL);
   FrondDocument *document = frond_stage_get_document (stage);
 
   self->stage = g_object_ref (stage);
@@ -348,7 +349,6 @@ frond_export_window_class_init (FrondExportWindowClass *klass)
   g_type_ensure (FROND_TYPE_EXPORT_PREVIEW);
   G_OBJECT_CLASS (klass)->dispose = frond_export_window_dispose;
   widget_class->hide = frond_export_window_hide;
-  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
 
   gtk_widget_class_install_action (widget_class, "export.confirm", NULL, confirm);
   gtk_widget_class_install_action (widget_class, "export.side", "i", use_side);

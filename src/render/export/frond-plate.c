@@ -132,6 +132,7 @@ choose_paint (FrondPlate *self, const FrondSolution *solution)
   const double side = sqrt ((double) self->viewport.width * self->viewport.height);
   /* Dots shrink with the picture, but on a small one they must still be seen. */
   const FrondTheme theme = { .dark = self->job->export->dark,
+                             .bare = self->job->export->transparent,
                              .magnification =
                                  CLAMP (sqrt (SMALL_SIDE * self->layout.zoom / side), 1, 2) };
 

@@ -112,6 +112,8 @@ frond_dialogs_ask_to_save (GtkWindow *parent,
 
   gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (dialog),
                                             _("Changes that are not saved will be lost."));
+  /* Without a compositor the dialog has no title bar to stand back from. */
+  gtk_widget_set_margin_top (gtk_message_dialog_get_message_area (GTK_MESSAGE_DIALOG (dialog)), 12);
   gtk_dialog_add_button (GTK_DIALOG (dialog), _("_Cancel"), GTK_RESPONSE_CANCEL);
   gtk_widget_add_css_class (gtk_dialog_add_button (
       GTK_DIALOG (dialog), _("_Discard"), FROND_ANSWER_DISCARD), "destructive-action");

@@ -33,6 +33,7 @@ app_tests = [
   'maps-panel',
   'random-edits',
   'study',
+  'recovery',
   'window',
 ]
 app_test_programs = {}

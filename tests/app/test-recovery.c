@@ -3,8 +3,9 @@
 
 #include <signal.h>
 
-static const char TWO_MAPS[] = "[System]\nName=Mine\n"
-                               "[Map 1]\nX=x/2\nY=y/2\n[Map 2]\nX=x/2 + 1/2\nY=y/2\n";
+static const char FOUR_MAPS[] = "[System]\nName=Mine\n"
+                                "[Map 1]\nX=x/2\nY=y/2\n[Map 2]\nX=x/2 + 1/2\nY=y/2\n"
+                                "[Map 3]\nX=x/2\nY=y/2 + 1/2\n[Map 4]\nX=x/3\nY=y/3\n";
 
 /* Off the bus, so that it is a process of its own. Returns once it has the keyboard. */
 static GSubprocess *
@@ -16,9 +17,8 @@ start_frond (GFile *file)
   g_subprocess_launcher_setenv (launcher, "DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
   process = g_subprocess_launcher_spawn (launcher, NULL, g_getenv ("FROND_PROGRAM"),
                                          file != NULL ? g_file_peek_path (file) : NULL, NULL);
-  frond_driver_xdotool (
-      "search --sync --all --onlyvisible --pid %s --class frond windowfocus --sync",
-      g_subprocess_get_identifier (process));
+  frond_driver_xdotool ("search --sync --all --onlyvisible --pid %s --class frond windowfocus",
+                        g_subprocess_get_identifier (process));
   return process;
 }
 
@@ -88,16 +88,17 @@ leave_work (const char *example)
   frond_files_abandon (window);
 }
 
+/* N selects a map, and Delete removes it. */
 static void
 test_kill (void)
 {
-  g_autoptr (GFile) file = frond_driver_file ("killed.frond", TWO_MAPS);
+  g_autoptr (GFile) file = frond_driver_file ("killed.frond", FOUR_MAPS);
   g_autoptr (GSubprocess) first = start_frond (file);
   g_autoptr (GSubprocess) second = NULL;
   g_autoptr (GSubprocess) third = NULL;
   FrondWindow *window;
 
-  frond_driver_xdotool ("key n");
+  frond_driver_xdotool ("key n Delete");
   FROND_WAIT_UNTIL (count_backups (3) == 1);
 
   /* Work that another process has open is not on offer. */
@@ -106,18 +107,18 @@ test_kill (void)
   frond_driver_close (window);
 
   end (first, SIGKILL);
-  g_assert_cmpuint (count_maps (file), ==, 2);
+  g_assert_cmpuint (count_maps (file), ==, 4);
 
   /* Recovered, edited, and killed again. */
   second = start_frond (NULL);
-  frond_driver_xdotool ("key alt+r n");
-  FROND_WAIT_UNTIL (count_backups (4) == 1);
+  frond_driver_xdotool ("key ctrl+r n Delete");
+  FROND_WAIT_UNTIL (count_backups (2) == 1);
   end (second, SIGKILL);
   g_assert_cmpuint (count_backups (0), ==, 1);
 
   third = start_frond (NULL);
-  frond_driver_xdotool ("key alt+r ctrl+s");
-  FROND_WAIT_UNTIL (count_maps (file) == 4);
+  frond_driver_xdotool ("key ctrl+r ctrl+s");
+  FROND_WAIT_UNTIL (count_maps (file) == 2);
   frond_driver_xdotool ("key ctrl+q");
   await_end (third);
   g_assert_true (g_subprocess_get_successful (third));
@@ -127,11 +128,11 @@ test_kill (void)
 static void
 test_terminate (void)
 {
-  g_autoptr (GFile) file = frond_driver_file ("ended.frond", TWO_MAPS);
+  g_autoptr (GFile) file = frond_driver_file ("ended.frond", FOUR_MAPS);
   g_autoptr (GSubprocess) process = start_frond (file);
   FrondWindow *window;
 
-  frond_driver_xdotool ("key n");
+  frond_driver_xdotool ("key n Delete");
   FROND_WAIT_UNTIL (count_backups (3) == 1);
   end (process, SIGTERM);
   g_assert_true (g_subprocess_get_successful (process));

@@ -146,6 +146,7 @@ restore (Files *self, const FrondOrphan *orphan)
   frond_player_pause (frond_window_get_player (self->window));
   frond_keeper_adopt (self->keeper, orphan);
   frond_desk_show_work (self->desk);
+  gtk_widget_grab_focus (GTK_WIDGET (frond_window_get_canvas (self->window)));
   gtk_window_present (GTK_WINDOW (self->window));
 }
 

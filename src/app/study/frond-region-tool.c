@@ -79,17 +79,18 @@ work (FrondInquiry *inquiry, const FrondControl *control, GError **error)
 static char *
 format_measure (const Measurement *self)
 {
-  for (int digits = self->method == BY_PIXELS ? 3 : DIGITS;; digits--)
+  g_autofree char *least = frond_format_value (self->measure.low, 3);
+  g_autofree char *most = frond_format_value (self->measure.high, 3);
+
+  for (int digits = self->method == BY_PIXELS ? 3 : DIGITS; digits >= 2; digits--)
     {
       g_autofree char *low = frond_format_value (self->measure.low, digits);
       g_autofree char *high = frond_format_value (self->measure.high, digits);
 
       if (g_str_equal (low, high))
-        return g_strdup_printf (self->method == BY_PIXELS || digits < DIGITS ? "μ ≈ %s" : "μ = %s",
-                                low);
-      if (digits == 3)
-        return g_strdup_printf ("%s ≤ μ ≤ %s", low, high);
+        return g_strdup_printf (digits < DIGITS ? "μ ≈ %s" : "μ = %s", low);
     }
+  return g_strdup_printf ("%s ≤ μ ≤ %s", least, most);
 }
 
 static void

@@ -33,54 +33,6 @@ G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (FrondTool, frond_tool, FROND_TYPE_LAYER)
 static GParamSpec *progress_property;
 
 static void
-inquiry_free (gpointer data)
-{
-  FrondInquiry *self = data;
-
-  if (self->kind->clear != NULL)
-    self->kind->clear (self);
-  frond_system_unref (self->system);
-  frond_model_unref (self->model);
-  g_clear_pointer (&self->solution, frond_solution_unref);
-  g_clear_error (&self->error);
-  g_free (self);
-}
-
-const FrondIterate *
-frond_inquiry_get_iterate (const FrondInquiry *self)
-{
-  return self->solution->kind == FROND_SOLUTION_EXACT
-             ? self->solution->iterates->pdata[self->solution->stop]
-             : NULL;
-}
-
-double
-frond_inquiry_get_reach (const FrondInquiry *self)
-{
-  return 12 * self->theme.magnification * self->viewport.pixel_width;
-}
-
-void
-frond_inquiry_offer_iteration (const FrondInquiry *self, FrondFindings *findings)
-{
-  const double most_points = 3000;
-  g_autofree char *label = NULL;
-  g_autofree char *action = NULL;
-  double points = self->model->n_start;
-  guint stop = 0;
-
-  for (; stop < self->system->iterations; stop++)
-    {
-      points = self->model->n_maps * pow (points, self->model->order);
-      if (points > most_points && stop > 0)
-        break;
-    }
-  label = g_strdup_printf (_("Go to Iteration %u"), stop);
-  action = g_strdup_printf ("win.go-to(%u)", stop);
-  frond_findings_offer (findings, label, action);
-}
-
-static void
 set_progress (FrondTool *self, double progress)
 {
   FrondToolPrivate *priv = frond_tool_get_instance_private (self);
@@ -114,7 +66,7 @@ settle_on (FrondTool *self, FrondInquiry *answer)
 
   frond_errand_cancel (&priv->errand);
   g_clear_handle_id (&priv->tick_id, g_source_remove);
-  g_clear_pointer (&priv->answer, inquiry_free);
+  g_clear_pointer (&priv->answer, frond_inquiry_free);
   priv->asked = NULL;
   priv->answer = answer;
   set_progress (self, -1);
@@ -145,7 +97,7 @@ withdraw_answer (FrondTool *self)
 
   if (priv->answer == NULL)
     return;
-  g_clear_pointer (&priv->answer, inquiry_free);
+  g_clear_pointer (&priv->answer, frond_inquiry_free);
   frond_tool_retell (self);
 }
 
@@ -161,38 +113,17 @@ tick (gpointer self)
   return G_SOURCE_CONTINUE;
 }
 
-/* NULL if the tool needs a picture and there is none. */
-static FrondInquiry *
-inquiry_new (const FrondToolClass *kind, FrondStage *stage)
-{
-  const FrondFrame *frame = frond_stage_get_frame (stage);
-  FrondScene scene = frond_stage_get_scene (stage);
-  FrondInquiry *self;
-
-  if (kind->following == FROND_FOLLOW_PICTURE && (frame == NULL || frame->solution == NULL))
-    return NULL;
-  self = g_malloc0 (MAX (kind->inquiry_size, sizeof *self));
-  *self =
-      (FrondInquiry){ kind, .viewport = frond_stage_get_viewport (stage), .theme = scene.theme };
-  if (kind->following == FROND_FOLLOW_PICTURE)
-    self->solution = frond_solution_ref (frame->solution);
-  self->system = frond_system_ref (self->solution != NULL ? frame->scene.system : scene.system);
-  self->model = self->solution != NULL ? frond_model_ref (self->solution->model)
-                                       : frond_model_new (self->system);
-  return self;
-}
-
 void
 frond_tool_refresh (FrondTool *self)
 {
-  static const FrondErrandKind errand = { work, receive, inquiry_free };
+  static const FrondErrandKind errand = { work, receive, frond_inquiry_free };
   FrondToolPrivate *priv = frond_tool_get_instance_private (self);
   const FrondToolClass *kind = FROND_TOOL_GET_CLASS (self);
   FrondInquiry *inquiry;
 
   if (!frond_layer_get_visible (FROND_LAYER (self)))
     return;
-  inquiry = inquiry_new (kind, priv->stage);
+  inquiry = frond_inquiry_new (kind, priv->stage);
   if (inquiry == NULL || kind->ask == NULL || !kind->ask (self, inquiry))
     {
       settle_on (self, inquiry);
@@ -222,6 +153,15 @@ frame_changed (FrondTool *self)
     frond_tool_refresh (self);
 }
 
+static gboolean
+have_same_colours (const FrondSystem *a, const FrondSystem *b)
+{
+  for (guint i = 0; i < MIN (a->n_maps, b->n_maps); i++)
+    if (!frond_colour_equal (a->maps[i].colour, b->maps[i].colour))
+      return FALSE;
+  return a->n_maps == b->n_maps;
+}
+
 static void
 document_changed (FrondTool *self, FrondDocument *document)
 {
@@ -234,7 +174,7 @@ document_changed (FrondTool *self, FrondDocument *document)
     return;
   model = frond_model_new (system);
   if (latest->kind->following == FROND_FOLLOW_EDITS || !frond_model_equal (model, latest->model)
-      || system->n_maps != latest->system->n_maps
+      || (latest->kind->draw != NULL && !have_same_colours (system, latest->system))
       || (latest->kind->following == FROND_FOLLOW_STEPS
           && (system->iterations != latest->system->iterations
               || system->look.leaf_size != latest->system->look.leaf_size)))

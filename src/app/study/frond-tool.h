@@ -5,25 +5,12 @@
  *   progress (double)    of a slow inquiry, or below 0; read-only */
 #pragma once
 
-#include "frond-findings.h"
+#include "frond-inquiry.h"
 #include "frond-layer.h"
 #include "frond-marks.h"
-#include "frond-stage.h"
 
 #define FROND_TYPE_TOOL (frond_tool_get_type ())
 G_DECLARE_DERIVABLE_TYPE (FrondTool, frond_tool, FROND, TOOL, FrondLayer)
-
-/* The first member of each tool's own inquiry. */
-typedef struct
-{
-  const FrondToolClass *kind;
-  FrondSystem *system;
-  FrondModel *model;
-  FrondSolution *solution; /* of the picture on show, for a tool that follows it */
-  FrondViewport viewport;  /* in logical pixels */
-  FrondTheme theme;
-  GError *error; /* why the work stopped short, or NULL */
-} FrondInquiry;
 
 typedef enum
 {
@@ -84,10 +71,3 @@ void frond_tool_refresh (FrondTool *self);
 void frond_tool_retell (FrondTool *self);
 const FrondInquiry *frond_tool_get_answer (FrondTool *self);
 gboolean frond_tool_is_busy (FrondTool *self);
-
-/* The exact iterate on show, or NULL. */
-const FrondIterate *frond_inquiry_get_iterate (const FrondInquiry *self);
-/* How far from a point a click may be, in the plane. */
-double frond_inquiry_get_reach (const FrondInquiry *self);
-/* A button that goes to an iteration whose points can be told apart. */
-void frond_inquiry_offer_iteration (const FrondInquiry *self, FrondFindings *findings);

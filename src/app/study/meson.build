@@ -7,6 +7,7 @@ app_sources += files(
   'frond-facts-tool.c',
   'frond-findings.c',
   'frond-frames-switch.c',
+  'frond-inquiry.c',
   'frond-inspect-tool.c',
   'frond-inspection.c',
   'frond-lesson-bar.c',

@@ -255,6 +255,31 @@ test_name_and_region (void)
 }
 
 static void
+test_colours_and_measure (void)
+{
+  FrondLook look = get_system ()->look;
+
+  frond_driver_click (in_row (1, "menu"));
+  click ("Change Colour…");
+  FROND_WAIT_UNTIL (frond_driver_find (window, "swatches") != NULL);
+  frond_driver_click (gtk_widget_get_last_child (frond_driver_find (window, "swatches")));
+  g_assert_true (frond_colour_equal (get_system ()->maps[1].colour, frond_colour_for_index (11)));
+  retype (frond_driver_find (window, "colour_code"), "#102030");
+  g_assert_true (frond_colour_equal (get_system ()->maps[1].colour, (FrondColour){ 16, 32, 48 }));
+  frond_driver_xdotool ("key Return Escape");
+
+  look.display = FROND_DISPLAY_ATTRACTOR;
+  frond_document_set_look (document, &look);
+  g_assert_null (frond_driver_find (window, "show_measure"));
+  click ("Weights");
+  click ("Equal Weights");
+  FROND_WAIT_UNTIL (get_system ()->maps[0].probability.value != 0.5);
+  assert_weights (1 / 3.0, 1 / 3.0, 1 / 3.0);
+  click ("show_measure");
+  g_assert_cmpint (get_system ()->look.display, ==, FROND_DISPLAY_MEASURE);
+}
+
+static void
 test_many_maps (void)
 {
   g_autoptr (FrondSystem) system = frond_document_edit (document);
@@ -327,6 +352,7 @@ main (int argc, char **argv)
     { "/maps-panel/half-typed", test_half_typed },
     { "/maps-panel/delete-all", test_delete_all },
     { "/maps-panel/name-and-region", test_name_and_region },
+    { "/maps-panel/colours-and-measure", test_colours_and_measure },
     { "/maps-panel/many-maps", test_many_maps },
     { "/maps-panel/german", test_german },
   };

@@ -12,6 +12,9 @@ benchmark('steps', executable('bench-steps', 'bench-steps.c', dependencies: step
   timeout: 900)
 
 if has_display
+  benchmark('editors', with_display,
+    args: executable('bench-editors', 'bench-editors.c', dependencies: driver_dep),
+    env: app_test_env, timeout: 600)
   benchmark('window', with_display,
     args: executable('bench-window', 'bench-window.c', dependencies: driver_dep),
     env: app_test_env, timeout: 600)

@@ -9,7 +9,7 @@ frond_name_control (GtkWidget *widget, const char *format, ...)
   va_start (arguments, format);
   name = g_strdup_vprintf (format, arguments);
   va_end (arguments);
-  frond_widget_set_accessible_name (widget, name);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
 void

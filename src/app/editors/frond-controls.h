@@ -1,7 +1,7 @@
 /* Chores of controls that stand for one map after another, and are updated at every edit. */
 #pragma once
 
-#include "frond-widgets.h"
+#include <gtk/gtk.h>
 
 /* For screen readers. */
 void frond_name_control (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -171,7 +171,7 @@ add_entry (GtkWidget *line, const char *name, const char *tooltip)
       g_object_new (FROND_TYPE_LIVE_ENTRY, "xalign", 0.5, "tooltip-text", tooltip, NULL);
 
   gtk_box_append (GTK_BOX (line), entry);
-  frond_widget_set_accessible_name (entry, name);
+  frond_name_control (entry, "%s", name);
   return FROND_LIVE_ENTRY (entry);
 }
 

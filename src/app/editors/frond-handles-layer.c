@@ -18,6 +18,7 @@ typedef struct
   FrondPoint pressed; /* in pixels */
   FrondPoint last, shift;
   gboolean was_active, moving;
+  gboolean cut_short; /* by an undo, a load or another edit */
 } Drag;
 
 struct _FrondHandlesLayer
@@ -66,6 +67,12 @@ selection_changed (FrondHandlesLayer *self)
 }
 
 static void
+dragging_changed (FrondHandlesLayer *self)
+{
+  self->drag.cut_short |= !frond_document_is_dragging (self->document);
+}
+
+static void
 select_frame (FrondHandlesLayer *self, guint map, guint argument)
 {
   frond_document_select (self->document, map);
@@ -79,7 +86,7 @@ frond_handles_layer_snapshot (FrondLayer *layer,
                               GtkSnapshot *snapshot)
 {
   FrondHandlesLayer *self = FROND_HANDLES_LAYER (layer);
-  gboolean dragging = self->drag.moving && frond_document_is_dragging (self->document);
+  gboolean dragging = self->drag.moving && !self->drag.cut_short;
   FrondHandlesScene scene = {
     .system = frond_document_get_system (self->document),
     .board = get_board (self, context),
@@ -149,6 +156,7 @@ frond_handles_layer_press (FrondLayer *layer,
       select_frame (self, target.map, target.argument);
     }
   frond_document_begin_drag (self->document);
+  drag->cut_short = FALSE;
   return TRUE;
 }
 
@@ -175,7 +183,7 @@ frond_handles_layer_drag (FrondLayer *layer,
   g_autoptr (FrondSystem) system = NULL;
 
   drag->moving |= frond_point_distance (pointer->pixel, drag->pressed) >= CLICK_SLOP;
-  if (!drag->moving || !frond_document_is_dragging (self->document))
+  if (!drag->moving || drag->cut_short)
     return;
   drag->shift =
       frond_point_step (drag->shift, frond_point_step (pointer->point, drag->last, -1), rate);
@@ -302,6 +310,8 @@ frond_handles_layer_new (FrondDocument *document)
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "changed", G_CALLBACK (invalidate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify::selected", G_CALLBACK (selection_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::dragging", G_CALLBACK (dragging_changed), self,
                            G_CONNECT_SWAPPED);
   return FROND_LAYER (self);
 }

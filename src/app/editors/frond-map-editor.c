@@ -225,7 +225,6 @@ frond_map_editor_init (FrondMapEditor *self)
   self->view = g_strdup ("formulas");
   self->index = FROND_NO_MAP;
   gtk_widget_init_template (GTK_WIDGET (self));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->colour_button), _("Colour of the map"));
   add_swatches (self);
 }
 

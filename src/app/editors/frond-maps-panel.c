@@ -27,15 +27,15 @@ struct _FrondMapsPanel
   guint page, selected;
   FrondSystem *shown;
 
-  /* What is to happen once the editor has its place in the list. */
-  guint reveal_id;
+  /* What is to be scrolled to once it has its place, and what is to happen then. */
+  GtkWidget *revealed;
   gboolean laid_out;
   void (*when_revealed) (FrondMapEditor *editor);
 
   FrondWeightBar *bar;
   GtkScrolledWindow *scroller;
   GtkBox *list;
-  GtkWidget *empty, *pager, *weights_button, *snap_button, *show_measure;
+  GtkWidget *empty, *pager, *show_measure;
   GtkLabel *page_label;
   FrondMapEditor *editor;
   FrondSystemEditor *system_editor;
@@ -48,21 +48,21 @@ enum
   PROP_DOCUMENT = 1,
 };
 
+/* The editor is shown together with its row. */
 static void
-scroll_to_editor (FrondMapsPanel *self)
+scroll_to (FrondMapsPanel *self, GtkWidget *widget)
 {
-  GtkWidget *editor = GTK_WIDGET (self->editor);
-  GtkWidget *row = gtk_widget_get_prev_sibling (editor);
   GtkWidget *content = gtk_widget_get_parent (GTK_WIDGET (self->list));
+  GtkWidget *heading = FROND_IS_MAP_EDITOR (widget) ? gtk_widget_get_prev_sibling (widget) : widget;
   graphene_rect_t top, bottom;
 
-  if (gtk_widget_compute_bounds (row, content, &top)
-      && gtk_widget_compute_bounds (editor, content, &bottom))
+  if (gtk_widget_compute_bounds (heading, content, &top)
+      && gtk_widget_compute_bounds (widget, content, &bottom))
     gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (self->scroller),
                                top.origin.y - 6, bottom.origin.y + bottom.size.height + 6);
 }
 
-/* Ticks come before layout, so it is the second that finds the editor in its place. */
+/* Ticks come before layout, so it is the second that finds a widget in its place. */
 static gboolean
 reveal_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
@@ -73,23 +73,25 @@ reveal_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
       self->laid_out = TRUE;
       return G_SOURCE_CONTINUE;
     }
-  self->reveal_id = 0;
-  if (gtk_widget_get_mapped (GTK_WIDGET (self->editor)))
+  if (gtk_widget_get_mapped (self->revealed))
     {
-      scroll_to_editor (self);
+      scroll_to (self, self->revealed);
       if (self->when_revealed != NULL)
         self->when_revealed (self->editor);
     }
+  self->revealed = NULL;
   self->when_revealed = NULL;
   return G_SOURCE_REMOVE;
 }
 
 static void
-reveal_editor (FrondMapsPanel *self)
+reveal (GtkWidget *widget, GParamSpec *cause, FrondMapsPanel *self)
 {
+  if (self->revealed == NULL)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), reveal_tick, NULL, NULL);
+  self->revealed = widget;
   self->laid_out = FALSE;
-  if (self->reveal_id == 0)
-    self->reveal_id = gtk_widget_add_tick_callback (GTK_WIDGET (self), reveal_tick, NULL, NULL);
+  self->when_revealed = NULL;
 }
 
 static void
@@ -173,7 +175,7 @@ update (FrondMapsPanel *self)
     {
       gtk_box_reorder_child_after (self->list, editor,
                                    GTK_WIDGET (self->rows[selected % PAGE_SIZE]));
-      reveal_editor (self);
+      reveal (editor, NULL, self);
     }
   self->selected = selected;
 }
@@ -210,10 +212,10 @@ open_editor (GSimpleAction *action, GVariant *index, gpointer data)
   FrondMapsPanel *self = data;
 
   frond_document_select (self->document, g_variant_get_uint32 (index));
+  reveal (GTK_WIDGET (self->editor), NULL, self);
   self->when_revealed = g_str_equal (g_action_get_name (G_ACTION (action)), "rename")
                             ? frond_map_editor_focus_name
                             : frond_map_editor_offer_colours;
-  reveal_editor (self);
 }
 
 static void
@@ -244,8 +246,6 @@ add_actions (FrondMapsPanel *self)
       g_action_map_add_action (G_ACTION_MAP (self->actions), action);
     }
   gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", G_ACTION_GROUP (self->actions));
-  g_signal_connect_object (self->editor, "notify::view", G_CALLBACK (reveal_editor), self,
-                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -309,9 +309,8 @@ frond_maps_panel_class_init (FrondMapsPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, empty);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, editor);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, system_editor);
-  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, weights_button);
-  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, snap_button);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, show_measure);
+  gtk_widget_class_bind_template_callback (widget_class, reveal);
 }
 
 static void
@@ -319,8 +318,6 @@ frond_maps_panel_init (FrondMapsPanel *self)
 {
   self->selected = FROND_NO_MAP;
   gtk_widget_init_template (GTK_WIDGET (self));
-  frond_widget_set_accessible_name (self->weights_button, _("Weights"));
-  frond_widget_set_accessible_name (self->snap_button, _("Snapping"));
 }
 
 void

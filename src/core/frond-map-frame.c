@@ -90,13 +90,17 @@ frond_map_frame_place_handle (const FrondMapFrame *self,
   FrondPoint across = { x_axis.y, -x_axis.x };
   FrondPoint place = frond_viewport_to_pixel (viewport, self->centre);
   FrondPoint outwards = handle.x != 0 ? x_axis : y_axis;
-  FrondRect inside = frond_rect_pad ((FrondRect){ 0, viewport->width, 0, viewport->height }, -8, -8);
+  FrondRect inside =
+      frond_rect_pad ((FrondRect){ 0, viewport->width, 0, viewport->height }, -8, -8);
 
-  place = frond_point_step (frond_point_step (place, x_axis, handle.x * width), y_axis, handle.y * height);
+  place = frond_point_step (frond_point_step (place, x_axis, handle.x * width), y_axis,
+                            handle.y * height);
   if (handle.kind == FROND_HANDLE_TURN || handle.kind == FROND_HANDLE_SHEAR)
     {
       /* At the edge of the view, a stalk points inwards if the frame has room for it. */
-      gboolean inwards = MIN (width, height) * fabs (frond_point_cross (x_axis, y_axis)) > 2 * STALK && !frond_rect_contains (inside, frond_point_step (place, outwards, STALK));
+      gboolean inwards =
+          MIN (width, height) * fabs (frond_point_cross (x_axis, y_axis)) > 2 * STALK
+          && !frond_rect_contains (inside, frond_point_step (place, outwards, STALK));
 
       place = frond_point_step (place, outwards, inwards ? -STALK : STALK);
     }

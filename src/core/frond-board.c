@@ -127,7 +127,7 @@ rank (const FrondBoard *self, guint index, FrondPoint pixel)
   const FrondMapFrame *frame = frond_board_get_frame (self, index);
   FrondView view = frond_viewport_get_view (&self->viewport);
   double distance = frond_map_frame_get_distance (frame, &self->viewport, pixel);
-  gboolean active = frame == self->active;
+  gboolean active = self->active != NULL && frame == self->active;
 
   if (frond_point_distance (pixel, self->badges[index]) <= self->badge_radius + 1)
     return 0;

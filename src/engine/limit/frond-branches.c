@@ -17,6 +17,7 @@ enum
   MAX_LEVELS = 48,
   MAX_STAMPS = 1 << 19,
   N_SLICES = 8,
+  N_CORNERS = 4,
   PROBE_POINTS = 5, /* a spot, and a neighbour on each side */
 };
 
@@ -106,42 +107,76 @@ get_chord (const FrondBatch *points, gsize centre, gsize sides)
   return ahead;
 }
 
+/* Rounding blurs whatever is smaller than this. */
+static double
+get_resolution (const Tree *self)
+{
+  FrondPoint centre = self->job.viewport.centre;
+
+  return 4 * DBL_EPSILON * (fabs (centre.x) + fabs (centre.y));
+}
+
+/* Chords are short so as to meet few jumps, but long enough for their images to survive rounding.
+ */
+static double
+choose_step (const Tree *self, double expected_stretch)
+{
+  double pitch = self->probe->pitch, step = 1e4 * get_resolution (self) / expected_stretch;
+
+  return step < pitch / 4 ? MAX (step, 1e-4 * pitch) : pitch / 4;
+}
+
+/* Lays out spots with their neighbours, and returns how many points that makes. The corners of the
+ * cloud follow: if a jump cuts off a sliver that holds no spot, one of them goes with it. */
+static gsize
+lay_probes (const FrondCloud *cloud, double step, FrondBatch *points)
+{
+  const FrondPoint offsets[] = { { 0, 0 }, { step, 0 }, { -step, 0 }, { 0, step }, { 0, -step } };
+  const gsize n_spots = MIN (cloud->count, (FROND_BATCH_SIZE - N_CORNERS) / PROBE_POINTS);
+  const FrondRect box =
+      frond_box_transform (frond_rect_pad (cloud->patches.items[0].box, 0.1, 0.1), &cloud->frame);
+
+  for (gsize i = 0; i < n_spots; i++)
+    {
+      FrondPoint at = frond_affine_apply (&cloud->frame, (FrondPoint){ cloud->x[i], cloud->y[i] });
+
+      for (gsize k = 0; k < PROBE_POINTS; k++)
+        frond_batch_set (points, i * PROBE_POINTS + k,
+                         (FrondPoint){ at.x + offsets[k].x, at.y + offsets[k].y });
+    }
+  for (gsize k = 0; k < N_CORNERS; k++)
+    frond_batch_set (points, n_spots * PROBE_POINTS + k,
+                     (FrondPoint){ k & 1 ? box.x1 : box.x0, k & 2 ? box.y1 : box.y0 });
+  return n_spots * PROBE_POINTS;
+}
+
 /* Finds its stretch, and returns whether it may reach the view. */
 static gboolean
-probe_branch (Tree *self, FrondBranch *branch)
+probe_branch (Tree *self, FrondBranch *branch, double step)
 {
-  const FrondCloud *cloud = self->probe->cloud;
-  const double step = self->probe->pitch / 4, pixel = frond_limit_job_get_pixel (&self->job);
-  const FrondPoint offsets[] = { { 0, 0 }, { step, 0 }, { -step, 0 }, { 0, step }, { 0, -step } };
-  const gsize count = MIN (cloud->count, FROND_BATCH_SIZE / PROBE_POINTS) * PROBE_POINTS;
-  FrondRect reach = FROND_RECT_EMPTY;
   FrondBatch points;
+  const gsize count = lay_probes (self->probe->cloud, step, &points);
+  FrondRect sight;
   double margin;
 
-  for (gsize i = 0; i < count; i++)
-    {
-      FrondPoint at = frond_affine_apply (
-          &cloud->frame, (FrondPoint){ cloud->x[i / PROBE_POINTS], cloud->y[i / PROBE_POINTS] });
-
-      frond_batch_set (
-          &points, i,
-          (FrondPoint){ at.x + offsets[i % PROBE_POINTS].x, at.y + offsets[i % PROBE_POINTS].y });
-    }
-  frond_branch_apply (branch, &self->all, self->job.model, &points, count);
+  frond_branch_apply (branch, &self->all, self->job.model, &points, count + N_CORNERS);
   self->work += (double) count * (branch->length * self->cost + 4 * EVALUATION_WORK);
-
   for (gsize i = 0; i < count; i += PROBE_POINTS)
     {
       FrondPoint right = get_chord (&points, i, i + 1), up = get_chord (&points, i, i + 3);
-      double stretch = frond_affine_norm (&(FrondAffine){ right.x, up.x, right.y, up.y }) / step;
 
-      if (frond_point_is_finite (frond_batch_get (&points, i)))
-        reach = frond_rect_grow_to (reach, frond_batch_get (&points, i));
-      branch->stretch = MAX (branch->stretch, stretch);
+      branch->stretch =
+          fmax (branch->stretch,
+                frond_affine_norm (&(FrondAffine){ right.x, up.x, right.y, up.y }) / step);
     }
-  margin = 2 * branch->stretch * self->probe->pitch + pixel;
-  return frond_rect_overlaps (frond_rect_pad (reach, margin, margin),
-                              frond_viewport_get_rect (&self->job.viewport));
+
+  margin = 2 * branch->stretch * self->probe->pitch + frond_limit_job_get_pixel (&self->job)
+           + get_resolution (self);
+  sight = frond_rect_pad (frond_viewport_get_rect (&self->job.viewport), margin, margin);
+  for (gsize i = 0; i < count + N_CORNERS; i++)
+    if (frond_rect_contains (sight, frond_batch_get (&points, i)))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -160,7 +195,7 @@ add_children (Tree *self, guint32 place, Places *list, GError **error)
         .weight = frond_measure_chain (model->measure, parent.weight, model->maps[i].weight),
       };
 
-      if (probe_branch (self, &child)
+      if (probe_branch (self, &child, choose_step (self, parent.stretch))
           && !(places_append (list, &(guint32){ self->all.count }, error)
                && frond_branches_append (&self->all, &child, error)))
         return FALSE;
@@ -221,21 +256,12 @@ get_largest_cell (const Tree *self)
   return stretch * self->root->pitch;
 }
 
-/* Rounding blurs whatever is smaller than this. */
-static double
-get_resolution (const Tree *self)
-{
-  FrondPoint centre = self->job.viewport.centre;
-
-  return 4 * DBL_EPSILON * (fabs (centre.x) + fabs (centre.y));
-}
-
 static gboolean
 grow_fully (Tree *self, GError **error)
 {
   const double goal =
       FROND_BRANCH_GRAIN * MAX (frond_limit_job_get_pixel (&self->job), get_resolution (self));
-  FrondBranch empty = { .weight = frond_measure_one (self->job.model->measure) };
+  FrondBranch empty = { .weight = frond_measure_one (self->job.model->measure), .stretch = 1 };
   gboolean affordable = TRUE;
   int octaves = 0;
 
@@ -294,7 +320,7 @@ make_stamps (Tree *self, GError **error)
 static double
 get_error (const Tree *self)
 {
-  double error = 0 * self->root->error; /* NAN stays NAN */
+  double error = isnan (self->root->error) ? NAN : 0;
 
   for (gsize i = 0; i < self->tips.count; i++)
     {

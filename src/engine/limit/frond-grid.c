@@ -167,7 +167,7 @@ frond_grid_new (const FrondLimitJob *job,
     pool[i] = frond_batch_get (&survey->pool, i);
   self->growth = frond_ladder_get_growth (tameness->rate);
   self->coarseness =
-      job->model->order == FROND_ORDER_TWO ? 2 : 1 / MAX (tameness->reduction, 1.0 / 3);
+      job->model->order == FROND_ORDER_TWO ? 4 : 1 / MAX (tameness->reduction, 1.0 / 3);
   self->base.contraction = contracts ? tameness->contraction : NAN;
   self->base.fence = contracts ? EVERYWHERE : frond_rect_pad (tameness->box, side, side);
   /* The collage theorem, since a step from the pool stays within the box. */
@@ -327,7 +327,7 @@ frond_grid_draw_step (const FrondLimitJob *job,
   const FrondModel *model = job->model;
   const double contraction = frond_model_get_contraction (model);
   const double growth = frond_ladder_get_growth (contraction), fewest = get_coarsest_cells (model);
-  const double most = MIN (1.5 * sqrt (count_affordable_spots (job, growth)), MAX_STEP_CELLS);
+  const double most = MIN (sqrt (count_affordable_spots (job, growth)), MAX_STEP_CELLS);
   const guint depth = choose_depth (model, steps);
   const double last_pitch = frond_limit_job_get_pixel (job) * FROND_BRANCH_GRAIN
                             / CLAMP (pow (contraction, depth), 0.05, 1);
@@ -335,7 +335,7 @@ frond_grid_draw_step (const FrondLimitJob *job,
   g_auto (Stage) stage = { .contraction = model->affine || contraction < 1 ? contraction : NAN,
                            .fence = EVERYWHERE };
 
-  stage.error = 0 * stage.contraction;
+  stage.error = isnan (stage.contraction) ? NAN : 0;
   if (!start_stage (
           &stage, model->start, model->n_start, model->measure,
           frond_ladder_get_pitch (last_pitch, contraction, steps - depth, side, fewest, most),

@@ -9,7 +9,7 @@
 
 enum
 {
-  STEPS_PER_LOOK = 4,
+  STEPS_PER_LOOK = 2,
 };
 
 typedef struct
@@ -82,7 +82,8 @@ roam (const FrondSurvey *self, Crowd *crowd, guint n_steps)
 static gboolean
 settle (const FrondSurvey *self, Crowd *crowd)
 {
-  const guint n_steps = 2 * FROND_BATCH_SIZE / crowd->count;
+  /* Formulas get less time, since the first picture waits for this. */
+  const guint n_steps = (crowd->model->affine ? 2048 : 512) / crowd->count;
   double early = roam (self, crowd, n_steps), late = roam (self, crowd, 15 * n_steps);
 
   if (late <= SUSPECT_GROWTH * early)

@@ -137,6 +137,10 @@ frond_tameness_measure (const FrondModel *model, const FrondSurvey *survey)
   result.contraction = find_contraction (model, frond_rect_pad (result.box, side / 50, side / 50));
   if (result.contraction < 1 && !orbits.wild)
     result.rate = result.contraction;
+  /* The slower the maps, the more of the attractor the orbits can have missed. */
+  side /= 50 * MAX (1 - result.contraction, 0.1);
+  if (result.contraction < 1)
+    result.contraction = find_contraction (model, frond_rect_pad (result.box, side, side));
   result.reduction = find_reduction (&orbits, model->n_maps);
   return result;
 }

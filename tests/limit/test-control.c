@@ -153,6 +153,28 @@ test_drafts (Fixture *self, gconstpointer data)
     }
 }
 
+/* No core plots this many points within a frame. */
+static void
+test_slow_picture_has_drafts (void)
+{
+  g_autoptr (GPtrArray) drafts =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) frond_field_unref);
+  g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, SYMMETRIC);
+  g_autoptr (FrondLimit) limit = frond_limit_new (model);
+  FrondLimitRequest request = frond_test_request (AROUND_UNIT_SQUARE, 400, FROND_ENGINE_CHAOS);
+  FrondLimitReport report;
+
+  request.samples = 30000000;
+  request.draft = keep_draft;
+  request.draft_data = drafts;
+  frond_field_unref (
+      frond_limit_render (limit, &request, &(FrondControl){ .threads = 1 }, &report, NULL));
+  g_assert_cmpuint (drafts->len, >, 0);
+  g_assert_cmpuint (report.samples, ==, request.samples);
+  g_assert_cmpfloat_with_epsilon (frond_test_measure (drafts->pdata[0], AROUND_UNIT_SQUARE), 1,
+                                  1e-9);
+}
+
 static void
 cancel_on_progress (double fraction, gpointer cancellable)
 {
@@ -245,5 +267,6 @@ main (int argc, char **argv)
 
         g_test_add (path, Fixture, &cases[c], set_up, tests[t].func, tear_down);
       }
+  g_test_add_func ("/control/slow-picture-has-drafts", test_slow_picture_has_drafts);
   return g_test_run ();
 }

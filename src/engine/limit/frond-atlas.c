@@ -87,7 +87,7 @@ guess_whole (const FrondAtlas *self)
 
 /* Iterates on a grid of one cell, which gives the mean, the covariance and a tight box. */
 static gboolean
-settle_whole (FrondAtlas *self, FrondSpots *whole, GError **error)
+settle_whole (FrondAtlas *self, FrondSpots *whole, const FrondControl *control, GError **error)
 {
   FrondSpot guess = guess_whole (self);
   double side = frond_box_get_side (guess.box);
@@ -98,7 +98,8 @@ settle_whole (FrondAtlas *self, FrondSpots *whole, GError **error)
     return FALSE;
   for (guint n = 0; n < MAX_SETTLING_STEPS && error_left > 1e-14 && side > 0; n++)
     {
-      g_autoptr (FrondGather) gather = frond_gather_new (cell, 6 * side, self->measure, error);
+      g_autoptr (FrondGather) gather =
+          frond_gather_new (cell, 6 * side, self->measure, control, error);
 
       for (gsize i = 0; gather != NULL && i < self->words.count; i++)
         if (!frond_gather_add_images (gather, whole, &self->words.items[i].map,
@@ -119,11 +120,11 @@ settle_whole (FrondAtlas *self, FrondSpots *whole, GError **error)
 }
 
 static gboolean
-make_first_sheet (FrondAtlas *self, GError **error)
+make_first_sheet (FrondAtlas *self, const FrondControl *control, GError **error)
 {
   FrondSheet *sheet = &self->sheets[0];
 
-  if (!settle_whole (self, &sheet->spots, error))
+  if (!settle_whole (self, &sheet->spots, control, error))
     return FALSE;
   self->box = sheet->spots.items[0].box;
   sheet->cells = 1;
@@ -134,13 +135,13 @@ make_first_sheet (FrondAtlas *self, GError **error)
                            _("The attractor is too large for descent"));
       return FALSE;
     }
-  sheet->cloud = frond_cloud_new (&sheet->spots, error);
+  sheet->cloud = frond_cloud_new (&sheet->spots, control, error);
   self->n_sheets = 1;
   return sheet->cloud != NULL;
 }
 
 FrondAtlas *
-frond_atlas_new (const FrondModel *model, GError **error)
+frond_atlas_new (const FrondModel *model, const FrondControl *control, GError **error)
 {
   g_autoptr (FrondAtlas) self = g_new0 (FrondAtlas, 1);
 
@@ -150,7 +151,7 @@ frond_atlas_new (const FrondModel *model, GError **error)
     return NULL;
   self->ratio = frond_words_get_ratio (&self->words);
   self->dimension = frond_words_get_dimension (&self->words);
-  return make_first_sheet (self, error) ? g_steal_pointer (&self) : NULL;
+  return make_first_sheet (self, control, error) ? g_steal_pointer (&self) : NULL;
 }
 
 void
@@ -177,7 +178,8 @@ add_sheet (FrondAtlas *self, const FrondControl *control, GError **error)
   FrondSheet *sheet = &self->sheets[self->n_sheets];
   guint finest = sheet[-1].cells, cells = get_next_cells (self, finest);
   double pitch = frond_box_get_side (self->box) / cells, inherited = 0;
-  g_autoptr (FrondGather) gather = frond_gather_new (self->box, pitch, self->measure, error);
+  g_autoptr (FrondGather) gather =
+      frond_gather_new (self->box, pitch, self->measure, control, error);
 
   if (gather == NULL || !frond_gather_expect (gather, sheet[-1].spots.count * 9 / 4, error))
     return FALSE;
@@ -196,7 +198,7 @@ add_sheet (FrondAtlas *self, const FrondControl *control, GError **error)
     return FALSE;
   if (sheet->spots.count == 0 && !frond_spots_append (&sheet->spots, sheet[-1].spots.items, error))
     return FALSE;
-  sheet->cloud = frond_cloud_new (&sheet->spots, error);
+  sheet->cloud = frond_cloud_new (&sheet->spots, control, error);
   sheet->cells = cells;
   sheet->reach = G_SQRT2 * pitch + inherited;
   self->n_sheets += sheet->cloud != NULL;

@@ -26,7 +26,7 @@ typedef struct
 
 /* Fails with FROND_ERROR_UNSUPPORTED unless long products of the maps all contract, and are few
  * enough to go through. There must be a map. */
-FrondAtlas *frond_atlas_new (const FrondModel *model, GError **error);
+FrondAtlas *frond_atlas_new (const FrondModel *model, const FrondControl *control, GError **error);
 void frond_atlas_free (FrondAtlas *self);
 
 /* Holds the attractor. */

@@ -75,6 +75,8 @@ apply_chosen_formulas (const FrondModel *model,
   guint16 ends[FROND_MAX_MAPS + 1], places[FROND_BATCH_SIZE];
   FrondBatch sorted_p, sorted_q, images;
 
+  if (count == 0)
+    return;
   memset (ends, 0, (model->n_maps + 1) * sizeof *ends);
   for (gsize i = 0; i < count; i++)
     ends[choices[i] + 1]++;

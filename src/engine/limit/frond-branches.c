@@ -75,7 +75,7 @@ make_levels (Tree *self, GError **error)
       g_autoptr (FrondGather) gather = NULL;
 
       if (!frond_control_proceed (self->job.control, error)
-          || (level.cloud = frond_cloud_new (spots, error)) == NULL)
+          || (level.cloud = frond_cloud_new (spots, self->job.control, error)) == NULL)
         return FALSE;
       self->levels[self->n_levels++] = level;
       if (self->probe == NULL && level.pitch * PROBE_CELLS >= frond_box_get_side (box))
@@ -85,7 +85,8 @@ make_levels (Tree *self, GError **error)
 
       level.pitch *= 2;
       level.error += G_SQRT2 * level.pitch;
-      gather = frond_gather_new (box, level.pitch, self->job.model->measure, error);
+      gather =
+          frond_gather_new (box, level.pitch, self->job.model->measure, self->job.control, error);
       if (gather == NULL || !frond_gather_add (gather, spots->items, spots->count, error)
           || !frond_gather_finish (gather, &coarser, error))
         return FALSE;

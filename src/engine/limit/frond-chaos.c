@@ -18,6 +18,7 @@ enum
   N_WALKS = 8,
   N_SCOUTS = 2, /* further walks that mark where weightless maps lead */
   ROUNDS = 32,
+  SAMPLES_PER_BASE = 64,
 };
 
 typedef struct
@@ -141,6 +142,7 @@ static gboolean
 start_streams (Game *game, const FrondSurvey *survey, GError **error)
 {
   const FrondModel *model = game->job->model;
+  const gsize room = frond_limit_job_get_room (game->job, N_WALKS * sizeof (FrondPoint));
 
   game->n_streams = N_WALKS + (needs_scouts (game->job) ? N_SCOUTS : 0);
   for (guint i = 0; i < game->n_streams; i++)
@@ -152,7 +154,7 @@ start_streams (Game *game, const FrondSurvey *survey, GError **error)
       stream->weightless = i >= N_WALKS;
       stream->random.state = i;
       stream->walk = frond_walk_new (model, survey, exploring ? survey->explore : survey->settle, i,
-                                     stream->quota / FROND_BATCH_SIZE, error);
+                                     MIN (stream->quota / SAMPLES_PER_BASE, room), error);
       if (stream->walk == NULL)
         return FALSE;
     }

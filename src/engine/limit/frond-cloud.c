@@ -90,7 +90,7 @@ allocate (FrondCloud *self, gsize count, GError **error)
 }
 
 FrondCloud *
-frond_cloud_new (const FrondSpots *spots, GError **error)
+frond_cloud_new (const FrondSpots *spots, const FrondControl *control, GError **error)
 {
   g_autoptr (FrondCloud) self = g_new0 (FrondCloud, 1);
   FrondRect box = frond_spots_get_box (spots);
@@ -100,7 +100,11 @@ frond_cloud_new (const FrondSpots *spots, GError **error)
     return NULL;
   self->frame = (FrondAffine){ side, 0, 0, side, box.x0, box.y0 };
   for (gsize i = 0; i < spots->count; i++)
-    store_spot (self, i, &spots->items[i], side > 1e-300 ? 1 / side : 0);
+    {
+      store_spot (self, i, &spots->items[i], side > 1e-300 ? 1 / side : 0);
+      if (!frond_control_proceed_at (control, i, error))
+        return NULL;
+    }
   self->patches.count = 1;
   build_patch (self, 0, 0, spots->count);
   return g_steal_pointer (&self);

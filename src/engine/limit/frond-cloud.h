@@ -31,7 +31,7 @@ typedef struct
 } FrondCloud;
 
 /* There must be a spot. */
-FrondCloud *frond_cloud_new (const FrondSpots *spots, GError **error);
+FrondCloud *frond_cloud_new (const FrondSpots *spots, const FrondControl *control, GError **error);
 void frond_cloud_free (FrondCloud *self);
 
 /* Any run of its spots, as a patch without halves. */

@@ -51,8 +51,8 @@ frond_drafts_run (const FrondLimitJob *job,
       gain = (FRAME - (double) (end - since)) / (double) (end - start + 1);
       if (!shown && gain >= LEAST_GAIN)
         {
-          /* Work can grow faster than the pixels, so a long way is gone in two steps. */
-          effort *= MIN (gain, 2 * USUAL_GAIN);
+          /* Work can grow faster than the pixels, so a long way is gone with care. */
+          effort *= MIN (pow (gain, 0.8), 2 * USUAL_GAIN);
           if (effort * LEAST_GAIN > 1 && effort < 1)
             effort = 1 / LEAST_GAIN;
           continue;

@@ -82,17 +82,18 @@ static gboolean
 start_stage (Stage *self,
              const FrondPoint *points,
              gsize count,
-             FrondMeasure measure,
+             const FrondLimitJob *job,
              double pitch,
              GError **error)
 {
+  const FrondMeasure measure = job->model->measure;
   FrondRect box = frond_points_get_box (points, count);
   g_autoptr (FrondGather) gather = NULL;
 
   if (!frond_start_check_box (box, error))
     return FALSE;
   pitch = MAX (pitch, frond_box_get_finest_pitch (box));
-  gather = frond_gather_new (box, pitch, measure, error);
+  gather = frond_gather_new (box, pitch, measure, job->control, error);
   for (gsize i = 0; gather != NULL && i < count; i++)
     {
       FrondSpot spot = frond_spot_from_point (points[i], frond_measure_one (measure));
@@ -172,7 +173,7 @@ frond_grid_new (const FrondLimitJob *job,
   self->base.fence = contracts ? EVERYWHERE : frond_rect_pad (tameness->box, side, side);
   /* The collage theorem, since a step from the pool stays within the box. */
   self->base.error = G_SQRT2 * side / (1 - self->base.contraction);
-  if (!start_stage (&self->base, pool, FROND_BATCH_SIZE, job->model->measure, side / cells, error))
+  if (!start_stage (&self->base, pool, FROND_BATCH_SIZE, job, side / cells, error))
     return NULL;
   for (guint n = frond_ladder_count_settling_steps (tameness->rate) + 2; n > 0; n--)
     if (!advance (&self->base, job, MAX (side, frond_box_get_side (self->base.box)) / cells, error))
@@ -214,7 +215,7 @@ stamp_pairs (const FrondLimitJob *job,
       frond_control_report (job->control, (i + 1.0) / job->model->n_maps);
       if (images.count == 0)
         continue;
-      if ((stamp.cloud = frond_cloud_new (&images, error)) == NULL)
+      if ((stamp.cloud = frond_cloud_new (&images, job->control, error)) == NULL)
         return FALSE;
       g_ptr_array_add (clouds, (FrondCloud *) stamp.cloud);
       stamp.patch = stamp.cloud->patches.items[0];
@@ -230,7 +231,7 @@ static FrondField *
 draw_pairs (const FrondLimitJob *job, const Stage *stage, FrondLimitReport *report, GError **error)
 {
   FrondLimitJob coarse =
-      frond_limit_job_coarsen (job, stage->spots.items[0].at, stage->pitch / PAIR_SHARPNESS);
+      frond_limit_job_coarsen (job, frond_rect_centre (stage->box), stage->pitch / PAIR_SHARPNESS);
   FrondPush push = describe_push (stage, job->model, frond_limit_job_get_pixel (&coarse) * 0.7);
   g_autoptr (GPtrArray) clouds = g_ptr_array_new_with_free_func ((GDestroyNotify) frond_cloud_free);
   g_auto (FrondStamps) stamps = { 0 };
@@ -337,7 +338,7 @@ frond_grid_draw_step (const FrondLimitJob *job,
 
   stage.error = isnan (stage.contraction) ? NAN : 0;
   if (!start_stage (
-          &stage, model->start, model->n_start, model->measure,
+          &stage, model->start, model->n_start, job,
           frond_ladder_get_pitch (last_pitch, contraction, steps - depth, side, fewest, most),
           error))
     return NULL;

@@ -185,7 +185,8 @@ frond_half_make (FrondHalf *self,
   for (gssize i = 0; snapper.measure == FROND_MEASURE_PROBABILITY && i < n_cells; i++)
     if (!occupied[i] && self->cells[i] > 0)
       hand_back (&snapper, i, n_cells);
-  return find_runs (self, recipe->max_gap, nothing, error);
+  return frond_control_proceed (control, error)
+         && find_runs (self, recipe->max_gap, nothing, error);
 }
 
 void

@@ -45,6 +45,13 @@ frond_viewport_get_transform (const FrondViewport *self)
   return (FrondAffine){ 1 / self->pixel_width, 0, 0, -1 / self->pixel_height, origin.x, origin.y };
 }
 
+/* Like frond_control_proceed(), but cheap enough for each item of a long loop. */
+static inline gboolean
+frond_control_proceed_at (const FrondControl *self, gsize item, GError **error)
+{
+  return item % 16384 != 16383 || frond_control_proceed (self, error);
+}
+
 /* The shorter side of a pixel. */
 static inline double
 frond_limit_job_get_pixel (const FrondLimitJob *self)

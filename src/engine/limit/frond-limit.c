@@ -100,10 +100,10 @@ prepare_grid (FrondLimit *self, const FrondLimitJob *job, gboolean forced, GErro
 }
 
 static gboolean
-prepare_descent (FrondLimit *self, gboolean forced, GError **error)
+prepare_descent (FrondLimit *self, const FrondLimitJob *job, gboolean forced, GError **error)
 {
   if (self->atlas == NULL)
-    self->atlas = frond_atlas_new (self->model, error);
+    self->atlas = frond_atlas_new (self->model, job->control, error);
   if (self->atlas != NULL && !forced && !frond_descent_is_affordable (self->atlas))
     return refuse (_("The pieces overlap too much for descent"), error);
   return self->atlas != NULL;
@@ -117,7 +117,7 @@ prepare (
   switch (engine)
     {
     case FROND_ENGINE_DESCENT:
-      return prepare_descent (self, forced, error);
+      return prepare_descent (self, job, forced, error);
     case FROND_ENGINE_CONVOLUTION:
       if (self->convolution == NULL)
         self->convolution = frond_convolution_new (job, error);

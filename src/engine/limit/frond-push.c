@@ -160,7 +160,7 @@ push_slice (gsize task, guint worker, gpointer data)
   gboolean ok;
 
   slice->gather = frond_gather_new (self->push->box, self->push->pitch, self->job->model->measure,
-                                    &slice->error);
+                                    self->job->control, &slice->error);
   ok = slice->gather != NULL
        && frond_gather_expect (slice->gather, (task == 0 ? 3 : 2) * source->count / 2,
                                &slice->error);

@@ -22,6 +22,7 @@ struct _FrondGather
   FrondPoint origin;
   double pitch, per_pitch;
   FrondMeasure measure;
+  const FrondControl *control;
   guint side;     /* a power of two */
   guint32 *table; /* the plane wraps round it; each slot is like Cell.next */
   Cells cells;
@@ -38,7 +39,8 @@ frond_spots_get_box (const FrondSpots *self)
 }
 
 FrondGather *
-frond_gather_new (FrondRect box, double pitch, FrondMeasure measure, GError **error)
+frond_gather_new (
+    FrondRect box, double pitch, FrondMeasure measure, const FrondControl *control, GError **error)
 {
   g_autoptr (FrondGather) self = g_new0 (FrondGather, 1);
 
@@ -46,6 +48,7 @@ frond_gather_new (FrondRect box, double pitch, FrondMeasure measure, GError **er
   self->pitch = MAX (pitch, 1e-300);
   self->per_pitch = 1 / self->pitch;
   self->measure = measure;
+  self->control = control;
   self->side = 1;
   while (self->side < MAX_TABLE_SIDE && self->side * self->pitch < 0.999 * frond_box_get_side (box))
     self->side *= 2;
@@ -166,7 +169,7 @@ FROND_KERNEL gboolean
 frond_gather_add (FrondGather *self, const FrondSpot *spots, gsize count, GError **error)
 {
   for (gsize i = 0; i < count; i++)
-    if (!add_spot (self, &spots[i], error))
+    if (!add_spot (self, &spots[i], error) || !frond_control_proceed_at (self->control, i, error))
       return FALSE;
   return TRUE;
 }
@@ -184,7 +187,7 @@ frond_gather_add_images (FrondGather *self,
     {
       FrondSpot image = frond_spot_transform (&spots->items[i], &copy, weight, self->measure);
 
-      if (!add_spot (self, &image, error))
+      if (!add_spot (self, &image, error) || !frond_control_proceed_at (self->control, i, error))
         return FALSE;
     }
   return TRUE;
@@ -227,8 +230,13 @@ frond_gather_finish (const FrondGather *self, FrondSpots *spots, GError **error)
   if (!frond_spots_reserve (spots, self->cells.count, error))
     return FALSE;
   for (guint code = 0; spots->count < self->cells.count; code++)
-    for (guint32 place = self->table[get_even_bits (code >> 1) * self->side + get_even_bits (code)];
-         place != 0; place = self->cells.items[place - 1].next)
-      spots->items[spots->count++] = finish_cell (self, &self->cells.items[place - 1]);
+    {
+      guint32 place = self->table[get_even_bits (code >> 1) * self->side + get_even_bits (code)];
+
+      for (; place != 0; place = self->cells.items[place - 1].next)
+        spots->items[spots->count++] = finish_cell (self, &self->cells.items[place - 1]);
+      if (!frond_control_proceed_at (self->control, code, error))
+        return FALSE;
+    }
   return TRUE;
 }

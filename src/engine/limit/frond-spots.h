@@ -54,7 +54,8 @@ typedef struct _FrondGather FrondGather;
 
 /* Cells are `pitch` wide and have a corner at the lower left of `box`. Spots may fall outside it,
  * at some cost in speed. */
-FrondGather *frond_gather_new (FrondRect box, double pitch, FrondMeasure measure, GError **error);
+FrondGather *frond_gather_new (
+    FrondRect box, double pitch, FrondMeasure measure, const FrondControl *control, GError **error);
 /* Makes room for that many cells, which saves moving them as they grow. */
 gboolean frond_gather_expect (FrondGather *self, gsize count, GError **error);
 void frond_gather_free (FrondGather *self);

@@ -69,10 +69,10 @@ pick_base (FrondWalk *self)
 }
 
 static gboolean
-found_bases (FrondWalk *self, guint64 n_steps, GError **error)
+found_bases (FrondWalk *self, gsize n_bases, GError **error)
 {
   double span = frond_survey_get_span (self->survey);
-  double side = sqrt ((double) n_steps * FROND_BATCH_SIZE / 64);
+  double side = sqrt ((double) n_bases);
 
   self->side = (guint) CLAMP (side, MIN_SIDE, MAX_SIDE);
   self->cells_per_unit = span > 1e-300 ? self->side / (1.25 * span) : 1;
@@ -93,7 +93,7 @@ frond_walk_new (const FrondModel *model,
                 const FrondSurvey *survey,
                 const FrondPicker *picker,
                 guint64 seed,
-                guint64 n_steps,
+                gsize n_bases,
                 GError **error)
 {
   g_autoptr (FrondWalk) self = g_new0 (FrondWalk, 1);
@@ -105,7 +105,7 @@ frond_walk_new (const FrondModel *model,
 
   self->random.state = frond_random_next (&seeder);
   self->stride.points = survey->pool;
-  if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_steps, error))
+  if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_bases, error))
     return NULL;
   return g_steal_pointer (&self);
 }

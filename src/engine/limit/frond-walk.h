@@ -14,12 +14,12 @@ typedef struct
   double weights[FROND_BATCH_SIZE]; /* in max-plus, of the address that led there */
 } FrondStride;
 
-/* `picker` and the others must outlive it. In max-plus, `n_steps` sizes what it remembers. */
+/* `picker` and the others must outlive it. In max-plus, it remembers about `n_bases` points. */
 FrondWalk *frond_walk_new (const FrondModel *model,
                            const FrondSurvey *survey,
                            const FrondPicker *picker,
                            guint64 seed,
-                           guint64 n_steps,
+                           gsize n_bases,
                            GError **error);
 void frond_walk_free (FrondWalk *self);
 

@@ -239,6 +239,7 @@ test_many_starts (void)
   start = check_agreement (model, 0, 64);
   later = check_agreement (model, 2, 5);
   g_assert_cmpuint (frond_iterate_get_stats (start)->points, ==, 10100);
+  g_assert_cmpuint (frond_iterate_get_stats (later)->merged, >, 0);
 }
 
 /* Without renormalising, the total's error would double 200 times. */

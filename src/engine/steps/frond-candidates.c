@@ -49,22 +49,18 @@ frond_candidates_new (const FrondModel *model, const FrondAtoms *parents)
   return self;
 }
 
-gboolean
-frond_candidates_next (const FrondCandidates *self, FrondBlock *block, guint64 end)
+static void
+fill_block (const FrondCandidates *self, FrondBlock *block, gsize most)
 {
   const FrondAtoms *parents = self->parents;
   FrondArguments arguments = { parents->columns.single, .same_fixed = TRUE };
   gsize one = 1;
 
-  block->first += block->count;
-  if (block->first >= end)
-    return FALSE;
-
   block->row = block->first / parents->count;
   block->running_index = block->first % parents->count;
   block->map = &self->model->maps[block->row / self->rows_per_map];
   block->fixed_index = block->row % self->rows_per_map;
-  block->count = MIN (end - block->first, FROND_BLOCK_SIZE);
+  block->count = most;
   block->running = frond_atoms_view (parents, block->running_index, &block->count);
   if (self->model->order == FROND_ORDER_TWO)
     {
@@ -76,6 +72,15 @@ frond_candidates_next (const FrondCandidates *self, FrondBlock *block, guint64 e
   arguments.count = block->count;
   block->points.doubles = block->storage;
   frond_images_compute (block->map, &arguments, block->points);
+}
+
+gboolean
+frond_candidates_next (const FrondCandidates *self, FrondBlock *block, guint64 end)
+{
+  block->first += block->count;
+  if (block->first >= end)
+    return FALSE;
+  fill_block (self, block, MIN (end - block->first, FROND_BLOCK_SIZE));
   return TRUE;
 }
 
@@ -83,7 +88,7 @@ void
 frond_candidates_pick (const FrondCandidates *self, FrondBlock *block, guint64 index)
 {
   frond_block_seek (block, index);
-  frond_candidates_next (self, block, index + 1);
+  fill_block (self, block, 1);
 }
 
 FROND_KERNEL static void

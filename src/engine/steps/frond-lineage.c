@@ -5,27 +5,12 @@
 typedef struct
 {
   const FrondIterate *previous;
-  FrondCandidates candidates;
+  const FrondCandidates *candidates;
   FrondPoint point;
   const FrondControl *control;
   FrondBlock block;
   gsize next; /* in the block */
 } Finder;
-
-static void
-finder_init (Finder *self,
-             const FrondIterate *previous,
-             const FrondModel *model,
-             FrondPoint point,
-             const FrondControl *control)
-{
-  self->previous = previous;
-  self->candidates = frond_candidates_new (model, &previous->atoms);
-  self->point = point;
-  self->control = control;
-  self->next = 0;
-  frond_block_seek (&self->block, 0);
-}
 
 /* Moves on to the next block that holds the point. */
 static gboolean
@@ -35,10 +20,10 @@ find_block (Finder *self)
 
   self->next = 0;
   while (!frond_control_is_cancelled (self->control)
-         && frond_candidates_next (&self->candidates, &self->block, self->candidates.count))
+         && frond_candidates_next (self->candidates, &self->block, self->candidates->count))
     if (frond_block_count_inside (&self->block, spot) > 0)
       {
-        frond_candidates_weigh (&self->candidates, &self->block);
+        frond_candidates_weigh (self->candidates, &self->block);
         return TRUE;
       }
   return FALSE;
@@ -67,7 +52,7 @@ describe (const Finder *self, gsize index)
                                      .weight = block->weights[index] };
   FrondAtom *parent = contribution.parents;
 
-  if (self->candidates.model->order == FROND_ORDER_TWO)
+  if (self->candidates->model->order == FROND_ORDER_TWO)
     frond_iterate_read (self->previous, block->fixed_index, 1, parent++);
   frond_iterate_read (self->previous, block->running_index + index, 1, parent);
   return contribution;
@@ -81,12 +66,12 @@ frond_origin_find (const FrondIterate *previous,
                    const FrondControl *control,
                    GError **error)
 {
+  const FrondCandidates candidates = frond_candidates_new (model, &previous->atoms);
   g_autoptr (FrondOrigin) self = g_new0 (FrondOrigin, 1);
-  Finder finder;
+  Finder finder = { previous, &candidates, point, control };
 
   self->listed = g_array_new (FALSE, FALSE, sizeof (FrondContribution));
   self->weight = frond_measure_zero (model->measure);
-  finder_init (&finder, previous, model, point, control);
   for (gsize index; find_candidate (&finder, &index);)
     {
       self->weight =
@@ -120,11 +105,11 @@ frond_address_find (const FrondIterate *const *earlier,
 
   while (n_earlier-- > 0)
     {
+      const FrondCandidates candidates = frond_candidates_new (model, &earlier[n_earlier]->atoms);
+      Finder finder = { earlier[n_earlier], &candidates, point, control };
       FrondContribution contribution;
-      Finder finder;
       gsize index;
 
-      finder_init (&finder, earlier[n_earlier], model, point, control);
       if (!find_candidate (&finder, &index))
         break;
       contribution = describe (&finder, index);

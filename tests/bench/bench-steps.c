@@ -162,7 +162,7 @@ time_queries (const FrondIterate *iterate, FrondView view)
   FrondAtom atom;
 
   frond_iterate_read (iterate, frond_iterate_get_stats (iterate)->points / 2, 1, &atom);
-  g_print ("  binning into 1600×1000 pixels: %.1f ms for all of it, %.1f ms at a zoom of 20\n",
+  g_print ("  binning into 1600 by 1000 pixels: %.1f ms for all of it, %.1f ms at a zoom of 20\n",
            time_binning (iterate, view),
            time_binning (iterate, (FrondView){ atom.point, view.width / 20, view.height / 20 }));
   for (guint leaf_size = 2; leaf_size <= 1024; leaf_size *= 8)

@@ -160,14 +160,15 @@ work_on_tract (gsize task, guint worker, gpointer data)
   const gsize tract = task % self->n_workers * TRACTS_PER_THREAD + task / self->n_workers;
   const gsize first = self->tract_edges[tract], end = self->tract_edges[tract + 1];
   gsize start = first < end ? atoms->buckets[first].start : 0;
+  /* A copy, since the lists of two workers share a cache line. */
+  FrondNodeList subtree = self->subtrees[worker];
 
   for (gsize i = first; i < end && frond_job_is_alive (self->job); i++)
     {
       const FrondBucket *bucket = &atoms->buckets[i];
       const gsize load = get_load (self, i), done = atomic_fetch_add (&self->load_done, load);
       guint8 *scratch = self->scratch.data + worker * self->scratch_per_worker;
-      FrondSplitter splitter = { &atoms->root, self->leaf_size, &self->subtrees[worker], self->job,
-                                 bucket->cell };
+      FrondSplitter splitter = { &atoms->root, self->leaf_size, &subtree, self->job, bucket->cell };
 
       if (load == 0)
         continue;
@@ -183,6 +184,7 @@ work_on_tract (gsize task, guint worker, gpointer data)
         }
       start += bucket->count;
     }
+  self->subtrees[worker] = subtree;
 }
 
 /* The node at `depth` that is made of the buckets from `*next` on. */

@@ -17,9 +17,7 @@
 #define TURNED                                                                                     \
   "0.5x - 0.2y + 0.2 @ 0.2x + 0.5y | 0.4x + 0.55 @ 0.1x + 0.4y | 0.45x + 0.2 @ 0.5y + 0.5"
 #define CURVED "x/2 + sin(3y)/10 @ y/2 | 0.4x + 0.5 @ y/2 + sin(3x)/10 | 0.4x + y^2/10 @ y/2 + 1/2"
-#define PAIRED                                                                                     \
-  "x1/4 + y2/5 @ y1/4 + y2/5 | x1/4 + x2/5 @ y1/4 + y2/10 + 1/2"                                   \
-  "| x1/4 + x2/10 + 1/2 @ y1/4 + y2/5"
+#define PAIRED "x1/4+y2/5 @ y1/4+y2/5 | x1/4+x2/5 @ y1/4+y2/10+1/2 | x1/4+x2/10+1/2 @ y1/4+y2/5"
 #define CURVED_PAIRED "x1/4 + x2 y2/8 @ y1/4 + sin(x2)/8 | x1/4 + 0.6 @ y1/4 + x1 y2/8 + 0.4"
 #define SYMMETRIC "x/2 @ y/2 | 1 - y @ x"
 #define HEAVY "0.9x @ 0.9y | 0.9x + 0.1 @ 0.9y | 0.9x @ 0.9y + 0.1"

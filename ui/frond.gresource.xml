@@ -25,6 +25,7 @@
     <file>frond-timeline.ui</file>
     <file>frond-window.ui</file>
     <file>gschemas.compiled</file>
+    <file alias="icons/scalable/apps/app.frond.Frond.svg">icons/app.frond.Frond.svg</file>
     <file>lessons/addresses.lesson</file>
     <file>lessons/contraction.lesson</file>
     <file>lessons/dimension.lesson</file>

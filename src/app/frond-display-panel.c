@@ -132,6 +132,9 @@ static void
 frond_display_panel_init (FrondDisplayPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->palette), _("Colours"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->search), _("Search"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->engine), _("Engine"));
   gtk_spin_button_set_range (self->iterations, 0, FROND_MAX_ITERATIONS);
   gtk_spin_button_set_range (self->leaf_size, 1, FROND_MAX_LEAF_SIZE);
 }

@@ -7,5 +7,5 @@
 void frond_widget_dispose_children (GtkWidget *widget, GType type);
 
 /* Gives a name for screen readers to the widget, and to the part of it that takes the focus: GTK
- * does not pass a menu button's, a drop-down's or a spin button's name on. */
+ * does not pass a drop-down's or a text field's name on. */
 void frond_widget_set_accessible_name (GtkWidget *widget, const char *name);

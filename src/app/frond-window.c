@@ -135,6 +135,14 @@ add_actions (FrondWindow *self)
   add_property_action (self, "page", self->pages, "visible-child-name");
 }
 
+/* The Study page needs the room, and has no use for the histogram. */
+static void
+page_changed (FrondWindow *self)
+{
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->range_expander)),
+                          g_strcmp0 (gtk_stack_get_visible_child_name (self->pages), "study") != 0);
+}
+
 static void
 restore_state (FrondWindow *self)
 {
@@ -186,6 +194,8 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
   g_signal_connect_object (self->document, "notify", G_CALLBACK (update_title), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->stage, "frame", G_CALLBACK (explain_frame), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (page_changed), self,
                            G_CONNECT_SWAPPED);
   update_title (self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));

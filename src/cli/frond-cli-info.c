@@ -119,7 +119,7 @@ print_map (const Facts *facts, guint index)
   FrondCoefficients coefficients;
   g_autofree char *heading = g_strdup_printf (frond_system_map_is_active (facts->system, index)
                                               ? _("Map %u")
-                                              : _("Map %u (switched off)"), index + 1);
+                                              : _("Map %u (muted)"), index + 1);
   g_autofree char *probability = frond_format_value (map->probability.value, DIGITS);
   g_autofree char *max_plus = frond_format_value (map->max_plus.value, DIGITS);
   g_autofree char *contraction =

@@ -59,50 +59,17 @@ frond_cli_load_library (FrondCli *self, GError **error)
   return NULL;
 }
 
-static gboolean
-equal_but_for_case (const char *a, const char *b)
+static void
+point_out_namesakes (const FrondLibrary *library, const FrondEntry *picked)
 {
-  g_autofree char *folded_a = g_utf8_casefold (a, -1);
-  g_autofree char *folded_b = g_utf8_casefold (b, -1);
-
-  return g_str_equal (folded_a, folded_b);
-}
-
-/* Fractint knows an entry by its first word. */
-static gboolean
-has_first_word (const char *name, const char *word)
-{
-  g_autofree char *first = g_strndup (name, strcspn (name, " \t(["));
-
-  return equal_but_for_case (first, word);
-}
-
-static gboolean
-equal_exactly (const char *a, const char *b)
-{
-  return g_str_equal (a, b);
-}
-
-typedef gboolean (*MatchFunc) (const char *name, const char *wanted);
-
-static const FrondEntry *
-find_by_name (const FrondLibrary *library, const char *name, MatchFunc matches)
-{
-  const FrondEntry *first = NULL;
-
   for (guint i = 0; i < library->n_entries; i++)
     {
       const FrondEntry *entry = &library->entries[i];
 
-      if (!matches (entry->name, name))
-        continue;
-      if (first == NULL)
-        first = entry;
-      else
+      if (entry != picked && g_str_equal (entry->name, picked->name))
         frond_cli_notice (_("The entry on line %u is called “%s” too: --entry '#%u' picks it."),
                              entry->line, entry->name, i + 1);
     }
-  return first;
 }
 
 static const FrondEntry *
@@ -122,19 +89,17 @@ pick_first_usable (const FrondLibrary *library)
 const FrondEntry *
 frond_cli_pick_entry (const FrondCli *self, const FrondLibrary *library, GError **error)
 {
-  static const MatchFunc ways[] = { equal_exactly, equal_but_for_case, has_first_word };
-  const FrondEntry *entry = NULL;
-  guint64 number;
+  const FrondEntry *entry;
 
   if (self->entry == NULL)
     return pick_first_usable (library);
-  for (gsize i = 0; i < G_N_ELEMENTS (ways) && entry == NULL; i++)
-    entry = find_by_name (library, self->entry, ways[i]);
+  entry = frond_library_find_entry (library, self->entry);
   if (entry != NULL)
-    return entry;
-  if (*self->entry == '#'
-      && g_ascii_string_to_unsigned (self->entry + 1, 10, 1, library->n_entries, &number, NULL))
-    return &library->entries[number - 1];
+    {
+      if (*self->entry != '#')
+        point_out_namesakes (library, entry);
+      return entry;
+    }
   g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
                _("There is no entry called “%s”; “frond-cli info” lists them"), self->entry);
   name_the_source (self, error);

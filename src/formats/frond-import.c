@@ -113,7 +113,7 @@ frond_draft_check_probabilities (FrondDraft *self)
       system->maps[i].probability = FROND_NO_PROBABILITY;
     }
   frond_notice (self->notices,
-                _("The greatest weight is 0, so they were read as max-plus weights."));
+                _("The greatest weight is 0, so the weights were read as max-plus weights."));
 }
 
 void

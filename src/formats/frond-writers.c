@@ -111,7 +111,7 @@ notice_left_behind (const FrondSystem *whole, const FrondSystem *active, GPtrArr
   if (has_max_plus)
     frond_notice (notices, _("The max-plus weights were left out."));
   if (active->n_maps < whole->n_maps)
-    frond_notice (notices, _("The maps that are switched off were left out."));
+    frond_notice (notices, _("The muted maps were left out."));
   if (active->n_maps > FRACTINT_MAX_MAPS)
     frond_notice (notices, _("Fractint itself reads at most %d maps."), FRACTINT_MAX_MAPS);
 }

@@ -1,4 +1,4 @@
-/* A system for other programs, and for people. Maps that are switched off are left out. */
+/* A system for other programs, and for people. Muted maps are left out. */
 #pragma once
 
 #include "frond-system.h"

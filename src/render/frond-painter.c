@@ -56,8 +56,11 @@ choose_dot_radius (const FrondField *field,
   double unit = MIN (field->viewport.width, field->viewport.height) / 700.0;
   double radius;
 
-  if (survey->n_lit == 0 || (!discrete && survey->n_lit > handful))
+  if (survey->n_lit == 0)
     return 0;
+  /* Less than half a line's worth of pixels, as of the Cantor set, is easily overlooked. */
+  if (!discrete && survey->n_lit > handful)
+    return survey->n_lit < 350 * unit ? 1.3 * MAX (unit, 1) * theme->magnification : 0;
   radius = MIN (13 * pow (survey->n_lit, -0.27), 5) * MAX (unit, 0.5) * theme->magnification;
   /* Pixels that run together are many points, however few they are. */
   if (survey->n_lit > handful && survey->n_touching > 0.4 * survey->n_lit)

@@ -17,7 +17,6 @@ app_test_env = test_env + {
   'GSK_RENDERER': 'cairo',
   'GTK_A11Y': 'test',
   'GTK_USE_PORTAL': '0',
-  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 }
 driver = static_library('frond-driver', 'frond-driver-files.c', 'frond-driver.c', dependencies: [app_dep.partial_dependency(compile_args: true, includes: true), gtk_x11])
 driver_dep = declare_dependency(link_with: driver, include_directories: '.', dependencies: [app_dep, support_dep, gtk_x11])
@@ -32,8 +31,8 @@ app_tests = [
   'lessons',
   'maps-panel',
   'random-edits',
-  'study',
   'recovery',
+  'study',
   'window',
 ]
 app_test_programs = {}

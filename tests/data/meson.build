@@ -12,6 +12,8 @@ foreach name, validator : validators
   endif
 endforeach
 
+test('translations', find_program('../../po/update'), args: '--check', suite: 'data', timeout: 300)
+
 if find_program('groff', required: false).found() and find_program('update-mime-database', required: false).found()
   test('installed-files', find_program('check-data.py'),
     args: [meson.project_source_root(), frond, frond_cli], suite: 'data', env: test_env, timeout: 120)

@@ -131,7 +131,7 @@ test_fractint (void)
   text = frond_write_fractint (system, notices, NULL);
   g_assert_cmpstr (text, ==, "system {\n  0.1  0.2  0.4  0.5  3  6  1\n}\n");
   g_assert_cmpuint (notices->len, ==, 2);
-  frond_check_contains (notices->pdata[1], "switched off");
+  frond_check_contains (notices->pdata[1], "muted");
   check_fractint_refuses (FROND_MEASURE_PROBABILITY, "x1/2 @ y2/2", "two-point");
   check_fractint_refuses (FROND_MEASURE_PROBABILITY, "x/2 @ y/2 | x y @ y", "map 2");
   check_fractint_refuses (FROND_MEASURE_MAX_PLUS, "x/2 @ y/2", "max-plus");

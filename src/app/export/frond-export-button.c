@@ -101,7 +101,7 @@ report_files (FrondExportButton *self, const FrondExportResult *result)
 
   if (count > 1)
     /* Translators: the names of the first and the last of a series of files */
-    g_string_printf (text, _("Exported “%s” to “%s”."), first, last);
+    g_string_printf (text, _("Exported the files from “%s” to “%s”."), first, last);
   else
     g_string_printf (text, _("Exported “%s”."), first);
   for (guint i = 0; i < result->notes->len; i++)

@@ -300,8 +300,7 @@ follow_stage (FrondExportWindow *self)
 FrondExportWindow *
 frond_export_window_new (GtkWindow *parent, FrondStage *stage, FrondPlanFunc chosen, gpointer data)
 {
-  FrondExportWindow *self = g_object_new (FROND_TYPE_EXPORT_WINDOW, "transient-for", parent,
-                                          "accessible-role", GTK_ACCESSIBLE_ROLE_DIALOG, NULL);
+  FrondExportWindow *self = g_object_new (FROND_TYPE_EXPORT_WINDOW, "transient-for", parent, NULL);
   FrondDocument *document = frond_stage_get_document (stage);
 
   self->stage = g_object_ref (stage);

@@ -117,34 +117,11 @@ frond_source_load_finish (GAsyncResult *result, GError **error)
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
-/* By name, or by name in any case, or as “#3”. */
-static const FrondEntry *
-find_entry (const FrondLibrary *library, const char *name)
-{
-  g_autofree char *wanted = g_utf8_casefold (name, -1);
-  const FrondEntry *alike = NULL;
-  guint64 number;
-
-  for (guint i = 0; i < library->n_entries; i++)
-    {
-      g_autofree char *folded = g_utf8_casefold (library->entries[i].name, -1);
-
-      if (g_str_equal (library->entries[i].name, name))
-        return &library->entries[i];
-      if (alike == NULL && g_str_equal (folded, wanted))
-        alike = &library->entries[i];
-    }
-  if (alike == NULL && *name == '#'
-      && g_ascii_string_to_unsigned (name + 1, 10, 1, library->n_entries, &number, NULL))
-    return &library->entries[number - 1];
-  return alike;
-}
-
 const FrondEntry *
 frond_source_pick_entry (const FrondSource *self, const FrondLibrary *library, GError **error)
 {
   const FrondEntry *entry =
-      self->entry != NULL ? find_entry (library, self->entry) : &library->entries[0];
+      self->entry != NULL ? frond_library_find_entry (library, self->entry) : &library->entries[0];
 
   if (entry == NULL)
     g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,

@@ -170,8 +170,7 @@ describe_point (FrondColumns atom)
   g_autofree char *x = frond_format_value (p.x, 6);
   g_autofree char *y = frond_format_value (p.y, 6);
 
-  /* Translators: a point's coordinates. Use a semicolon if the comma is your decimal mark. */
-  return g_strdup_printf (_("(%s, %s)"), x, y);
+  return g_strdup_printf ("(%s, %s)", x, y);
 }
 
 static GError *

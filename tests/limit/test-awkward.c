@@ -107,6 +107,24 @@ test_many_maps (void)
   check_picture (large, FROND_ENGINE_CHAOS, 300, 1500);
 }
 
+/* Its poles throw points arbitrarily far, and stretch without bound. */
+static void
+test_wild_steps (void)
+{
+  g_autoptr (FrondModel) model = frond_test_model (
+      PROBABILITY, "x/5 + 0.3 @ -x/3 | y/5 + exp(x)/5 @ x/4 + y/9 | 0.14/y + 1 @ y/4 + tan(x)/13");
+  g_autoptr (FrondLimit) limit = frond_limit_new (model);
+  FrondLimitRequest request = frond_test_request (WIDE, SIZE, FROND_ENGINE_AUTOMATIC);
+  FrondLimitReport report;
+  g_autoptr (FrondField) field =
+      frond_limit_render_step (limit, 191, &request, &(FrondControl){ 0 }, &report, NULL);
+
+  g_assert_nonnull (field);
+  g_assert_true (isnan (report.error_bound));
+  g_assert_false (report.too_coarse);
+  g_assert_cmpfloat (frond_test_measure (field, WIDE), >, 0.5);
+}
+
 static void
 test_no_maps (void)
 {
@@ -159,9 +177,8 @@ test_divergence (void)
   check_error ("x/2 - 1/4 @ y/2 | sqrt(x) @ y/2", FROND_ENGINE_AUTOMATIC, 0, FROND_ERROR_NOT_FINITE,
                "map 2 is undefined");
   check_error ("1e6 x + 1 @ y | x @ y", FROND_ENGINE_AUTOMATIC, 100, FROND_ERROR_NOT_FINITE,
-               "too large");
-  check_error ("1e6 x1 + x2 @ y1", FROND_ENGINE_AUTOMATIC, 100, FROND_ERROR_NOT_FINITE,
-               "too large");
+               "run far");
+  check_error ("1e6 x1 + x2 @ y1", FROND_ENGINE_AUTOMATIC, 100, FROND_ERROR_NOT_FINITE, "run far");
 }
 
 static void
@@ -194,6 +211,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/awkward/pictures", test_pictures);
   g_test_add_func ("/awkward/many-maps", test_many_maps);
+  g_test_add_func ("/awkward/wild-steps", test_wild_steps);
   g_test_add_func ("/awkward/no-maps", test_no_maps);
   g_test_add_func ("/awkward/divergence", test_divergence);
   g_test_add_func ("/awkward/forced-engines", test_forced_engines);

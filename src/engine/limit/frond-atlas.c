@@ -16,6 +16,7 @@ enum
 {
   MAX_CELLS = 1024,
   MAX_SHEETS = 48,
+  MANY_MAPS = 32,
   MAX_SETTLING_STEPS = 100,
 };
 
@@ -25,7 +26,7 @@ struct _FrondAtlas
   FrondWords words;
   double ratio;     /* the greatest norm of a word */
   double dimension; /* how fast the number of words grows as they shrink */
-  guint base;
+  guint n_maps, base;
   FrondRect box;
   FrondSheet sheets[MAX_SHEETS];
   guint n_sheets;
@@ -146,6 +147,7 @@ frond_atlas_new (const FrondModel *model, const FrondControl *control, GError **
   g_autoptr (FrondAtlas) self = g_new0 (FrondAtlas, 1);
 
   self->measure = model->measure;
+  self->n_maps = model->n_maps;
   self->base = find_base (model);
   if (!frond_words_find (&self->words, model, error))
     return NULL;
@@ -214,6 +216,14 @@ frond_atlas_extend (FrondAtlas *self, guint cells, const FrondControl *control, 
   return TRUE;
 }
 
+/* With many maps, pieces come only in powers of their number. */
+static double
+round_up_stamps (const FrondAtlas *self, double count)
+{
+  return self->n_maps < MANY_MAPS ? count
+                                  : pow (self->n_maps, ceil (log (count) / log (self->n_maps)));
+}
+
 /* Finer sheets cost more to make, but need fewer stamps, and those overlap less. */
 static FrondAtlasPlan
 plan_for_grain (const FrondAtlas *self, double span, double grain, gsize room)
@@ -230,7 +240,8 @@ plan_for_grain (const FrondAtlas *self, double span, double grain, gsize room)
       double work;
 
       making += GATHER_COST * n_words * pow (source, filling);
-      work = making + n_stamps * (STAMP_COST + pow (cells, filling) / 2);
+      work = making + round_up_stamps (self, n_stamps) * STAMP_COST
+             + n_stamps * pow (cells, filling) / 2;
       if (work < best.work && pow (cells, filling) <= (double) room)
         best = (FrondAtlasPlan){ cells, grain, work };
     }

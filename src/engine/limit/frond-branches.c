@@ -254,7 +254,8 @@ get_largest_cell (const Tree *self)
 
   for (gsize i = 0; i < self->tips.count; i++)
     stretch = MAX (stretch, self->all.items[self->tips.items[i]].stretch);
-  return stretch * self->root->pitch;
+  /* In a step, one place where a formula blows up should not coarsen the rest. */
+  return fmin (stretch, self->root->depth > 0 ? 1 : 1e6) * self->root->pitch;
 }
 
 static gboolean

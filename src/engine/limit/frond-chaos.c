@@ -72,6 +72,9 @@ count_affordable_samples (const FrondLimitJob *job)
   double cost = frond_batch_get_cost (job->model) + (job->model->order - 1) * 0.5
                 + (job->model->measure == FROND_MEASURE_MAX_PLUS ? 2 * job->model->order : 0);
 
+  /* Formulas are slow on the few points that each of many maps gets from a batch. */
+  if (!job->model->affine)
+    cost += job->model->n_maps / 40.0;
   return MAX_WORK * job->effort / cost;
 }
 

@@ -336,7 +336,13 @@ frond_grid_draw_step (const FrondLimitJob *job,
   g_auto (Stage) stage = { .contraction = model->affine || contraction < 1 ? contraction : NAN,
                            .fence = EVERYWHERE };
 
-  stage.error = isnan (stage.contraction) ? NAN : 0;
+  /* Without a fence, the few points that a wild formula throws far would set the pitch. */
+  if (isnan (stage.contraction))
+    {
+      stage.error = NAN;
+      stage.fence = frond_rect_pad (model->region, 2 * frond_box_get_side (model->region),
+                                    2 * frond_box_get_side (model->region));
+    }
   if (!start_stage (
           &stage, model->start, model->n_start, job,
           frond_ladder_get_pitch (last_pitch, contraction, steps - depth, side, fewest, most),

@@ -9,7 +9,8 @@ enum
 {
   MAX_PIECES = 4096,
   MIN_PIECES = 128,
-  MAX_ROUNDS = 100, /* for each octave. A rotation can be applied for ever. */
+  MAX_ROUNDS = 800, /* a rotation can be applied for ever */
+  MAX_OCTAVE_ROUNDS = 100,
   POINTS_PER_PICK = 8,
 };
 
@@ -50,6 +51,8 @@ split_once (
   double total = 0, large = 0;
 
   *pieces = (FrondPieces){ 0 };
+  if (!frond_pieces_reserve (pieces, parents.count, error))
+    return FALSE;
   for (const FrondPiece *piece = parents.items; piece < parents.items + parents.count; piece++)
     {
       total += max_plus ? 1 : piece->weight;
@@ -73,16 +76,17 @@ find_pieces (const FrondScope *scope, FrondPieces *pieces, GError **error)
 {
   const double goal = MAX (scope->job->viewport.width, scope->job->viewport.height);
   double size, share = 0;
-  int octaves;
+  int octaves, rounds_left = MAX_ROUNDS;
 
   if (!frond_scope_start (scope, pieces, &size, error))
     return FALSE;
   frexp (size / goal, &octaves);
-  for (int octave = octaves - 1; octave >= 0 && share < 0.9; octave--)
+  for (int octave = octaves - 1; octave >= 0 && share < 0.9 && rounds_left > 0; octave--)
     {
       share = 1;
-      for (guint round = 0; round < MAX_ROUNDS && share > NEGLIGIBLE_SHARE && pieces->count > 0;
-           round++)
+      for (guint round = 0;
+           round < MAX_OCTAVE_ROUNDS && share > NEGLIGIBLE_SHARE && pieces->count > 0;
+           round++, rounds_left--)
         if (!split_once (scope, pieces, ldexp (goal, octave), &share, error))
           return FALSE;
     }

@@ -6,6 +6,9 @@
 #define HARMLESS_PITCH 1.15
 #define VISIBLE_PITCH 2.0
 
+#define WIDEST_PITCH 1e100
+#define FARTHEST_ANCHOR 1e12 /* in pitches; from further off, whole cells cannot be counted */
+
 typedef struct
 {
   const FrondField *coarse;
@@ -42,6 +45,9 @@ frond_limit_job_coarsen (const FrondLimitJob *job, FrondPoint anchor, double pit
   double longer = MAX (job->viewport.pixel_width, job->viewport.pixel_height);
   FrondLimitJob coarse = *job;
 
+  pitch = fmin (pitch, WIDEST_PITCH);
+  if (!(frond_point_distance (anchor, job->viewport.centre) < FARTHEST_ANCHOR * pitch))
+    anchor = job->viewport.centre;
   if (pitch > HARMLESS_PITCH * longer)
     coarse.viewport =
         frond_viewport_cover (frond_viewport_get_rect (&job->viewport), anchor, pitch);

@@ -7,6 +7,7 @@ enum
   AREAS_ACROSS = 64, /* the plane wraps round them */
   N_AREAS = 2 * AREAS_ACROSS * AREAS_ACROSS,
   AREAS_PER_PIECE = 4,
+  MIN_QUOTA = 2,
   MAX_QUOTA = 256,
 };
 
@@ -58,18 +59,22 @@ group_by_area (const FrondPieces *self, double size, guint32 *ends, Entry *entri
 static guint
 find_quota (const guint32 *ends, gsize wanted)
 {
-  guint low = 2, high = MAX_QUOTA + 1;
+  guint n_with[MAX_QUOTA + 1] = { 0 }; /* areas with that many pieces; the last, or more */
+  gsize n_unsated = 0, kept = 0;
+  guint quota = 0;
 
-  while (high - low > 1)
+  for (guint area = 0; area < N_AREAS; area++)
+    if (ends[area + 1] > ends[area])
+      {
+        n_with[MIN (ends[area + 1] - ends[area], MAX_QUOTA)]++;
+        n_unsated++;
+      }
+  while (quota < MAX_QUOTA && (quota < MIN_QUOTA || kept + n_unsated <= wanted))
     {
-      guint quota = (low + high) / 2;
-      gsize kept = 0;
-
-      for (guint area = 0; area < N_AREAS; area++)
-        kept += MIN (ends[area + 1] - ends[area], quota);
-      *(kept <= wanted ? &low : &high) = quota;
+      kept += n_unsated;
+      n_unsated -= n_with[++quota];
     }
-  return low;
+  return quota;
 }
 
 /* Systematic resampling: takes the pieces at even steps along the running sum of their weights. */
@@ -131,6 +136,8 @@ frond_pieces_thin (
   quota = find_quota (ends, wanted);
   for (guint area = 0; area < N_AREAS; area++)
     {
+      if (ends[area + 1] == ends[area])
+        continue;
       if (!frond_control_proceed (job->control, error))
         return FALSE;
       thin_area (self, entries + ends[area], ends[area + 1] - ends[area], quota,

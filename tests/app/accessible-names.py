@@ -73,7 +73,7 @@ def tour(frond, inspection):
         inspection.look("Picture of the system")
 
     frond.act("win.export", "'picture'")
-    inspection.look("Transparent")
+    inspection.look("What to export")
     frond.act("win.lesson", "'contraction'")
     inspection.look("Next")
     frond.act("win.examples")

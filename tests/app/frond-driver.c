@@ -4,11 +4,28 @@
 #include "frond-examples.h"
 
 #include <gdk/x11/gdkx.h>
+#include <stdio.h>
 
 /* Far beyond any honest wait, even under a sanitizer on a busy machine. */
 static const gint64 GIVE_UP = 120 * G_TIME_SPAN_SECOND;
 
 static GtkApplication *application;
+
+/* GTK 4.8's own file chooser now and then draws a button that it has not laid out. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer unused)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    {
+      gpointer widget;
+
+      if (g_str_equal (fields[i].key, "MESSAGE")
+          && sscanf (fields[i].value, "Trying to snapshot %*s %p", &widget) == 1
+          && GTK_IS_FILE_CHOOSER (gtk_widget_get_root (widget)))
+        return G_LOG_WRITER_HANDLED;
+    }
+  return g_log_writer_default (level, fields, n_fields, NULL);
+}
 
 void
 frond_driver_init (int *argc, char ***argv)
@@ -16,6 +33,7 @@ frond_driver_init (int *argc, char ***argv)
   g_autoptr (GError) error = NULL;
 
   gtk_test_init (argc, argv, NULL);
+  g_log_set_writer_func (write_log, NULL, NULL);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                 FALSE, NULL);
   application = GTK_APPLICATION (frond_application_new ());

@@ -335,7 +335,7 @@ test_sharp (void)
   g_autofree guint32 *pixels = NULL;
   const FrondField *field;
 
-  g_settings_set_boolean (frond_settings_get (), "show-frames", FALSE);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "frames", NULL);
   g_action_group_activate_action (G_ACTION_GROUP (window), "display",
                                   g_variant_new_string ("attractor"));
   field = frond_driver_settle (window)->solution->field;

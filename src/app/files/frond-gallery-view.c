@@ -131,6 +131,14 @@ clear_or_go_back (FrondGalleryView *self)
     go_back (GTK_WIDGET (self), NULL, NULL);
 }
 
+/* Typing among the cards searches too, and may take away the card that has the focus. */
+static void
+follow_typing (FrondGalleryView *self)
+{
+  if (*gtk_editable_get_text (GTK_EDITABLE (self->search)) != '\0')
+    gtk_widget_grab_focus (GTK_WIDGET (self->search));
+}
+
 static void
 focus_search (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -297,6 +305,7 @@ frond_gallery_view_init (FrondGalleryView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_filter_list_model_set_filter (self->matches, GTK_FILTER (filter));
   gtk_search_entry_set_key_capture_widget (self->search, GTK_WIDGET (self->grid));
+  g_signal_connect_swapped (self->search, "changed", G_CALLBACK (follow_typing), self);
   frond_widget_set_accessible_name (GTK_WIDGET (self->search), _("Search"));
   self->thumbnailer = frond_thumbnailer_new (self->grid);
 }

@@ -248,7 +248,8 @@ draw_last_step (const FrondLimitJob *job,
   FrondLimitJob coarse = frond_limit_job_coarsen (job, anchor, pitch);
   FrondRung last;
 
-  if (!frond_convolve (source, &coarse, &last, error))
+  if (!frond_start_check_box (frond_convolve_get_reach (job->model, source->box), error)
+      || !frond_convolve (source, &coarse, &last, error))
     return NULL;
   for (gsize i = 0; i < frond_field_get_size (last.field); i++)
     last.field->weight[i] = frond_unless_faint (job->model->measure, last.field->weight[i]);

@@ -155,13 +155,18 @@ run_half (gsize task, guint worker, gpointer data)
                    &self->errors[task]);
 }
 
+/* What has overflowed into NaN ends up out of sight. */
+static int
+round_down (double pixel)
+{
+  return (int) floor (fmin (fmax (pixel, -FARTHEST), FARTHEST));
+}
+
 static FrondWindow
 round_window (FrondRect box)
 {
-  return (FrondWindow){ (int) floor (CLAMP (box.x0, -FARTHEST, FARTHEST)),
-                        (int) ceil (CLAMP (box.x1, -FARTHEST, FARTHEST)) + 1,
-                        (int) floor (CLAMP (box.y0, -FARTHEST, FARTHEST)),
-                        (int) ceil (CLAMP (box.y1, -FARTHEST, FARTHEST)) + 1 };
+  return (FrondWindow){ round_down (box.x0), round_down (box.x1) + 2, round_down (box.y0),
+                        round_down (box.y1) + 2 };
 }
 
 /* The part of `own` that reaches the picture when some cell of `other` is added, with a border. */

@@ -24,7 +24,7 @@ typedef struct
 int
 frond_half_count_parts (const FrondAffine *map)
 {
-  return (int) CLAMP (ceil (frond_affine_norm (map) / WIDEST_SPACING), 1, MAX_PARTS);
+  return (int) fmin (fmax (ceil (frond_affine_norm (map) / WIDEST_SPACING), 1), MAX_PARTS);
 }
 
 /* `at` is in pixel coordinates from the corner of the window. */

@@ -50,7 +50,8 @@ FrondLimit *frond_limit_new (const FrondModel *model);
 void frond_limit_free (FrondLimit *self);
 
 /* The finished picture, which does not depend on the clock. Fails with FROND_ERROR_DIVERGES, naming
- * the maps that expand, where there is no attractor. */
+ * the maps that expand, where there is no attractor; with FROND_ERROR_NOT_FINITE where a formula is
+ * undefined on it; and with FROND_ERROR_UNSUPPORTED if the engine asked for cannot draw it. */
 FrondField *frond_limit_render (FrondLimit *self,
                                 const FrondLimitRequest *request,
                                 const FrondControl *control,

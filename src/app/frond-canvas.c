@@ -33,6 +33,10 @@ update_legend (FrondCanvas *self, const FrondPaint *paint)
   self->legend = gsk_cairo_node_new (
       &GRAPHENE_RECT_INIT (0, 0, (float) self->legend_size.x, (float) self->legend_size.y));
   cr = gsk_cairo_node_get_draw_context (self->legend);
+  frond_cairo_set_colour (cr, frond_theme_get_paper (&paint->theme), 0.85);
+  cairo_rectangle (cr, 18 * paint->theme.magnification, 0, self->legend_size.x,
+                   self->legend_size.y);
+  cairo_fill (cr);
   frond_legend_draw (cr, paint);
 }
 
@@ -49,7 +53,8 @@ take_frame (FrondCanvas *self)
     {
       self->picture = frond_texture_new_for_surface (frame->surface);
       self->picture_viewport = frame->viewport;
-      update_legend (self, &frame->paint);
+      if (!frame->paint.empty)
+        update_legend (self, &frame->paint);
     }
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }

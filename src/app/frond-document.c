@@ -326,6 +326,13 @@ frond_document_load (FrondDocument *self, const FrondSystem *system, GFile *file
   g_signal_emit (self, replaced_signal, 0);
 }
 
+void
+frond_document_forget_history (FrondDocument *self)
+{
+  forget_history (self);
+  notify_changes (self);
+}
+
 FrondSystem *
 frond_document_edit (FrondDocument *self)
 {

@@ -51,6 +51,7 @@ gboolean frond_document_can_undo (FrondDocument *self);
 gboolean frond_document_can_redo (FrondDocument *self);
 void frond_document_undo (FrondDocument *self);
 void frond_document_redo (FrondDocument *self);
+void frond_document_forget_history (FrondDocument *self);
 
 /* The index of a map that exists, or FROND_NO_MAP. It follows its map through edits and undos. */
 guint frond_document_get_selected (FrondDocument *self);

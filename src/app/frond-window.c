@@ -81,6 +81,12 @@ explain_frame (FrondWindow *self)
   else if (frame != NULL && frame->solution->model->n_maps == 0)
     frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
                        _("There is nothing to draw. Add a map, or unmute one."));
+  else if (frame != NULL && frame->paint.empty)
+    {
+      frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
+                         _("There are no points in this view."));
+      frond_banner_offer (self->picture_banner, _("Fit"), "win.fit");
+    }
   else
     frond_banner_dismiss (self->picture_banner);
 }
@@ -135,12 +141,17 @@ add_actions (FrondWindow *self)
   add_property_action (self, "page", self->pages, "visible-child-name");
 }
 
-/* The Study page needs the room, and has no use for the histogram. */
+/* The Study page needs the histogram's room. Away from the Maps page, nothing would explain why a
+ * selected map has made the others fade. */
 static void
 page_changed (FrondWindow *self)
 {
+  const char *page = gtk_stack_get_visible_child_name (self->pages);
+
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->range_expander)),
-                          g_strcmp0 (gtk_stack_get_visible_child_name (self->pages), "study") != 0);
+                          g_strcmp0 (page, "study") != 0);
+  if (g_strcmp0 (page, "maps") != 0 && self->document != NULL)
+    frond_document_select (self->document, FROND_NO_MAP);
 }
 
 static void

@@ -13,7 +13,8 @@ find_catalogues (void)
   for (gsize i = 0; folder != NULL && i < G_N_ELEMENTS (places); i++)
     {
       g_autofree char *place = g_canonicalize_filename (places[i], folder);
-      g_autofree char *sample = g_build_filename (place, "de", "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL);
+      g_autofree char *sample =
+          g_build_filename (place, "de", "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL);
 
       if (g_file_test (sample, G_FILE_TEST_EXISTS))
         return g_steal_pointer (&place);

@@ -87,6 +87,7 @@ frond_paint_for_field (const FrondField *field,
                             look->range_frozen ? look->range : survey.range),
     .dot_radius = choose_dot_radius (field, &survey, theme, discrete),
     .spotlight = FROND_NO_MAP,
+    .empty = survey.n_lit == 0,
   };
 }
 

@@ -25,6 +25,7 @@ typedef struct
   double dot_radius; /* in pixels; 0 paints single pixels */
   guint spotlight;   /* the other maps fade; or FROND_NO_MAP */
   gboolean faint;    /* all in one pale colour, to lie under another picture */
+  gboolean empty;    /* the field has no point at all */
 } FrondPaint;
 
 /* Chooses the tone and the size of dots that suit `field`. `discrete` is for an exact iterate,

@@ -116,6 +116,19 @@ test_whole_course (void)
 }
 
 static void
+test_back_across_lessons (void)
+{
+  FrondWindow *home = frond_driver_open_example ("cantor-set");
+  FrondWindow *window = start_lesson (home, "contraction");
+
+  frond_driver_xdotool ("key Page_Up");
+  g_assert_nonnull (frond_driver_find (window, "Next Lesson"));
+  g_assert_false (frond_document_can_undo (frond_window_get_document (window)));
+  frond_driver_close (window);
+  frond_driver_close (home);
+}
+
+static void
 test_undo_brings_back_an_attempt (void)
 {
   FrondWindow *home = frond_driver_open_example ("cantor-set");
@@ -179,6 +192,7 @@ main (int argc, char **argv)
 {
   frond_driver_init (&argc, &argv);
   g_test_add_func ("/lessons/whole-course", test_whole_course);
+  g_test_add_func ("/lessons/back-across-lessons", test_back_across_lessons);
   g_test_add_func ("/lessons/undo-brings-back-an-attempt", test_undo_brings_back_an_attempt);
   g_test_add_func ("/lessons/clicker", test_clicker);
   return g_test_run ();

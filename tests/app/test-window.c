@@ -1,4 +1,4 @@
-#include "frond-driver.h"
+#include "frond-driver-files.h"
 #include "frond-examples.h"
 #include "frond-settings.h"
 #include "frond-test.h"
@@ -294,6 +294,35 @@ test_trouble (void)
 }
 
 static void
+test_empty_view (void)
+{
+  FrondWindow *window = frond_driver_open_example ("sierpinski-triangle");
+
+  frond_stage_set_view (frond_window_get_stage (window), (FrondView){ { 5, 5 }, 1, 1 });
+  frond_driver_settle (window);
+  assert_has (get_picture_message (window), "no points in this view");
+  frond_driver_click (frond_driver_find (frond_driver_find (window, "picture_banner"), "Fit"));
+  g_assert_false (frond_driver_settle (window)->paint.empty);
+  frond_driver_close (window);
+}
+
+static void
+test_shortcuts (void)
+{
+  FrondWindow *window = frond_driver_open_example ("sierpinski-triangle");
+  GtkWindow *shortcuts;
+
+  frond_driver_xdotool ("key ctrl+question");
+  FROND_WAIT_UNTIL (frond_driver_find_dialog () != NULL);
+  shortcuts = frond_driver_find_dialog ();
+  frond_driver_focus (shortcuts);
+  g_assert_true (GTK_IS_SHORTCUTS_WINDOW (shortcuts));
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (shortcuts)), <=, 640);
+  gtk_window_destroy (shortcuts);
+  frond_driver_close (window);
+}
+
+static void
 test_fits_small_screen (void)
 {
   FrondWindow *window = frond_driver_open_example ("classic-fern");
@@ -366,6 +395,8 @@ main (int argc, char **argv)
   g_test_add_func ("/window/zoom-ends", test_zoom_ends);
   g_test_add_func ("/window/frozen-range", test_frozen_range);
   g_test_add_func ("/window/trouble", test_trouble);
+  g_test_add_func ("/window/empty-view", test_empty_view);
+  g_test_add_func ("/window/shortcuts", test_shortcuts);
   g_test_add_func ("/window/play", test_play);
   g_test_add_func ("/window/past-the-exact", test_past_the_exact);
   return g_test_run ();

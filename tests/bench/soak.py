@@ -66,7 +66,7 @@ def main():
     print("Resident MB after each round:", " ".join(f"{size:.0f}" for size in sizes))
     third = len(sizes) // 3
     early, late = statistics.median(sizes[1:1 + third]), statistics.median(sizes[-third:])
-    print(f"The last third of the rounds against the first, after one to warm up: {late / early:.2f}")
+    print(f"Last third of the rounds ÷ first third, after one to warm up: {late / early:.2f}")
 
 
 if __name__ == "__main__":

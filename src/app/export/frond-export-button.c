@@ -3,6 +3,7 @@
 #include "frond-dialogs.h"
 #include "frond-export-task.h"
 #include "frond-export-window.h"
+#include "frond-recent.h"
 #include "frond-snapshot.h"
 #include "frond-widgets.h"
 #include "frond-writers.h"
@@ -186,7 +187,8 @@ static void
 choose_file (FrondExportButton *self, GtkWidget *owner, const char *extension, FrondFileFunc chosen)
 {
   GFile *document = frond_document_get_file (frond_stage_get_document (self->stage));
-  g_autoptr (GFile) beside = document != NULL ? g_file_get_parent (document) : NULL;
+  g_autoptr (GFile) beside =
+      document != NULL ? g_file_get_parent (document) : frond_recent_get_folder ();
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autofree char *name = frond_export_suggest_name (get_system (self), extension);
   g_autofree char *type = g_ascii_strup (extension, -1);

@@ -161,10 +161,10 @@ take_library (FrondOpener *self, const FrondSource *source, const FrondLibrary *
   g_autoptr (GError) error = NULL;
   const FrondEntry *entry = NULL;
 
-  if (source->file != NULL)
-    frond_recent_add (source->file);
   if (library->n_entries == 1 || source->entry != NULL)
     entry = frond_source_pick_entry (source, library, &error);
+  if (source->file != NULL && (entry != NULL || library->n_entries > 1))
+    frond_recent_add (source->file);
   if (library->n_entries > 1)
     {
       banner = frond_gallery_view_get_banner (frond_desk_set_library (self->desk, library, title));

@@ -51,6 +51,7 @@ static void
 set_scene (FrondLessonBar *self, const FrondLessonStep *step)
 {
   FrondDocument *document = frond_window_get_document (self->window);
+  gboolean untouched = !frond_document_can_undo (document);
 
   set_state (self, "tool", g_variant_new_string (""));
   set_state (self, "previous", g_variant_new_boolean (FALSE));
@@ -58,6 +59,8 @@ set_scene (FrondLessonBar *self, const FrondLessonStep *step)
   frond_canvas_show_frames (frond_window_get_canvas (self->window), step->frames);
   frond_document_select (document, FROND_NO_MAP);
   frond_document_commit (document, step->system, NULL);
+  if (untouched)
+    frond_document_forget_history (document);
   frond_document_set_look (document, &step->system->look);
   frond_document_mark_saved (document, frond_document_get_system (document), NULL);
   g_action_group_activate_action (G_ACTION_GROUP (self->window), "go-to",
@@ -88,7 +91,7 @@ show_step (FrondLessonBar *self, guint index)
   gtk_label_set_text (self->text, step.text);
   gtk_label_set_text (self->invitation, step.invitation);
   gtk_button_set_label (self->next, index + 1 < n_steps ? _("Next") : onwards);
-  gtk_widget_set_visible (self->back, index > 0);
+  gtk_widget_set_visible (self->back, index > 0 || frond_lesson_get_prequel (self->lesson) != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self), TRUE);
   set_scene (self, &step);
   g_signal_emit (self, stepped_signal, 0);
@@ -142,15 +145,30 @@ start_lesson (GSimpleAction *action, GVariant *name, gpointer data)
     teach_in_new_window (self, lesson);
 }
 
+/* So that a click too many can be taken back. */
+static void
+return_to_prequel (FrondLessonBar *self)
+{
+  const char *name = frond_lesson_get_prequel (self->lesson);
+
+  if (name == NULL)
+    return;
+  frond_lesson_free (self->lesson);
+  self->lesson = frond_lesson_load (name);
+  show_step (self, frond_lesson_count_steps (self->lesson) - 1);
+}
+
 static void
 step_lesson (GSimpleAction *action, GVariant *steps, gpointer data)
 {
   FrondLessonBar *self = data;
   gint64 index = (gint64) self->index + g_variant_get_int32 (steps);
 
-  if (self->lesson == NULL || index < 0)
+  if (self->lesson == NULL)
     return;
-  if (index < frond_lesson_count_steps (self->lesson))
+  if (index < 0)
+    return_to_prequel (self);
+  else if (index < frond_lesson_count_steps (self->lesson))
     show_step (self, (guint) index);
   else if (frond_lesson_get_sequel (self->lesson) != NULL)
     teach (self, frond_lesson_load (frond_lesson_get_sequel (self->lesson)));

@@ -85,6 +85,12 @@ frond_lesson_get_sequel (const FrondLesson *self)
   return frond_lesson_names[self->number + 1];
 }
 
+const char *
+frond_lesson_get_prequel (const FrondLesson *self)
+{
+  return self->number > 0 ? frond_lesson_names[self->number - 1] : NULL;
+}
+
 guint
 frond_lesson_count_steps (const FrondLesson *self)
 {

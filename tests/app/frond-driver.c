@@ -214,6 +214,7 @@ void
 frond_driver_click (GtkWidget *widget)
 {
   g_assert_nonnull (widget);
+  FROND_WAIT_UNTIL (gtk_widget_get_width (widget) > 0);
   await_frames ();
   frond_driver_point_at (widget, (FrondPoint){ gtk_widget_get_width (widget) / 2.0,
                                                gtk_widget_get_height (widget) / 2.0 });

@@ -35,15 +35,21 @@ app_tests = [
   'study',
   'window',
 ]
+# GTK's file chooser and Mesa leak, with no frame of their own on the stack for a suppression to match.
+# The driver still checks that each window, document and worker is freed.
+leaks_unchecked = {'LSAN_OPTIONS': 'detect_leaks=0'}
+opens_chooser = ['export', 'files-open', 'files-save']
+
 app_test_programs = {}
 foreach name : app_tests
   app_test_programs += {name: executable(f'test-@name@', f'test-@name@.c', dependencies: driver_dep)}
   test(name, with_display, args: app_test_programs[name], depends: frond,
-    suite: 'app', protocol: 'tap', env: app_test_env, timeout: 900)
+    suite: 'app', protocol: 'tap', timeout: 900,
+    env: app_test_env + (name in opens_chooser ? leaks_unchecked : {}))
 endforeach
 
 foreach name, variables : {
-  'gl': {'GSK_RENDERER': 'gl', 'GDK_DEBUG': ''},
+  'gl': {'GSK_RENDERER': 'gl', 'GDK_DEBUG': ''} + leaks_unchecked,
   'scale-2': {'FROND_TEST_SCALE': '2', 'FROND_TEST_SCREEN': '2800x1800'},
 }
   test(f'window-@name@', with_display, args: [app_test_programs['window'], '-p', '/window/sharp'],

@@ -13,6 +13,8 @@ enum
   MAX_ATOMS_PER_CANDIDATE = 64,
   /* An iterate keeps its gaps unless they make it this many times as large. */
   MAX_WASTE = 3,
+  MAX_FINELY_ORDERED = 1 << 14,
+  FINE_LEAF_SIZE = 2,
 };
 
 /* Of the time of a slab. */
@@ -148,11 +150,8 @@ is_worth_trimming (const Bulk *self)
          || self->atoms->count <= FROND_MAX_PAIRED;
 }
 
-void
-frond_search_in_bulk (FrondIterate *result,
-                      const FrondCandidates *candidates,
-                      guint leaf_size,
-                      FrondJob *job)
+static void
+search (FrondIterate *result, const FrondCandidates *candidates, guint leaf_size, FrondJob *job)
 {
   FrondAtoms *atoms = &result->atoms;
   Bulk self = { candidates, atoms, job, .partition = { candidates, atoms, job } };
@@ -170,4 +169,29 @@ frond_search_in_bulk (FrondIterate *result,
   if (result->tree != NULL && is_worth_trimming (&self))
     frond_atoms_trim (atoms, job->control);
   result->in_tree_order = TRUE;
+}
+
+/* The closer that neighbours in the order lie, the longer are the streaks of the next step. Where
+ * that step takes pairs, it is so much the larger that a second tree costs nothing beside it. */
+static gboolean
+is_worth_fine_order (const FrondCandidates *candidates, guint leaf_size)
+{
+  return candidates->model->order == FROND_ORDER_TWO && candidates->count <= MAX_FINELY_ORDERED
+         && leaf_size > FINE_LEAF_SIZE;
+}
+
+void
+frond_search_in_bulk (FrondIterate *result,
+                      const FrondCandidates *candidates,
+                      guint leaf_size,
+                      FrondJob *job)
+{
+  const gboolean fine = is_worth_fine_order (candidates, leaf_size);
+
+  search (result, candidates, fine ? FINE_LEAF_SIZE : leaf_size, job);
+  if (fine && result->tree != NULL)
+    {
+      frond_tree_unref (result->tree);
+      result->tree = frond_forest_build (&result->atoms, leaf_size, (FrondShare){ 1, 1 }, job);
+    }
 }

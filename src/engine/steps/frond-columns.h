@@ -25,6 +25,10 @@ typedef union
   guint8 *bytes;
 } FrondPoints;
 
+/* For moving points and weights as mere bits. */
+typedef guint64 FrondWord __attribute__ ((may_alias));
+typedef guint64 FrondWords __attribute__ ((vector_size (32), aligned (8), may_alias));
+
 /* A view: it owns nothing. */
 typedef struct
 {
@@ -109,3 +113,11 @@ frond_columns_skip (FrondColumns self, gsize count)
 /* The two may overlap. Stops early once cancelled. */
 void
 frond_columns_move (FrondColumns to, FrondColumns from, gsize count, const FrondControl *control);
+/* Copies the atoms that `order` lists, and stops early once cancelled. With `one_owner` they must
+ * all have the owner of the first in `from`. */
+void frond_columns_gather (FrondColumns to,
+                           FrondColumns from,
+                           const guint32 *order,
+                           gsize count,
+                           gboolean one_owner,
+                           const FrondControl *control);

@@ -6,13 +6,26 @@
 enum
 {
   /* Less work than this is done before a second thread would wake. */
-  LEAST_TRACT = 1 << 12,
-  TRACTS_PER_THREAD = 16,
+  LEAST_LOAD = 1 << 12,
   BUCKETS_PER_REPORT = 16,
 };
 
-/* A task is a tract: buckets that lie side by side in memory. Two threads that touch a fresh page
- * at once both have it cleared, so they are kept far apart. */
+/* Buckets that lie side by side in memory. One task works from each end until the two meet, and
+ * packs what it writes against that end. So they finish together, seldom touch the same fresh page,
+ * and never touch the room that merging leaves over between them. */
+typedef struct
+{
+  FrondStretch buckets, atoms;
+  _Atomic gsize n_taken; /* of the buckets */
+} Tract;
+
+/* How far a task has filled its tract. */
+typedef struct
+{
+  gboolean backward;
+  gsize edge;
+} Front;
+
 typedef struct
 {
   const FrondAtoms *atoms;
@@ -24,7 +37,8 @@ typedef struct
   gsize load; /* of all buckets */
   _Atomic gsize load_done;
   guint n_workers;
-  gsize *tract_edges;
+  Tract *tracts;
+  gsize n_tracts;
   FrondStore scratch;
   gsize scratch_per_worker;
   FrondNodeList *subtrees; /* for each worker */
@@ -46,33 +60,6 @@ frond_forest_get_scratch_size (gboolean single, gsize count)
   return frond_round_to_line ((count + FROND_OVERRUN) * frond_atom_size (single)
                               + 2 * count * sizeof (guint32) + FROND_CARVING_LOSS
                               + frond_merger_get_scratch_size (count));
-}
-
-FROND_TEMPLATE void
-gather (gboolean single,
-        FrondColumns to,
-        FrondColumns from,
-        const guint32 *order,
-        FrondStretch s,
-        gboolean one_owner)
-{
-  const gsize end = s.to;
-  const FrondOwner owner = from.owners[0];
-
-#pragma GCC unroll 4
-  for (gsize i = s.from; i < end; i++)
-    {
-      const gsize index = order[i];
-
-      frond_points_copy (single, to.points, i, from.points, index);
-      to.weights[i] = from.weights[index];
-    }
-  if (one_owner)
-    for (gsize i = s.from; i < end; i++)
-      to.owners[i] = owner;
-  else
-    for (gsize i = s.from; i < end; i++)
-      to.owners[i] = from.owners[order[i]];
 }
 
 static FrondTreeNode
@@ -120,9 +107,17 @@ split_bucket (Forest *self, gsize index, const FrondSplitter *splitter, guint8 *
   return order;
 }
 
-/* Works in the cache, and writes the distinct atoms to memory once, from `start` on. */
+/* Takes room for `count` atoms, and returns where it starts. */
+static gsize
+advance (Front *front, gsize count)
+{
+  front->edge = front->backward ? front->edge - count : front->edge + count;
+  return front->backward ? front->edge : front->edge - count;
+}
+
+/* Works in the cache, and writes the distinct atoms to memory once. */
 static void
-merge_bucket (Forest *self, gsize index, gsize start, FrondSplitter *splitter, guint8 *scratch)
+merge_bucket (Forest *self, gsize index, Front *front, FrondSplitter *splitter, guint8 *scratch)
 {
   const FrondControl *control = self->job->control;
   const FrondColumns home = self->atoms->columns;
@@ -140,50 +135,55 @@ merge_bucket (Forest *self, gsize index, gsize start, FrondSplitter *splitter, g
   /* Arrivals come in the order of their maps. */
   one_owner = bucket->count == 0 && copy.owners[0] == copy.owners[count - 1];
   prepare (splitter, copy, count, &scratch);
-  bucket->start = start;
   bucket->count = frond_merger_run (splitter, self->arrivals->measure, count, scratch);
+  bucket->start = advance (front, bucket->count);
   order = splitter->order;
   if (self->leaf_size > 0 && frond_job_is_alive (self->job))
     order = split_bucket (self, index, splitter, scratch);
   if (!frond_job_is_alive (self->job))
     return;
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, bucket->count, control);)
-    FROND_SPECIALISE (home.single, gather, frond_columns_skip (home, start), copy, order, s,
-                      one_owner);
+  frond_columns_gather (frond_columns_skip (home, bucket->start), copy, order, bucket->count,
+                        one_owner, control);
+}
+
+static void
+work_on_bucket (Forest *self, gsize index, Front *front, FrondNodeList *subtree, guint8 *scratch)
+{
+  const FrondAtoms *atoms = self->atoms;
+  const FrondBucket *bucket = &atoms->buckets[index];
+  const gsize load = get_load (self, index), done = atomic_fetch_add (&self->load_done, load);
+  FrondSplitter splitter = { &atoms->root, self->leaf_size, subtree, self->job, bucket->cell };
+
+  if (load == 0)
+    return;
+  if (index % BUCKETS_PER_REPORT == 0)
+    frond_share_report (self->share, (double) done / (double) self->load, self->job->control);
+  if (self->arrivals != NULL)
+    merge_bucket (self, index, front, &splitter, scratch);
+  else
+    {
+      prepare (&splitter, frond_columns_skip_points (atoms->columns, bucket->start), load,
+               &scratch);
+      split_bucket (self, index, &splitter, scratch);
+    }
 }
 
 static void
 work_on_tract (gsize task, guint worker, gpointer data)
 {
   Forest *self = data;
-  const FrondAtoms *atoms = self->atoms;
-  const gsize tract = task % self->n_workers * TRACTS_PER_THREAD + task / self->n_workers;
-  const gsize first = self->tract_edges[tract], end = self->tract_edges[tract + 1];
-  gsize start = first < end ? atoms->buckets[first].start : 0;
+  Tract *tract = &self->tracts[task % self->n_tracts];
+  const FrondStretch buckets = tract->buckets;
+  const gboolean backward = task >= self->n_tracts;
+  Front front = { backward, backward ? tract->atoms.to : tract->atoms.from };
   /* A copy, since the lists of two workers share a cache line. */
   FrondNodeList subtree = self->subtrees[worker];
 
-  for (gsize i = first; i < end && frond_job_is_alive (self->job); i++)
-    {
-      const FrondBucket *bucket = &atoms->buckets[i];
-      const gsize load = get_load (self, i), done = atomic_fetch_add (&self->load_done, load);
-      guint8 *scratch = self->scratch.data + worker * self->scratch_per_worker;
-      FrondSplitter splitter = { &atoms->root, self->leaf_size, &subtree, self->job, bucket->cell };
-
-      if (load == 0)
-        continue;
-      if (i % BUCKETS_PER_REPORT == 0)
-        frond_share_report (self->share, (double) done / (double) self->load, self->job->control);
-      if (self->arrivals != NULL)
-        merge_bucket (self, i, start, &splitter, scratch);
-      else
-        {
-          prepare (&splitter, frond_columns_skip_points (atoms->columns, bucket->start), load,
-                   &scratch);
-          split_bucket (self, i, &splitter, scratch);
-        }
-      start += bucket->count;
-    }
+  for (gsize i = 0; frond_job_is_alive (self->job)
+                    && atomic_fetch_add (&tract->n_taken, 1) < buckets.to - buckets.from;
+       i++)
+    work_on_bucket (self, backward ? buckets.to - 1 - i : buckets.from + i, &front, &subtree,
+                    self->scratch.data + worker * self->scratch_per_worker);
   self->subtrees[worker] = subtree;
 }
 
@@ -236,28 +236,31 @@ equip_workers (Forest *self)
       self->arrivals != NULL ? frond_forest_get_scratch_size (self->atoms->columns.single, largest)
                              : 3 * frond_round_to_line (largest * sizeof (guint32));
   self->n_workers = frond_store_equip (&self->scratch, self->job, self->scratch_per_worker,
-                                       MIN (self->atoms->n_buckets, self->load / LEAST_TRACT));
+                                       MIN (self->atoms->n_buckets, self->load / LEAST_LOAD));
   self->subtrees = g_new0 (FrondNodeList, self->n_workers);
   return self->n_workers > 0;
 }
 
-/* Cuts the buckets into tracts of about equal load, and returns their number. */
-static gsize
+/* Cuts the buckets into tracts of about equal load. Where there are arrivals, each bucket has room
+ * for just its load. */
+static void
 cut_tracts (Forest *self)
 {
-  const gsize n_tracts = (gsize) self->n_workers * TRACTS_PER_THREAD;
-  guint64 load = 0;
-  gsize bucket = 0;
+  gsize bucket = 0, load = 0;
 
-  self->tract_edges = g_new (gsize, n_tracts + 1);
-  for (gsize tract = 0; tract < n_tracts; tract++)
+  self->n_tracts = MAX (self->n_workers - 1, 1);
+  self->tracts = g_new0 (Tract, self->n_tracts);
+  for (gsize i = 0; i < self->n_tracts; i++)
     {
-      while (load * n_tracts < (guint64) self->load * tract)
+      Tract *tract = &self->tracts[i];
+
+      tract->buckets.from = bucket;
+      tract->atoms.from = load;
+      while ((guint64) load * self->n_tracts < (guint64) self->load * (i + 1))
         load += get_load (self, bucket++);
-      self->tract_edges[tract] = bucket;
+      tract->buckets.to = bucket;
+      tract->atoms.to = load;
     }
-  self->tract_edges[n_tracts] = self->atoms->n_buckets;
-  return n_tracts;
 }
 
 static gboolean
@@ -280,7 +283,8 @@ run (Forest *self)
   if (equip_workers (self) && (self->leaf_size == 0 || reserve_nodes (self)))
     {
       control.threads = self->n_workers;
-      frond_parallel_for (&control, cut_tracts (self), work_on_tract, self);
+      cut_tracts (self);
+      frond_parallel_for (&control, 2 * self->n_tracts, work_on_tract, self);
     }
   if (self->leaf_size > 0 && frond_job_is_alive (self->job))
     tree = finish_tree (self);
@@ -290,7 +294,7 @@ run (Forest *self)
   frond_store_clear (&self->nodes.store);
   frond_store_clear (&self->scratch);
   g_mutex_clear (&self->lock);
-  g_free (self->tract_edges);
+  g_free (self->tracts);
   g_free (self->subtrees);
   g_free (self->tops);
   return tree;

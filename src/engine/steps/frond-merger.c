@@ -5,13 +5,21 @@
 #include "frond-merger.h"
 
 #include "frond-random.h"
+#include "frond-select.h"
 
-#define REPEAT G_MAXUINT32
 #define FIRST_SALT 0x9e3779b1U
+
+enum
+{
+  /* Scattered stores go faster if the places of this many are loaded first. */
+  BURST = 8,
+};
 
 typedef struct
 {
   FrondColumns bucket;
+  FrondMeasure measure;
+  guint32 *order; /* at first, each point's own index */
   const FrondControl *control;
   gsize n_points;
   union
@@ -19,9 +27,10 @@ typedef struct
     guint16 *narrow; /* where the indices fit, for more slots in the same cache */
     guint32 *wide;
   } table;
-  guint32 *slots; /* for each point; for a repeat, in the end, the index of its first */
-  guint32 *pending, *repeats;
-  gsize n_pending, n_repeats;
+  guint32 *slots;    /* for each point: its slot, and then the index that it finds there */
+  guint32 *suspects; /* the points that did not find themselves in the first round */
+  guint32 *pending;  /* those of them that go on to the next */
+  gsize n_suspects, n_pending, n_repeats;
   FrondRandom random; /* gives each later round its hash */
 } Merger;
 
@@ -82,51 +91,71 @@ hash_point (gboolean single, FrondPoints points, gsize i, guint32 salt)
   return hash;
 }
 
-/* The first round takes every point. Those that do not find themselves become pending. */
+/* Writes the indices of a stretch to their slots, the last first. */
+FROND_TEMPLATE void
+claim_slots (gboolean narrow, const Merger *self, FrondStretch s)
+{
+  const guint32 *slots = self->slots;
+  gsize i = s.to;
+
+  for (; i >= s.from + BURST; i -= BURST)
+    {
+      gsize burst[BURST];
+
+      for (gsize j = 0; j < BURST; j++)
+        burst[j] = slots[i - 1 - j];
+      for (gsize j = 0; j < BURST; j++)
+        write_slot (narrow, self, burst[j], i - 1 - j);
+    }
+  for (; i > s.from; i--)
+    write_slot (narrow, self, slots[i - 1], i - 1);
+}
+
+FROND_TEMPLATE void
+read_slots (gboolean narrow, const Merger *self, FrondStretch s)
+{
+  guint32 *slots = self->slots;
+  gsize i = s.from;
+
+  for (; i + BURST <= s.to; i += BURST)
+    for (gsize j = 0; j < BURST; j++)
+      slots[i + j] = read_slot (narrow, self, slots[i + j]);
+  for (; i < s.to; i++)
+    slots[i] = read_slot (narrow, self, slots[i]);
+}
+
+/* The first round takes every point. */
 FROND_TEMPLATE void
 sift_all (gboolean single, gboolean narrow, Merger *self)
 {
   const FrondPoints points = self->bucket.points;
   const gsize count = self->n_points;
   const guint shift = 32 - get_table_bits (count, count);
-  guint32 *restrict slots = self->slots, *restrict pending = self->pending;
-  gsize n_pending = 0;
+  guint32 *restrict slots = self->slots;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
     for (gsize i = s.from; i < s.to; i++)
       slots[i] = hash_point (single, points, i, FIRST_SALT) >> shift;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-    {
-      const gsize last = count - s.to;
-
-#pragma GCC unroll 4
-      for (gsize i = count - s.from; i > last; i--)
-        write_slot (narrow, self, slots[i - 1], i - 1);
-    }
+    claim_slots (narrow, self, (FrondStretch){ count - s.to, count - s.from });
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
     {
-      const gsize end = s.to;
-
-#pragma GCC unroll 4
-      for (gsize i = s.from; i < end; i++)
-        {
-          pending[n_pending] = i;
-          n_pending += read_slot (narrow, self, slots[i]) != (guint32) i;
-        }
+      read_slots (narrow, self, s);
+      self->n_suspects += frond_select (FROND_UNEQUAL, self->slots, self->order, s,
+                                        self->suspects + self->n_suspects);
     }
-  self->n_pending = n_pending;
 }
 
-/* A later round takes the pending points alone. */
+/* A later round takes the pending points alone, and keeps those that do not find themselves. */
 FROND_TEMPLATE void
-hash_pending (gboolean single, gboolean narrow, Merger *self)
+sift_pending (gboolean single, gboolean narrow, Merger *self)
 {
   const FrondPoints points = self->bucket.points;
   const gsize count = self->n_pending;
   const guint shift = 32 - get_table_bits (count, self->n_points);
   const guint32 salt = frond_random_next (&self->random) | 1;
-  const guint32 *pending = self->pending;
-  guint32 *restrict slots = self->slots;
+  guint32 *restrict pending = self->pending, *restrict slots = self->slots;
+  gsize n_pending = 0;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
     for (gsize k = count - s.from; k > count - s.to; k--)
@@ -136,109 +165,112 @@ hash_pending (gboolean single, gboolean narrow, Merger *self)
         slots[i] = slot;
         write_slot (narrow, self, slot, i);
       }
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
+    for (gsize k = s.from; k < s.to; k++)
+      {
+        const guint32 i = pending[k], first = read_slot (narrow, self, slots[i]);
+
+        slots[i] = first;
+        pending[n_pending] = i;
+        n_pending += first != i;
+      }
+  self->n_pending = n_pending;
 }
 
-/* Compares each pending point with the one in its slot. */
+/* Merges each of these points into the one that it has found, if they are equal. Any other merges
+ * the zero after the last weight instead, and becomes pending. */
 FROND_TEMPLATE void
-settle_pending (gboolean single, gboolean narrow, Merger *self)
+settle (gboolean max_plus, gboolean single, Merger *self, const guint32 *list, gsize count)
 {
+  const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
   const FrondPoints points = self->bucket.points;
-  guint32 *pending = self->pending, *restrict repeats = self->repeats,
-          *restrict slots = self->slots;
-  gsize n_pending = 0, n_repeats = self->n_repeats;
+  const guint32 *firsts = self->slots;
+  const gsize zero = self->n_points;
+  double *weights = self->bucket.weights;
+  guint32 *pending = self->pending;
+  gsize n_pending = 0;
 
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_pending, self->control);)
-    {
-      /* Apart, so that the stores below need not wait for a chain of loads to know their place. */
-      for (gsize k = s.from; k < s.to; k++)
-        slots[pending[k]] = read_slot (narrow, self, slots[pending[k]]);
-      for (gsize k = s.from; k < s.to; k++)
-        {
-          const guint32 i = pending[k], first = slots[i];
-          const gboolean equal = frond_points_equal (single, points, i, points, first);
+  weights[zero] = frond_measure_zero (measure);
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
+    for (gsize k = s.from; k < s.to; k++)
+      {
+        const gsize i = list[k], first = firsts[i];
+        const gsize differs = !frond_points_equal (single, points, i, points, first);
 
-          pending[n_pending] = i;
-          n_pending += !equal;
-          repeats[n_repeats] = i;
-          n_repeats += equal & (i != first);
-        }
-    }
+        weights[first] =
+            frond_measure_merge (measure, weights[first], weights[i + (-differs & (zero - i))]);
+        pending[n_pending] = i;
+        n_pending += differs;
+      }
   self->n_pending = n_pending;
-  self->n_repeats = n_repeats;
+  self->n_repeats += count - n_pending;
 }
 
 FROND_TEMPLATE void
 run_rounds (gboolean single, gboolean narrow, Merger *self)
 {
+  const gboolean max_plus = self->measure == FROND_MEASURE_MAX_PLUS;
+  const guint32 *list = self->suspects;
+
   sift_all (single, narrow, self);
-  while (self->n_pending > 0 && !frond_control_is_cancelled (self->control))
+  for (gsize count = self->n_suspects; count > 0 && !frond_control_is_cancelled (self->control);
+       count = self->n_pending, list = self->pending)
     {
-      settle_pending (single, narrow, self);
-      hash_pending (single, narrow, self);
+      FROND_SPECIALISE (max_plus, settle, single, self, list, count);
+      sift_pending (single, narrow, self);
     }
 }
 
 FROND_TEMPLATE void
-find_repeats (gboolean narrow, Merger *self)
+merge_repeats (gboolean narrow, Merger *self)
 {
   FROND_SPECIALISE (self->bucket.single, run_rounds, narrow, self);
-}
-
-FROND_TEMPLATE void
-merge_repeats (gboolean max_plus, const Merger *self, guint32 *restrict order)
-{
-  const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
-  double *weights = self->bucket.weights;
-
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
-    for (gsize k = s.from; k < s.to; k++)
-      {
-        const guint32 i = self->repeats[k], first = self->slots[i];
-
-        weights[first] = frond_measure_merge (measure, weights[first], weights[i]);
-        order[i] = REPEAT;
-      }
 }
 
 /* Fills the places of the repeats from the end, so that the work follows their number. A filler's
  * key is then in both its places. */
 static void
-drop_repeats (const Merger *self, guint32 *restrict order, guint32 *restrict keys)
+drop_repeats (const Merger *self, guint32 *restrict keys)
 {
   const gsize n_left = self->n_points - self->n_repeats;
-  guint32 *restrict fillers = self->pending, *restrict holes = self->repeats;
-  gsize n_fillers = 0, n_holes = 0;
+  const guint32 *firsts = self->slots;
+  guint32 *order = self->order, *fillers = self->pending, *holes = self->suspects;
+  const guint32 *suspect = self->suspects;
+  gsize n_fillers = 0;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
-    for (gsize k = s.from; k < s.to; k++)
-      {
-        const guint32 repeat = holes[k];
+    n_fillers +=
+        frond_select (FROND_EQUAL, firsts, order, (FrondStretch){ n_left + s.from, n_left + s.to },
+                      fillers + n_fillers);
+  /* Just as many repeats lie before `n_left`, and they are the first among the suspects. */
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, n_fillers, self->control);)
+    {
+      for (gsize k = s.from; k < s.to; suspect++)
+        {
+          const guint32 i = *suspect;
 
-        holes[n_holes] = repeat;
-        n_holes += repeat < n_left;
-        fillers[n_fillers] = n_left + k;
-        n_fillers += order[n_left + k] != REPEAT;
-      }
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, MIN (n_holes, n_fillers), self->control);)
-    for (gsize k = s.from; k < s.to; k++)
-      {
+          holes[k] = i;
+          k += firsts[i] != i;
+        }
+      for (gsize k = s.from; k < s.to; k++)
         order[holes[k]] = fillers[k];
+      for (gsize k = s.from; k < s.to; k++)
         keys[holes[k]] = keys[fillers[k]];
-      }
+    }
 }
 
 FROND_KERNEL gsize
 frond_merger_run (const FrondSplitter *splitter, FrondMeasure measure, gsize count, guint8 *scratch)
 {
-  Merger self = { splitter->bucket, splitter->job->control, count };
+  Merger self = { splitter->bucket, measure, splitter->order, splitter->job->control, count };
 
   self.slots = frond_carve (&scratch, count, sizeof (guint32));
   self.table.wide = frond_carve (&scratch, get_table_size (count), 1);
   self.pending = frond_carve (&scratch, count, sizeof (guint32));
-  self.repeats = frond_carve (&scratch, count, sizeof (guint32));
+  self.suspects = frond_carve (&scratch, count, sizeof (guint32));
 
-  FROND_SPECIALISE (is_narrow (count), find_repeats, &self);
-  FROND_SPECIALISE (measure == FROND_MEASURE_MAX_PLUS, merge_repeats, &self, splitter->order);
-  drop_repeats (&self, splitter->order, splitter->keys);
+  FROND_SPECIALISE (is_narrow (count), merge_repeats, &self);
+  if (!frond_control_is_cancelled (self.control))
+    drop_repeats (&self, splitter->keys);
   return count - self.n_repeats;
 }

@@ -4,6 +4,7 @@
 #include "frond-locator.h"
 #include "frond-parallel.h"
 #include "frond-random.h"
+#include "frond-select.h"
 
 enum
 {
@@ -15,6 +16,8 @@ enum
   CANDIDATES_PER_CELL = 32,
   LEAST_STRIPE = 1 << 13,
   MAX_STRIPES = 256,
+  /* Streaks of one stripe. The processor sees a longer run coming by itself. */
+  MAX_PREFETCHED = 64,
 };
 
 static gboolean
@@ -139,25 +142,22 @@ find_streaks (const FrondPartition *self, const FrondBlock *block, Stripe *strip
   guint16 *restrict buckets = stripe->buckets + stripe->count;
   FrondStreak *restrict streaks = stripe->streaks + stripe->count;
   FrondSpot spots[FROND_BLOCK_SIZE];
-  guint32 cells[FROND_BLOCK_SIZE], starts[FROND_BLOCK_SIZE + 1];
-  guint32 previous = G_MAXUINT32;
-  gsize count = 0;
+  guint32 homes[FROND_BLOCK_SIZE + 1], starts[FROND_BLOCK_SIZE + 1];
+  const gsize length = block->count;
+  gsize count;
 
-  frond_locator_locate (&locator, block->running.single, block->points, block->count, spots);
-  for (gsize i = 0; i < block->count; i++)
-    cells[i] = frond_spot_get_row (spots[i]) << depth | frond_spot_get_column (spots[i]);
-#pragma GCC unroll 4
-  for (gsize i = 0, end = block->count; i < end; i++)
-    {
-      const guint32 bucket = grid[cells[i]];
-
-      starts[count] = i;
-      count += bucket != previous;
-      previous = bucket;
-    }
-  starts[count] = block->count;
+  frond_locator_locate (&locator, block->running.single, block->points, length, spots);
+  for (gsize i = 0; i < length; i++)
+    spots[i] = frond_spot_get_row (spots[i]) << depth | frond_spot_get_column (spots[i]);
+  /* A streak starts where a candidate's bucket is not that of the one before. */
+  homes[0] = G_MAXUINT32;
+#pragma GCC unroll 8
+  for (gsize i = 0; i < length; i++)
+    homes[i + 1] = grid[spots[i]];
+  count = frond_select (FROND_UNEQUAL, homes, homes + 1, (FrondStretch){ 0, length }, starts);
+  starts[count] = length;
   for (gsize i = 0; i < count; i++)
-    buckets[i] = grid[cells[starts[i]]];
+    buckets[i] = homes[starts[i] + 1];
   for (gsize i = 0; i < count; i++)
     streaks[i] = frond_streak_cut (whole, starts[i], starts[i + 1]);
   stripe->count += count;
@@ -287,8 +287,9 @@ frond_partition_fetch (const FrondPartition *self, gsize bucket, FrondColumns to
   const gsize stride = self->atoms->n_buckets + 1;
 
   for (gsize i = 0; i < self->n_stripes; i++)
-    if (edges[i * stride] < edges[i * stride + 1])
-      __builtin_prefetch (self->streaks + edges[i * stride]);
+    for (gsize j = edges[i * stride], end = MIN (edges[i * stride + 1], j + MAX_PREFETCHED);
+         j < end; j += FROND_CACHE_LINE / sizeof (FrondStreak))
+      __builtin_prefetch (self->streaks + j);
   for (gsize i = 0; i < self->n_stripes; i++, edges += stride)
     if (edges[0] < edges[1])
       to = frond_columns_skip (to,

@@ -75,20 +75,24 @@ typedef struct
   guint32 *cursors;
 } Pass;
 
-FROND_TEMPLATE void
-pass_point (Pass pass, gsize i)
+FROND_TEMPLATE guint32
+get_part (Pass pass, gsize i)
 {
-  const guint32 point = pass.group.order[i];
-  const guint32 part =
-      pass.whole ? pass.keys[i] >> pass.shift : (pass.keys[point] >> pass.shift) & pass.mask;
+  return pass.whole ? pass.keys[i] >> pass.shift
+                    : (pass.keys[pass.group.order[i]] >> pass.shift) & pass.mask;
+}
+
+FROND_TEMPLATE void
+pass_point (Pass pass, gsize i, guint32 part)
+{
   const guint32 place = pass.cursors[part]++;
 
   if (pass.placing)
-    pass.group.spare[place] = point;
+    pass.group.spare[place] = pass.group.order[i];
 }
 
 /* Neighbours often share a part, and would wait for each other's cursor. So several points that are
- * far apart are taken in turn. */
+ * far apart are taken in turn. Their parts are read first, which no store then holds up. */
 FROND_TEMPLATE void
 run_pass (Pass pass, const FrondControl *control)
 {
@@ -96,10 +100,16 @@ run_pass (Pass pass, const FrondControl *control)
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, length, control);)
     for (gsize i = s.from; i < s.to; i++)
-      for (gsize lane = 0; lane < LANES; lane++)
-        pass_point (pass, lane * length + i);
+      {
+        guint32 parts[LANES];
+
+        for (gsize lane = 0; lane < LANES; lane++)
+          parts[lane] = get_part (pass, lane * length + i);
+        for (gsize lane = 0; lane < LANES; lane++)
+          pass_point (pass, lane * length + i, parts[lane]);
+      }
   for (gsize i = LANES * length; i < pass.group.count; i++)
-    pass_point (pass, i);
+    pass_point (pass, i, get_part (pass, i));
 }
 
 /* Sorts the group into its spare room. Part i then runs from edges[i] up to edges[i + 1]. */

@@ -16,7 +16,6 @@ typedef struct
 } Batch;
 
 typedef double Lanes __attribute__ ((vector_size (32), aligned (8), may_alias));
-typedef guint64 Words __attribute__ ((vector_size (32), aligned (8), may_alias));
 
 /* Collects the parents of as many streaks as fit, writes their weights, and returns the next
  * streak. It copies FROND_OVERRUN at a time, which is enough for most, so that the inner loop is
@@ -40,7 +39,7 @@ collect (gboolean single,
     {
       const gsize row = (streak->row_and_length >> FROND_STREAK_LENGTH_BITS) - first_row;
       const gsize length = frond_streak_get_length (*streak), running = streak->running;
-      guint64 fixed[2] = { 0, 0 };
+      FrondWords fixed = { 0 };
       double factor = map_factor;
       gsize i = 0;
 
@@ -49,18 +48,17 @@ collect (gboolean single,
       if (paired)
         {
           factor = frond_measure_chain (measure, factor, parents.weights[row]);
-          memcpy (fixed, parents.points.bytes + row * size, size);
+          fixed = *(const FrondWords *) (parents.points.bytes + row * size);
+          fixed = single ? __builtin_shufflevector (fixed, fixed, 0, 0, 0, 0)
+                         : __builtin_shufflevector (fixed, fixed, 0, 1, 0, 1);
         }
       do
         {
-          for (gsize j = 0; j < FROND_OVERRUN * size; j += sizeof (Words))
-            {
-              *(Words *) ((guint8 *) batch->running + (count + i) * size + j) =
-                  *(const Words *) (parents.points.bytes + (running + i) * size + j);
-              if (paired)
-                *(Words *) ((guint8 *) batch->fixed + (count + i) * size + j) =
-                    (Words){ fixed[0], fixed[!single], fixed[0], fixed[!single] };
-            }
+          for (gsize j = 0; j < FROND_OVERRUN * size; j += sizeof (FrondWords))
+            *(FrondWords *) ((guint8 *) batch->running + (count + i) * size + j) =
+                *(const FrondWords *) (parents.points.bytes + (running + i) * size + j);
+          for (gsize j = 0; paired && j < FROND_OVERRUN * size; j += sizeof (FrondWords))
+            *(FrondWords *) ((guint8 *) batch->fixed + (count + i) * size + j) = fixed;
           for (gsize j = 0; j < FROND_OVERRUN; j += 4)
             {
               const Lanes parent = *(const Lanes *) (parents.weights + running + i + j);

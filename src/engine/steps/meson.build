@@ -17,6 +17,7 @@ engine_sources += files(
   'frond-points-csv.c',
   'frond-pointwise.c',
   'frond-probe.c',
+  'frond-select.c',
   'frond-splitter.c',
   'frond-streaks.c',
   'frond-sweep.c',

@@ -15,6 +15,8 @@ enum
   MAX_WASTE = 3,
   MAX_FINELY_ORDERED = 1 << 14,
   FINE_LEAF_SIZE = 2,
+  /* Bytes of the budget for each candidate: more than the deepest fine tree can take. */
+  FINE_ALLOWANCE = 4096,
 };
 
 /* Of the time of a slab. */
@@ -174,9 +176,10 @@ search (FrondIterate *result, const FrondCandidates *candidates, guint leaf_size
 /* The closer that neighbours in the order lie, the longer are the streaks of the next step. Where
  * that step takes pairs, it is so much the larger that a second tree costs nothing beside it. */
 static gboolean
-is_worth_fine_order (const FrondCandidates *candidates, guint leaf_size)
+is_worth_fine_order (const FrondCandidates *candidates, guint leaf_size, guint64 budget)
 {
-  return candidates->model->order == FROND_ORDER_TWO && candidates->count <= MAX_FINELY_ORDERED
+  return candidates->model->order == FROND_ORDER_TWO
+         && candidates->count <= MIN (MAX_FINELY_ORDERED, budget / FINE_ALLOWANCE)
          && leaf_size > FINE_LEAF_SIZE;
 }
 
@@ -186,7 +189,7 @@ frond_search_in_bulk (FrondIterate *result,
                       guint leaf_size,
                       FrondJob *job)
 {
-  const gboolean fine = is_worth_fine_order (candidates, leaf_size);
+  const gboolean fine = is_worth_fine_order (candidates, leaf_size, job->budget);
 
   search (result, candidates, fine ? FINE_LEAF_SIZE : leaf_size, job);
   if (fine && result->tree != NULL)

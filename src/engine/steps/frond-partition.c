@@ -10,6 +10,8 @@ enum
 {
   /* With its scratch, a bucket of this many fits a core's own cache. */
   BUCKET_SIZE = 16384,
+  /* Pairs make short streaks, and longer ones are worth more than the cache. */
+  PAIRED_BUCKET_SIZE = 32768,
   SAMPLES_PER_BUCKET = 16,
   MAX_SAMPLES = 1 << 17,
   MAX_GRID_DEPTH = 9,
@@ -74,13 +76,15 @@ frond_partition_plan (FrondPartition *self, gsize slab_size)
 {
   /* One slab of several covers just part of the picture. */
   const guint64 load = MIN (self->candidates->count, 4 * (guint64) slab_size);
+  const gsize bucket_size =
+      self->candidates->model->order == FROND_ORDER_TWO ? PAIRED_BUCKET_SIZE : BUCKET_SIZE;
   g_auto (FrondAtoms) sample = { 0 };
   g_autoptr (FrondTree) tree = NULL;
   GArray *buckets;
   FrondPlace top;
 
   self->depth = MIN (g_bit_storage (slab_size / CANDIDATES_PER_CELL) / 2, MAX_GRID_DEPTH);
-  if (draw_sample (self, &sample, MIN (load * SAMPLES_PER_BUCKET / BUCKET_SIZE, MAX_SAMPLES)))
+  if (draw_sample (self, &sample, MIN (load * SAMPLES_PER_BUCKET / bucket_size, MAX_SAMPLES)))
     tree = frond_forest_build (&sample, SAMPLES_PER_BUCKET, (FrondShare){ 0 }, self->job);
   if (tree == NULL
       || !frond_store_borrow (&self->grid, self->job, sizeof (guint16) << 2 * self->depth))

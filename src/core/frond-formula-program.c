@@ -205,6 +205,7 @@ frond_program_run (const FrondProgram *self,
           const FrondInstruction *instruction = &g_array_index (self->code, FrondInstruction, i);
           guint top = depth - count_operands (instruction->op);
 
+          g_assert (top <= depth);
           operate (instruction, stack[top],
                    instruction->op == FROND_OP_VARIABLE ? variables[instruction->variable] + first
                                                         : stack[top + 1],

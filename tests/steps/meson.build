@@ -15,5 +15,6 @@ foreach name : [
 ]
   test(f'steps-@name@',
     executable(f'test-steps-@name@', f'test-@name@.c', dependencies: steps_oracle_dep),
-    suite: 'steps', protocol: 'tap', env: test_env, timeout: 900)
+    suite: ['steps'] + (name == 'reference' ? ['large'] : []),
+    protocol: 'tap', env: test_env, timeout: 900)
 endforeach

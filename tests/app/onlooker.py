@@ -43,14 +43,15 @@ def walk(node):
 class Frond:
     """The program, running until the end of a `with` block, which it must survive."""
 
-    def __init__(self, program, *arguments):
-        environment = os.environ | {"GTK_A11Y": "atspi", "G_DEBUG": "fatal-warnings"}
+    def __init__(self, program, *arguments, watched=True):
+        environment = os.environ | {"GTK_A11Y": "atspi" if watched else "none",
+                                    "G_DEBUG": "fatal-warnings"}
         self.process = subprocess.Popen([program, *arguments], env=environment)
         self.bus = Gio.bus_get_sync(Gio.BusType.SESSION)
 
     def __enter__(self):
         try:
-            wait_for(lambda: self.windows() or self.process.poll() is not None, "a window")
+            wait_for(lambda: self.answers() or self.process.poll() is not None, "a window")
             assert self.process.poll() is None, "The program ended as it started"
         except BaseException:
             self.process.kill()
@@ -62,6 +63,10 @@ class Frond:
         self.process.kill()
         self.process.wait()
         assert survived, "The program ended by itself"
+
+    def answers(self):
+        return self.bus.call_sync(APP_ID, f"{APP_PATH}/window/1", "org.gtk.Actions", "List",
+                                  None, None, 0, -1)
 
     def windows(self):
         return [window for application in pyatspi.Registry.getDesktop(0) if application is not None

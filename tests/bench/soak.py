@@ -40,7 +40,7 @@ def use(frond, example):
     for tool in TOOLS:
         act("win.tool", f"'{tool}'")
     act("win.page", "'maps'")
-    frond.find("Limit")
+    time.sleep(0.5)
 
 
 def resident_megabytes(frond):
@@ -51,14 +51,13 @@ def resident_megabytes(frond):
 def main():
     end = time.monotonic() + 60 * float(sys.argv[2] if len(sys.argv) > 2 else 10)
     sizes = []
-    with Frond(sys.argv[1]) as frond:
+    # Unwatched: walking the accessible tree over and over grows the process by itself.
+    with Frond(sys.argv[1], watched=False) as frond:
         xdotool("search --sync --onlyvisible --class frond windowfocus")
         while time.monotonic() < end or len(sizes) < 4:
             for example in EXAMPLES:
                 use(frond, example)
-                frond.find("Picture of the system")
             frond.act("win.examples")
-            frond.find("Maple leaf")
             time.sleep(2)
             frond.act("win.examples")
             sizes.append(resident_megabytes(frond))

@@ -2,6 +2,16 @@
 
 #include <string.h>
 
+/* Escaped, since a line of the test's output must be valid UTF-8. */
+static void
+announce (const char *text)
+{
+  g_autofree char *start = g_strndup (text, 300);
+  g_autofree char *escaped = g_strescape (start, NULL);
+
+  g_test_message ("Reading: %s", escaped);
+}
+
 FrondLibrary *
 frond_check_parse_bytes (const char *data, gsize size)
 {
@@ -16,7 +26,7 @@ frond_check_parse_bytes (const char *data, gsize size)
 FrondLibrary *
 frond_check_parse (const char *text)
 {
-  g_test_message ("Reading: %.300s", text);
+  announce (text);
   return frond_check_parse_bytes (text, strlen (text));
 }
 
@@ -91,7 +101,7 @@ frond_check_refused (const char *text, const char *words)
   g_autoptr (GError) error = NULL;
   g_autoptr (FrondLibrary) library = frond_library_parse (bytes, "file", NULL, &error);
 
-  g_test_message ("Reading: %.300s", text);
+  announce (text);
   frond_check_contains (library != NULL ? library->entries[0].problem : error->message, words);
 }
 

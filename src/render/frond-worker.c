@@ -93,10 +93,8 @@ post (const Job *job, const FrondSolution *solution, gboolean final, const GErro
   g_mutex_lock (&self->lock);
   if (!g_cancellable_is_cancelled (job->replaced))
     {
-      FrondFrame *unseen = self->mailbox;
-
-      self->mailbox = frame;
-      frame = unseen;
+      g_clear_pointer (&self->mailbox, frond_frame_unref);
+      self->mailbox = g_steal_pointer (&frame);
       g_source_set_ready_time (self->source, 0);
     }
   g_mutex_unlock (&self->lock);

@@ -1,8 +1,9 @@
 #include "frond-parallel.h"
 
+#include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 
-/* Counted, since a helper may wake after the caller has done all the work and left. */
 typedef struct
 {
   GCancellable *cancellable;
@@ -11,19 +12,53 @@ typedef struct
   gsize n_tasks;
   atomic_size_t next_task;
 
-  GMutex lock;
-  GCond idle;
   guint n_joined, n_working;
-  gboolean closed;
+  GCond idle;
 } Batch;
 
-static void
-batch_clear (gpointer data)
+/* A thread that sleeps until it is called to a batch, and never ends. */
+typedef struct Helper
 {
-  Batch *batch = data;
+  struct Helper *next;
+  pthread_t thread;
+  GCond called;
+  Batch *batch; /* NULL while it is free */
+  gboolean working;
+#ifdef __linux__
+  gboolean steered;
+  cpu_set_t cores; /* that it may use again once it is awake */
+#endif
+} Helper;
 
-  g_mutex_clear (&batch->lock);
-  g_cond_clear (&batch->idle);
+/* Guards the helpers, and the counts of each batch. */
+static GMutex lock;
+static Helper *helpers;
+
+/* Linux often queues a thread behind the one that wakes it, and takes milliseconds to move it to an
+ * idle core. That is as long as most batches last, so a helper is made to wake elsewhere. */
+static void
+steer (Helper *self)
+{
+#ifdef __linux__
+  const int here = sched_getcpu ();
+  cpu_set_t others;
+
+  if (here < 0 || sched_getaffinity (0, sizeof self->cores, &self->cores) != 0)
+    return;
+  others = self->cores;
+  CPU_CLR (here, &others);
+  self->steered |= pthread_setaffinity_np (self->thread, sizeof others, &others) == 0;
+#endif
+}
+
+static void
+stop_steering (Helper *self)
+{
+#ifdef __linux__
+  if (self->steered)
+    sched_setaffinity (0, sizeof self->cores, &self->cores);
+  self->steered = FALSE;
+#endif
 }
 
 static void
@@ -40,56 +75,94 @@ run_tasks (Batch *batch, guint worker)
 }
 
 static void
-help (gpointer data, gpointer pool_data)
+join_batch (Helper *self, Batch *batch)
 {
-  Batch *batch = data;
+  const guint worker = ++batch->n_joined;
 
-  g_mutex_lock (&batch->lock);
-  if (!batch->closed)
-    {
-      guint worker = ++batch->n_joined;
-
-      batch->n_working++;
-      g_mutex_unlock (&batch->lock);
-      run_tasks (batch, worker);
-      g_mutex_lock (&batch->lock);
-      batch->n_working--;
-      g_cond_signal (&batch->idle);
-    }
-  g_mutex_unlock (&batch->lock);
-  g_atomic_rc_box_release_full (batch, batch_clear);
+  batch->n_working++;
+  self->working = TRUE;
+  g_mutex_unlock (&lock);
+  stop_steering (self);
+  run_tasks (batch, worker);
+  g_mutex_lock (&lock);
+  self->working = FALSE;
+  self->batch = NULL;
+  batch->n_working--;
+  g_cond_signal (&batch->idle);
 }
 
 static gpointer
-create_pool (gpointer unused)
+help (gpointer data)
 {
-  return g_thread_pool_new (help, NULL, -1, FALSE, NULL);
+  Helper *self = data;
+
+  g_mutex_lock (&lock);
+  for (;;)
+    if (self->batch != NULL)
+      join_batch (self, self->batch);
+    else
+      g_cond_wait (&self->called, &lock);
+  return NULL;
+}
+
+/* Returns NULL if the system has no thread to spare. */
+static Helper *
+find_free_helper (void)
+{
+  Helper *helper;
+
+  for (helper = helpers; helper != NULL; helper = helper->next)
+    if (helper->batch == NULL)
+      return helper;
+
+  helper = g_new0 (Helper, 1);
+  if (pthread_create (&helper->thread, NULL, help, helper) != 0)
+    {
+      g_free (helper);
+      return NULL;
+    }
+  helper->next = helpers;
+  helpers = helper;
+  return helper;
+}
+
+static void
+call_helpers (Batch *batch, gsize count)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  Helper *helper;
+
+  for (gsize i = 0; i < count && (helper = find_free_helper ()) != NULL; i++)
+    {
+      helper->batch = batch;
+      steer (helper);
+      g_cond_signal (&helper->called);
+    }
+}
+
+/* Those that have not yet woken are not waited for. */
+static void
+dismiss_helpers (Batch *batch)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+
+  for (Helper *helper = helpers; helper != NULL; helper = helper->next)
+    if (helper->batch == batch && !helper->working)
+      helper->batch = NULL;
+  while (batch->n_working > 0)
+    g_cond_wait (&batch->idle, &lock);
 }
 
 gboolean
 frond_parallel_for (const FrondControl *control, gsize n_tasks, FrondTaskFunc func, gpointer data)
 {
-  static GOnce pool = G_ONCE_INIT;
-  gsize n_workers = MIN (frond_control_get_threads (control), n_tasks);
-  Batch *batch = g_atomic_rc_box_new0 (Batch);
+  const gsize n_workers = n_tasks > 1 ? MIN (frond_control_get_threads (control), n_tasks) : 1;
+  Batch batch = { control->cancellable, func, data, n_tasks };
 
-  batch->cancellable = control->cancellable;
-  batch->func = func;
-  batch->data = data;
-  batch->n_tasks = n_tasks;
-  g_mutex_init (&batch->lock);
-  g_cond_init (&batch->idle);
-
-  for (gsize i = 1; i < n_workers; i++)
-    g_thread_pool_push (g_once (&pool, create_pool, NULL), g_atomic_rc_box_acquire (batch), NULL);
-  run_tasks (batch, 0);
-
-  g_mutex_lock (&batch->lock);
-  batch->closed = TRUE;
-  while (batch->n_working > 0)
-    g_cond_wait (&batch->idle, &batch->lock);
-  g_mutex_unlock (&batch->lock);
-  g_atomic_rc_box_release_full (batch, batch_clear);
-
+  g_cond_init (&batch.idle);
+  call_helpers (&batch, n_workers - 1);
+  run_tasks (&batch, 0);
+  dismiss_helpers (&batch);
+  g_cond_clear (&batch.idle);
   return !frond_control_is_cancelled (control);
 }

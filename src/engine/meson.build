@@ -12,10 +12,10 @@ subdir('study')
 
 engine = static_library('frond-engine', engine_sources,
   include_directories: engine_includes,
-  dependencies: core_dep,
+  dependencies: [core_dep, dependency('threads')],
 )
 engine_dep = declare_dependency(
   link_with: engine,
   include_directories: engine_includes,
-  dependencies: core_dep,
+  dependencies: [core_dep, dependency('threads')],
 )

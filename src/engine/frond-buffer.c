@@ -1,21 +1,28 @@
 #include "frond-buffer.h"
 
 #include "frond-error.h"
+#include "frond-nursery.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/mman.h>
+#include <string.h>
 
 enum
 {
   CACHE_LINE = 64,
-  HUGE_PAGE = 2 << 20,
   /* Clearing one huge page takes as long as the faults on this many bytes of small ones. */
   WORTH_A_HUGE_PAGE = 384 << 10,
   LOAN_SIZE = 12 << 20,
   N_SPARES = 2,
 };
+
+/* Under AddressSanitizer, a larger block than was asked for would hide overruns. */
+#ifdef __SANITIZE_ADDRESS__
+#define MAY_POOL FALSE
+#else
+#define MAY_POOL TRUE
+#endif
 
 static _Atomic (gpointer) spares[N_SPARES];
 static atomic_int successes_left = -1;
@@ -32,22 +39,46 @@ is_made_to_fail (void)
   return atomic_load (&successes_left) >= 0 && atomic_fetch_sub (&successes_left, 1) == 0;
 }
 
+/* A huge page that is cut short falls apart into small ones. */
+static gsize
+round_size (gsize bytes)
+{
+  if (bytes < WORTH_A_HUGE_PAGE || bytes > G_MAXSSIZE)
+    return MAX (bytes, 1);
+  return (bytes + FROND_HUGE_PAGE - 1) / FROND_HUGE_PAGE * FROND_HUGE_PAGE;
+}
+
 static gpointer
 allocate (gsize bytes)
 {
-  gboolean huge = bytes >= WORTH_A_HUGE_PAGE && bytes <= G_MAXSSIZE;
-  gpointer buffer = NULL;
+  const gboolean huge = bytes >= WORTH_A_HUGE_PAGE;
+  gpointer buffer = MAY_POOL && !huge ? frond_nursery_take (bytes) : NULL;
 
-  if (huge)
-    bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-  if (is_made_to_fail () || posix_memalign (&buffer, huge ? HUGE_PAGE : CACHE_LINE, MAX (bytes, 1)))
+  if (buffer == NULL
+      && posix_memalign (&buffer, huge ? FROND_HUGE_PAGE : CACHE_LINE, round_size (bytes)) != 0)
     return NULL;
-#ifdef MADV_HUGEPAGE
-  /* With small pages, faults take longer than the work. */
   if (huge)
-    madvise (buffer, bytes, MADV_HUGEPAGE);
-#endif
+    frond_advise_huge_pages (buffer, round_size (bytes));
   return buffer;
+}
+
+static gpointer
+reallocate (gpointer buffer, gsize bytes)
+{
+  const gsize room = frond_nursery_get_room (buffer);
+  gpointer moved;
+
+  if (room == 0)
+    return realloc (buffer, round_size (bytes));
+  if (bytes <= room)
+    return buffer;
+  moved = allocate (bytes);
+  if (moved != NULL)
+    {
+      memcpy (moved, buffer, room);
+      frond_nursery_give_back (buffer);
+    }
+  return moved;
 }
 
 static void
@@ -65,7 +96,7 @@ frond_buffer_new (gsize count, gsize size, GError **error)
 {
   gsize bytes = 0;
   gboolean countable = g_size_checked_mul (&bytes, count, size);
-  gpointer buffer = countable ? allocate (bytes) : NULL;
+  gpointer buffer = countable && !is_made_to_fail () ? allocate (bytes) : NULL;
 
   if (buffer == NULL)
     set_no_memory (error, countable ? bytes : G_MAXSIZE);
@@ -75,7 +106,7 @@ frond_buffer_new (gsize count, gsize size, GError **error)
 gpointer
 frond_buffer_grow (gpointer buffer, gsize bytes, GError **error)
 {
-  gpointer grown = is_made_to_fail () ? NULL : realloc (buffer, MAX (bytes, 1));
+  gpointer grown = is_made_to_fail () ? NULL : reallocate (buffer, bytes);
 
   if (grown == NULL)
     set_no_memory (error, bytes);
@@ -85,7 +116,7 @@ frond_buffer_grow (gpointer buffer, gsize bytes, GError **error)
 gpointer
 frond_buffer_shrink (gpointer buffer, gsize bytes)
 {
-  gpointer shrunk = realloc (buffer, MAX (bytes, 1));
+  gpointer shrunk = reallocate (buffer, bytes);
 
   return shrunk != NULL ? shrunk : buffer;
 }
@@ -93,18 +124,16 @@ frond_buffer_shrink (gpointer buffer, gsize bytes)
 void
 frond_buffer_free (gpointer buffer)
 {
-  free (buffer);
+  if (frond_nursery_get_room (buffer) > 0)
+    frond_nursery_give_back (buffer);
+  else
+    free (buffer);
 }
 
 static gboolean
 is_kept (gsize bytes)
 {
-#ifdef __SANITIZE_ADDRESS__
-  /* A larger buffer than was asked for would hide overruns. */
-  return FALSE;
-#else
-  return bytes >= WORTH_A_HUGE_PAGE / 2 && bytes <= LOAN_SIZE;
-#endif
+  return MAY_POOL && bytes >= WORTH_A_HUGE_PAGE && bytes <= LOAN_SIZE;
 }
 
 gpointer

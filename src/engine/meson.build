@@ -2,6 +2,7 @@ engine_sources = files(
   'frond-buffer.c',
   'frond-control.c',
   'frond-field.c',
+  'frond-nursery.c',
   'frond-parallel.c',
   'frond-solver.c',
 )

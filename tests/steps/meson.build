@@ -8,10 +8,12 @@ steps_oracle_dep = declare_dependency(
 
 foreach name : [
   'budget',
+  'buffers',
   'output',
   'queries',
   'reference',
   'searches',
+  'vectors',
 ]
   test(f'steps-@name@',
     executable(f'test-steps-@name@', f'test-@name@.c', dependencies: steps_oracle_dep),

@@ -14,8 +14,6 @@ WRAP (void, g_mutex_unlock, (GMutex *mutex))
 WRAP (void, g_cond_wait, (GCond *cond, GMutex *mutex))
 WRAP (void, g_atomic_rc_box_release_full, (gpointer box, GDestroyNotify clear))
 WRAP (gpointer, g_once_impl, (GOnce *once, GThreadFunc func, gpointer data))
-WRAP (GThreadPool *, g_thread_pool_new, (GFunc func, gpointer data, int most, gboolean exclusive, GError **error))
-WRAP (gboolean, g_thread_pool_push, (GThreadPool *pool, gpointer item, GError **error))
 /* clang-format on */
 
 const char *__tsan_default_options (void);
@@ -92,35 +90,4 @@ __wrap_g_once_impl (GOnce *once, GThreadFunc func, gpointer data)
 
   __tsan_acquire ((gpointer) &once->status);
   return result;
-}
-
-typedef struct
-{
-  GFunc func;
-  gpointer data;
-} PoolCall;
-
-static void
-run_item (gpointer item, gpointer data)
-{
-  const PoolCall *call = data;
-
-  __tsan_acquire (item);
-  call->func (item, call->data);
-}
-
-GThreadPool *
-__wrap_g_thread_pool_new (GFunc func, gpointer data, int most, gboolean exclusive, GError **error)
-{
-  PoolCall call = { func, data };
-
-  return __real_g_thread_pool_new (run_item, g_memdup2 (&call, sizeof call), most, exclusive,
-                                   error);
-}
-
-gboolean
-__wrap_g_thread_pool_push (GThreadPool *pool, gpointer item, GError **error)
-{
-  __tsan_release (item);
-  return __real_g_thread_pool_push (pool, item, error);
 }

@@ -5,8 +5,6 @@ wrapped = [
   'g_mutex_lock',
   'g_mutex_unlock',
   'g_once_impl',
-  'g_thread_pool_new',
-  'g_thread_pool_push',
 ]
 foreach function : wrapped
   add_project_link_arguments(f'-Wl,--wrap=@function@', language: 'c')

@@ -6,6 +6,9 @@
 #include "frond-columns.h"
 #include "frond-job.h"
 
+/* So that an index leaves room in 32 bits for the code of a quadrant. */
+#define FROND_MAX_ATOMS 1000000000
+
 typedef struct
 {
   FrondCell cell;

@@ -10,8 +10,6 @@
 #define ATOMS_SHARE 0.875
 /* Up to this many candidates are simply given room, if they fit. */
 #define ALWAYS_AFFORDABLE (1 << 24)
-/* Atoms are counted in 32 bits. */
-#define MAX_ATOMS G_MAXINT32
 
 typedef struct
 {
@@ -111,7 +109,7 @@ frond_forecast_make (FrondForecast *self,
   self->bytes_per_atom =
       (double) frond_atom_size (candidates->parents->columns.single) + extra_bytes;
   self->capacity =
-      (gsize) fmin ((double) job->budget * ATOMS_SHARE / self->bytes_per_atom, MAX_ATOMS);
+      (gsize) fmin ((double) job->budget * ATOMS_SHARE / self->bytes_per_atom, FROND_MAX_ATOMS);
   if (candidates->count > FROND_MAX_CANDIDATES)
     return refuse_too_many (candidates, job);
 

@@ -2,6 +2,7 @@
 
 #include "frond-merger.h"
 #include "frond-parallel.h"
+#include "frond-splitter.h"
 
 enum
 {
@@ -58,7 +59,7 @@ gsize
 frond_forest_get_scratch_size (gboolean single, gsize count)
 {
   return frond_round_to_line ((count + FROND_OVERRUN) * frond_atom_size (single)
-                              + 2 * count * sizeof (guint32) + FROND_CARVING_LOSS
+                              + count * sizeof (guint32) + FROND_CARVING_LOSS
                               + frond_merger_get_scratch_size (count));
 }
 
@@ -90,21 +91,16 @@ static void
 prepare (FrondSplitter *splitter, FrondColumns bucket, gsize count, guint8 **scratch)
 {
   splitter->bucket = bucket;
-  splitter->keys = frond_carve (scratch, count, sizeof (guint32));
-  splitter->order = frond_carve (scratch, count, sizeof (guint32));
-  frond_splitter_prepare (splitter, count);
+  splitter->tags = frond_carve (scratch, count, sizeof (guint32));
+  frond_splitter_tag (splitter, count);
 }
 
-/* Builds the tree of a bucket, and returns the order of its points. */
-static const guint32 *
+static void
 split_bucket (Forest *self, gsize index, const FrondSplitter *splitter, guint8 *scratch)
 {
-  const guint32 *order =
-      frond_splitter_run (splitter, self->atoms->buckets[index].count, (guint32 *) scratch);
-
+  frond_splitter_run (splitter, self->atoms->buckets[index].count, (guint32 *) scratch);
   if (frond_job_is_alive (self->job))
     self->tops[index] = adopt_subtree (self, splitter->nodes);
-  return order;
 }
 
 /* Takes room for `count` atoms, and returns where it starts. */
@@ -125,7 +121,6 @@ merge_bucket (Forest *self, gsize index, Front *front, FrondSplitter *splitter, 
   const FrondColumns copy = frond_columns_new (
       home.single, frond_carve (&scratch, room, frond_atom_size (home.single)), room);
   FrondBucket *bucket = &self->atoms->buckets[index];
-  const guint32 *order;
   gboolean one_owner;
 
   frond_columns_move (copy, frond_columns_skip (home, bucket->start), bucket->count, control);
@@ -135,15 +130,16 @@ merge_bucket (Forest *self, gsize index, Front *front, FrondSplitter *splitter, 
   /* Arrivals come in the order of their maps. */
   one_owner = bucket->count == 0 && copy.owners[0] == copy.owners[count - 1];
   prepare (splitter, copy, count, &scratch);
-  bucket->count = frond_merger_run (splitter, self->arrivals->measure, count, scratch);
+  bucket->count =
+      frond_merger_run (copy, count, self->arrivals->measure, splitter->tags, scratch, control);
   bucket->start = advance (front, bucket->count);
-  order = splitter->order;
   if (self->leaf_size > 0 && frond_job_is_alive (self->job))
-    order = split_bucket (self, index, splitter, scratch);
+    split_bucket (self, index, splitter, scratch);
   if (!frond_job_is_alive (self->job))
     return;
-  frond_columns_gather (frond_columns_skip (home, bucket->start), copy, order, bucket->count,
-                        one_owner, control);
+  frond_splitter_untag (splitter, bucket->count);
+  frond_columns_gather (frond_columns_skip (home, bucket->start), copy, splitter->tags,
+                        bucket->count, one_owner, control);
 }
 
 static void
@@ -234,7 +230,7 @@ equip_workers (Forest *self)
     }
   self->scratch_per_worker =
       self->arrivals != NULL ? frond_forest_get_scratch_size (self->atoms->columns.single, largest)
-                             : 3 * frond_round_to_line (largest * sizeof (guint32));
+                             : 2 * frond_round_to_line (largest * sizeof (guint32));
   self->n_workers = frond_store_equip (&self->scratch, self->job, self->scratch_per_worker,
                                        MIN (self->atoms->n_buckets, self->load / LEAST_LOAD));
   self->subtrees = g_new0 (FrondNodeList, self->n_workers);

@@ -1,49 +1,29 @@
 #include "frond-images.h"
 
+#include "frond-lanes.h"
+
 #include <float.h>
 
-/* A vector holds whole points, x and y side by side, so nothing is taken apart or put together.
- * The two kinds have the same operations, under names that end in the kind. */
-typedef float Singles __attribute__ ((vector_size (32), aligned (4), may_alias));
-typedef gint32 SinglesMask __attribute__ ((vector_size (32)));
-#define REPEAT_Singles(x, y) ((Singles){ x, y, x, y, x, y, x, y })
-#define PICK_Singles(v, i, j)                                                                      \
-  __builtin_shufflevector (v, v, i, j, 2 + (i), 2 + (j), 4 + (i), 4 + (j), 6 + (i), 6 + (j))
+FROND_TEMPLATE void
+apply_lanes (gboolean single,
+             const FrondCoefficients *coefficients,
+             FrondArguments from,
+             FrondPoints to)
+{
+  const gboolean paired = from.fixed.bytes != NULL;
+  const FrondLaneMap map = frond_lane_map_new (single, paired, coefficients);
+  const FrondLanes head =
+      paired ? frond_lane_map_begin (single, &map, from.fixed, 0) : (FrondLanes){ 0 };
 
-typedef double Doubles __attribute__ ((vector_size (32), aligned (8), may_alias));
-typedef gint64 DoublesMask __attribute__ ((vector_size (32)));
-#define REPEAT_Doubles(x, y) ((Doubles){ x, y, x, y })
-#define PICK_Doubles(v, i, j) __builtin_shufflevector (v, v, i, j, 2 + (i), 2 + (j))
+  for (gsize i = 0; i < from.count * frond_point_size (single); i += sizeof (FrondLanes))
+    frond_lane_map_finish (single, &map, &head, from.running.bytes + i, to.bytes + i);
+}
 
-/* Terms are added left to right, in the precision of the system. The constant comes last and is
- * never −0, so neither is the result. */
-#define DEFINE_APPLY_AFFINE(name, Real, Vector)                                                    \
-  FROND_KERNEL static void name (const FrondCoefficients *map, FrondArguments from,                \
-                                 FrondPoints to)                                                   \
-  {                                                                                                \
-    const FrondAffine *f = &map->first, *r = from.fixed.bytes != NULL ? &map->second : f;          \
-    const Vector fx = REPEAT_##Vector ((Real) f->a, (Real) f->c);                                  \
-    const Vector fy = REPEAT_##Vector ((Real) f->b, (Real) f->d);                                  \
-    const Vector rx = REPEAT_##Vector ((Real) r->a, (Real) r->c);                                  \
-    const Vector ry = REPEAT_##Vector ((Real) r->b, (Real) r->d);                                  \
-    const Vector shift = REPEAT_##Vector ((Real) f->e, (Real) f->f) + 0;                           \
-    const Vector *p = (const Vector *) from.fixed.bytes, *q = (const Vector *) from.running.bytes; \
-    const gboolean varies = p != NULL && !from.same_fixed;                                         \
-    Vector head = { 0 };                                                                           \
-                                                                                                   \
-    if (p != NULL)                                                                                 \
-      head = fx * (*p)[0] + fy * (*p)[1];                                                          \
-    for (gsize i = 0; i * sizeof (Vector) < from.count * 2 * sizeof (Real); i++)                   \
-      {                                                                                            \
-        if (varies)                                                                                \
-          head = fx * PICK_##Vector (p[i], 0, 0) + fy * PICK_##Vector (p[i], 1, 1);                \
-        ((Vector *) to.bytes)[i] =                                                                 \
-            head + rx * PICK_##Vector (q[i], 0, 0) + ry * PICK_##Vector (q[i], 1, 1) + shift;      \
-      }                                                                                            \
-  }
-
-DEFINE_APPLY_AFFINE (apply_affine_single, float, Singles)
-DEFINE_APPLY_AFFINE (apply_affine_double, double, Doubles)
+FROND_KERNEL static void
+apply_affine (const FrondCoefficients *map, const FrondArguments *from, FrondPoints to)
+{
+  FROND_SPECIALISE (from->single, apply_lanes, map, *from, to);
+}
 
 /* Formulas are evaluated in double precision, and the results rounded. */
 FROND_TEMPLATE void
@@ -72,12 +52,10 @@ apply_formulas (gboolean single, const FrondModelMap *map, FrondArguments from, 
 void
 frond_images_compute (const FrondModelMap *map, const FrondArguments *arguments, FrondPoints images)
 {
-  if (!map->affine)
-    FROND_SPECIALISE (arguments->single, apply_formulas, map, *arguments, images);
-  else if (arguments->single)
-    apply_affine_single (&map->coefficients, *arguments, images);
+  if (map->affine)
+    apply_affine (&map->coefficients, arguments, images);
   else
-    apply_affine_double (&map->coefficients, *arguments, images);
+    FROND_SPECIALISE (arguments->single, apply_formulas, map, *arguments, images);
 }
 
 /* The least float that is not below `value`. */
@@ -89,42 +67,39 @@ round_up (double value)
   return rounded < value ? nextafterf (rounded, INFINITY) : rounded;
 }
 
-/* Of whole vectors. A comparison gives −1 in each lane where it holds. */
-#define DEFINE_COUNT_INSIDE(name, Real, Vector)                                                    \
-  FROND_KERNEL static gsize name (FrondPoints points, gsize n_vectors, FrondRect r)                \
-  {                                                                                                \
-    const Vector low = REPEAT_##Vector ((Real) r.x0, (Real) r.y0);                                 \
-    const Vector high = REPEAT_##Vector ((Real) r.x1, (Real) r.y1);                                \
-    const Vector *p = (const Vector *) points.bytes;                                               \
-    Vector##Mask counts = { 0 };                                                                   \
-    gsize count = 0;                                                                               \
-                                                                                                   \
-    for (gsize i = 0; i < n_vectors; i++)                                                          \
-      {                                                                                            \
-        const Vector##Mask between = (p[i] >= low) & (p[i] <= high);                               \
-                                                                                                   \
-        counts -= between & PICK_##Vector (between, 1, 0);                                         \
-      }                                                                                            \
-    for (gsize lane = 0; lane < sizeof (Vector) / sizeof (Real); lane += 2)                        \
-      count += counts[lane];                                                                       \
-    return count;                                                                                  \
-  }
+typedef gint32 Mask __attribute__ ((vector_size (sizeof (FrondLanes))));
 
-DEFINE_COUNT_INSIDE (count_inside_single, float, Singles)
-DEFINE_COUNT_INSIDE (count_inside_double, double, Doubles)
+/* A comparison gives −1 in each 32 bits of each lane where it holds. */
+FROND_TEMPLATE gsize
+count_vectors_inside (gboolean single, const FrondLanes *p, gsize n_vectors, FrondRect r)
+{
+  const FrondLanes low = frond_lanes_repeat (single, r.x0, r.y0);
+  const FrondLanes high = frond_lanes_repeat (single, r.x1, r.y1);
+  Mask counts = { 0 };
 
-gsize
+  for (gsize i = 0; i < n_vectors; i++)
+    {
+      const Mask in = single
+                          ? (Mask) ((p[i].singles >= low.singles) & (p[i].singles <= high.singles))
+                          : (Mask) ((p[i].doubles >= low.doubles) & (p[i].doubles <= high.doubles));
+
+      counts -= in
+                & (single ? __builtin_shufflevector (in, in, 1, 0, 3, 2, 5, 4, 7, 6)
+                          : __builtin_shufflevector (in, in, 2, 3, 0, 1, 6, 7, 4, 5));
+    }
+  return counts[0] + counts[4] + (single ? counts[2] + counts[6] : 0);
+}
+
+FROND_KERNEL gsize
 frond_images_count_inside (gboolean single, FrondPoints points, gsize count, FrondRect r)
 {
-  const gsize per_vector = sizeof (Singles) / frond_point_size (single);
-  gsize inside;
+  const gsize per_vector = sizeof (FrondLanes) / frond_point_size (single);
+  const FrondRect edges =
+      single ? (FrondRect){ round_up (r.x0), -round_up (-r.x1), round_up (r.y0), -round_up (-r.y1) }
+             : r;
+  gsize inside = FROND_SPECIALISE (single, count_vectors_inside, (const FrondLanes *) points.bytes,
+                                   count / per_vector, edges);
 
-  if (single)
-    inside = count_inside_single (
-        points, count / per_vector,
-        (FrondRect){ round_up (r.x0), -round_up (-r.x1), round_up (r.y0), -round_up (-r.y1) });
-  else
-    inside = count_inside_double (points, count / per_vector, r);
   for (gsize i = count - count % per_vector; i < count; i++)
     inside += frond_rect_contains (r, frond_points_get (single, points, i));
   return inside;

@@ -14,7 +14,7 @@ typedef struct
 {
   gboolean single;
   FrondPoints fixed;   /* the first of each pair; NULL in order one */
-  gboolean same_fixed; /* all pairs share one */
+  gboolean same_fixed; /* all pairs share one, as they must for an affine map */
   FrondPoints running;
   gsize count;
 } FrondArguments;

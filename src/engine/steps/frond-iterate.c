@@ -199,7 +199,7 @@ frond_tree_new (const FrondPoint *points,
                        .n_buckets = 1 };
   FrondRect bounds = FROND_RECT_EMPTY;
 
-  g_return_val_if_fail (leaf_size > 0 && n_points <= G_MAXINT32, NULL);
+  g_return_val_if_fail (leaf_size > 0 && n_points <= FROND_MAX_ATOMS, NULL);
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, n_points, control);)
     for (gsize i = s.from; i < s.to; i++)

@@ -1,7 +1,14 @@
 #include "frond-locator.h"
 
-#ifdef FROND_HAVE_AVX2
+#include "frond-vectors.h"
+
+#ifdef FROND_HAVE_AVX
 #include <immintrin.h>
+
+enum
+{
+  SPOTS_PER_STORE = 8,
+};
 #endif
 
 FrondLocator
@@ -33,85 +40,95 @@ locate_plainly (gboolean single,
     }
 }
 
-/* Puts a zero before each of 16 bits. */
-static inline guint32
-spread_bits (guint32 bits)
+#ifdef FROND_HAVE_AVX
+/* Compilers take the pairs apart and put them back, which is three times as slow as what follows.
+ */
+
+/* A single cannot overflow, so its halving moves to the constants, where it is exact too. */
+FROND_AVX2 FROND_TEMPLATE void
+load_constants (gboolean single, const FrondLocator *self, __m256d constants[3])
 {
-  bits = (bits | bits << 8) & 0x00ff00ff;
-  bits = (bits | bits << 4) & 0x0f0f0f0f;
-  bits = (bits | bits << 2) & 0x33333333;
-  return (bits | bits << 1) & 0x55555555;
+  const double factor = single ? 2 : 1;
+  const FrondPoint c = self->half_corner, s = self->scale, o = self->offset;
+
+  constants[0] = _mm256_setr_pd (c.x, c.y, c.x, c.y) * factor;
+  constants[1] = _mm256_setr_pd (s.x, s.y, s.x, s.y) / factor;
+  constants[2] = _mm256_setr_pd (o.x, o.y, o.x, o.y);
 }
 
-#ifdef FROND_HAVE_AVX2
-/* Compilers take the pairs apart and put them back, which is three times as slow as this. Each
- * function returns how many it has done. */
+/* From the columns and rows of points 0 to 3, and of points 4 to 7. */
+FROND_AVX2 FROND_TEMPLATE void
+store_spots (FrondSpot *spots, __m256i first, __m256i second, gint32 last)
+{
+  const __m256i packed =
+      _mm256_permute4x64_epi64 (_mm256_packus_epi32 (first, second), _MM_SHUFFLE (3, 1, 2, 0));
+
+  _mm256_storeu_si256 ((__m256i *) spots,
+                       _mm256_min_epu16 (packed, _mm256_set1_epi16 ((short) last)));
+}
 
 FROND_AVX2 FROND_TEMPLATE __m128i
 locate_two (gboolean single, const __m256d constants[3], FrondPoints points, gsize i)
 {
-  __m256d pair = single
-                     ? _mm256_cvtps_pd (_mm_loadu_ps (&points.singles[i].x))
-                     : _mm256_mul_pd (_mm256_loadu_pd (&points.doubles[i].x), _mm256_set1_pd (0.5));
+  __m256d pairs =
+      single ? _mm256_cvtps_pd (_mm_loadu_ps (&points.singles[i].x))
+             : _mm256_mul_pd (_mm256_loadu_pd (&points.doubles[i].x), _mm256_set1_pd (0.5));
 
-  return _mm256_cvttpd_epi32 ((pair - constants[0]) * constants[1] - constants[2]);
+  return _mm256_cvttpd_epi32 ((pairs - constants[0]) * constants[1] - constants[2]);
 }
 
-FROND_AVX2 FROND_TEMPLATE gsize
-locate_by_eights (
-    gboolean single, const FrondLocator *self, FrondPoints points, gsize count, FrondSpot *spots)
+FROND_AVX2 FROND_TEMPLATE void
+locate_by_twos (
+    gboolean single, FrondLocator self, FrondPoints points, gsize count, FrondSpot *spots)
 {
-  /* A single cannot overflow, so its halving moves to the constants, where it is exact too. */
-  const double factor = single ? 2 : 1;
-  const FrondPoint c = self->half_corner, s = self->scale, o = self->offset;
-  const __m256d constants[] = { _mm256_setr_pd (c.x, c.y, c.x, c.y) * factor,
-                                _mm256_setr_pd (s.x, s.y, s.x, s.y) / factor,
-                                _mm256_setr_pd (o.x, o.y, o.x, o.y) };
-  const __m256i last = _mm256_set1_epi16 ((short) self->last);
-  gsize i = 0;
+  __m256d constants[3];
 
-  for (; i + 8 <= count; i += 8)
-    {
-      __m256i first = _mm256_setr_m128i (locate_two (single, constants, points, i),
-                                         locate_two (single, constants, points, i + 4));
-      __m256i second = _mm256_setr_m128i (locate_two (single, constants, points, i + 2),
-                                          locate_two (single, constants, points, i + 6));
-
-      _mm256_storeu_si256 ((__m256i *) (spots + i),
-                           _mm256_min_epu16 (_mm256_packus_epi32 (first, second), last));
-    }
-  return i;
+  load_constants (single, &self, constants);
+  for (gsize i = 0; i < count; i += SPOTS_PER_STORE)
+    store_spots (spots + i,
+                 _mm256_setr_m128i (locate_two (single, constants, points, i),
+                                    locate_two (single, constants, points, i + 2)),
+                 _mm256_setr_m128i (locate_two (single, constants, points, i + 4),
+                                    locate_two (single, constants, points, i + 6)),
+                 self.last);
 }
 
-FROND_AVX2 static gsize
+FROND_AVX2 static void
 locate_avx2 (
     const FrondLocator *self, gboolean single, FrondPoints points, gsize count, FrondSpot *spots)
 {
-  return FROND_SPECIALISE (single, locate_by_eights, self, points, count, spots);
+  FROND_SPECIALISE (single, locate_by_twos, *self, points, count, spots);
 }
 
-/* Spreads each half byte by a table, and shuffles the results into place. */
-FROND_AVX2 static gsize
-spots_to_keys_avx2 (guint32 *spots, gsize count)
+FROND_AVX512 FROND_TEMPLATE __m256i
+locate_four (gboolean single, const __m256d constants[3], FrondPoints points, gsize i)
 {
-  const __m256i table = _mm256_broadcastsi128_si256 (
-      _mm_setr_epi8 (0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85));
-  const __m256i pairing = _mm256_broadcastsi128_si256 (
-      _mm_setr_epi8 (0, 2, 1, 3, 4, 6, 5, 7, 8, 10, 9, 11, 12, 14, 13, 15));
-  const __m256i nibble = _mm256_set1_epi8 (0x0f), weights = _mm256_set1_epi16 (0x0201);
-  gsize i = 0;
+  __m512d pairs =
+      single ? _mm512_cvtps_pd (_mm256_loadu_ps (&points.singles[i].x))
+             : _mm512_mul_pd (_mm512_loadu_pd (&points.doubles[i].x), _mm512_set1_pd (0.5));
 
-  for (; i + 8 <= count; i += 8)
-    {
-      __m256i bytes = _mm256_shuffle_epi8 (_mm256_loadu_si256 ((__m256i *) (spots + i)), pairing);
-      __m256i low = _mm256_shuffle_epi8 (table, bytes & nibble);
-      __m256i high = _mm256_shuffle_epi8 (table, _mm256_srli_epi16 (bytes, 4) & nibble);
+  return _mm512_cvttpd_epi32 ((pairs - _mm512_broadcast_f64x4 (constants[0]))
+                                  * _mm512_broadcast_f64x4 (constants[1])
+                              - _mm512_broadcast_f64x4 (constants[2]));
+}
 
-      _mm256_storeu_si256 ((__m256i *) (spots + i),
-                           _mm256_maddubs_epi16 (low, weights)
-                               | _mm256_slli_epi16 (_mm256_maddubs_epi16 (high, weights), 8));
-    }
-  return i;
+FROND_AVX512 FROND_TEMPLATE void
+locate_by_fours (
+    gboolean single, FrondLocator self, FrondPoints points, gsize count, FrondSpot *spots)
+{
+  __m256d constants[3];
+
+  load_constants (single, &self, constants);
+  for (gsize i = 0; i < count; i += SPOTS_PER_STORE)
+    store_spots (spots + i, locate_four (single, constants, points, i),
+                 locate_four (single, constants, points, i + 4), self.last);
+}
+
+FROND_AVX512 static void
+locate_avx512 (
+    const FrondLocator *self, gboolean single, FrondPoints points, gsize count, FrondSpot *spots)
+{
+  FROND_SPECIALISE (single, locate_by_fours, *self, points, count, spots);
 }
 #endif
 
@@ -121,23 +138,13 @@ frond_locator_locate (
 {
   FrondStretch rest = { 0, count };
 
-#ifdef FROND_HAVE_AVX2
-  if (__builtin_cpu_supports ("avx2"))
-    rest.from = locate_avx2 (self, single, points, count, spots);
+#ifdef FROND_HAVE_AVX
+  if (frond_vectors != FROND_VECTORS_NONE)
+    rest.from = count - count % SPOTS_PER_STORE;
+  if (frond_vectors == FROND_VECTORS_AVX512)
+    locate_avx512 (self, single, points, rest.from, spots);
+  else if (frond_vectors == FROND_VECTORS_AVX2)
+    locate_avx2 (self, single, points, rest.from, spots);
 #endif
   FROND_SPECIALISE (single, locate_plainly, *self, points, rest, spots);
-}
-
-void
-frond_spots_to_keys (guint32 *spots, gsize count)
-{
-  gsize i = 0;
-
-#ifdef FROND_HAVE_AVX2
-  if (__builtin_cpu_supports ("avx2"))
-    i = spots_to_keys_avx2 (spots, count);
-#endif
-  for (; i < count; i++)
-    spots[i] = spread_bits (frond_spot_get_column (spots[i]))
-               | spread_bits (frond_spot_get_row (spots[i])) << 1;
 }

@@ -5,11 +5,6 @@
 #include "frond-cell.h"
 #include "frond-columns.h"
 
-enum
-{
-  FROND_LOCATOR_MAX_LEVELS = 16,
-};
-
 typedef struct
 {
   FrondPoint half_corner, scale, offset;
@@ -19,6 +14,7 @@ typedef struct
 /* A column in the low 16 bits and a row in the high, counted from the corner of the first cell. */
 typedef guint32 FrondSpot;
 
+/* For up to 16 levels. */
 FrondLocator frond_locator_new (const FrondRoot *root, FrondCell cell, guint levels);
 
 void frond_locator_locate (
@@ -35,6 +31,3 @@ frond_spot_get_row (FrondSpot spot)
 {
   return spot >> 16;
 }
-
-/* Turns spots into keys: the codes of the quadrants that lead to them, the first at the top. */
-void frond_spots_to_keys (guint32 *spots, gsize count);

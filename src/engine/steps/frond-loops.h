@@ -12,12 +12,6 @@
 #define FROND_KERNEL
 #endif
 
-/* For code that is written for AVX2, and must only be called where __builtin_cpu_supports() it. */
-#ifdef __x86_64__
-#define FROND_HAVE_AVX2
-#define FROND_AVX2 __attribute__ ((target ("avx2")))
-#endif
-
 /* A function whose first parameter is a flag, to be called through FROND_SPECIALISE, which compiles
  * it once for each value. */
 #define FROND_TEMPLATE static inline __attribute__ ((always_inline))
@@ -30,16 +24,20 @@ typedef struct
   gsize from, to;
 } FrondStretch;
 
+enum
+{
+  FROND_LONGEST_STRETCH = 1 << 17,
+};
+
 /* Cuts a loop over `count` items into stretches of a few milliseconds at most, and ends it early
  * once cancelled. A loop of one stretch always runs. Start from all zeros. */
 static inline gboolean
 frond_stretch_next (FrondStretch *self, gsize count, const FrondControl *control)
 {
-  const gsize longest = 1 << 17;
-
   self->from = self->to;
-  self->to = MIN (self->from + longest, count);
-  return self->from < count && (count <= longest || !frond_control_is_cancelled (control));
+  self->to = MIN (self->from + FROND_LONGEST_STRETCH, count);
+  return self->from < count
+         && (count <= FROND_LONGEST_STRETCH || !frond_control_is_cancelled (control));
 }
 
 enum

@@ -19,7 +19,6 @@ typedef struct
 {
   FrondColumns bucket;
   FrondMeasure measure;
-  guint32 *order; /* at first, each point's own index */
   const FrondControl *control;
   gsize n_points;
   union
@@ -30,7 +29,7 @@ typedef struct
   guint32 *slots;    /* for each point: its slot, and then the index that it finds there */
   guint32 *suspects; /* the points that did not find themselves in the first round */
   guint32 *pending;  /* those of them that go on to the next */
-  gsize n_suspects, n_pending, n_repeats;
+  gsize n_suspects, n_pending;
   FrondRandom random; /* gives each later round its hash */
 } Merger;
 
@@ -141,8 +140,8 @@ sift_all (gboolean single, gboolean narrow, Merger *self)
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
     {
       read_slots (narrow, self, s);
-      self->n_suspects += frond_select (FROND_UNEQUAL, self->slots, self->order, s,
-                                        self->suspects + self->n_suspects);
+      self->n_suspects +=
+          frond_select_unequal (self->slots, NULL, s, self->suspects + self->n_suspects);
     }
 }
 
@@ -203,7 +202,6 @@ settle (gboolean max_plus, gboolean single, Merger *self, const guint32 *list, g
         n_pending += differs;
       }
   self->n_pending = n_pending;
-  self->n_repeats += count - n_pending;
 }
 
 FROND_TEMPLATE void
@@ -227,42 +225,16 @@ merge_repeats (gboolean narrow, Merger *self)
   FROND_SPECIALISE (self->bucket.single, run_rounds, narrow, self);
 }
 
-/* Fills the places of the repeats from the end, so that the work follows their number. A filler's
- * key is then in both its places. */
-static void
-drop_repeats (const Merger *self, guint32 *restrict keys)
-{
-  const gsize n_left = self->n_points - self->n_repeats;
-  const guint32 *firsts = self->slots;
-  guint32 *order = self->order, *fillers = self->pending, *holes = self->suspects;
-  const guint32 *suspect = self->suspects;
-  gsize n_fillers = 0;
-
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, self->n_repeats, self->control);)
-    n_fillers +=
-        frond_select (FROND_EQUAL, firsts, order, (FrondStretch){ n_left + s.from, n_left + s.to },
-                      fillers + n_fillers);
-  /* Just as many repeats lie before `n_left`, and they are the first among the suspects. */
-  for (FrondStretch s = { 0 }; frond_stretch_next (&s, n_fillers, self->control);)
-    {
-      for (gsize k = s.from; k < s.to; suspect++)
-        {
-          const guint32 i = *suspect;
-
-          holes[k] = i;
-          k += firsts[i] != i;
-        }
-      for (gsize k = s.from; k < s.to; k++)
-        order[holes[k]] = fillers[k];
-      for (gsize k = s.from; k < s.to; k++)
-        keys[holes[k]] = keys[fillers[k]];
-    }
-}
-
 FROND_KERNEL gsize
-frond_merger_run (const FrondSplitter *splitter, FrondMeasure measure, gsize count, guint8 *scratch)
+frond_merger_run (FrondColumns bucket,
+                  gsize count,
+                  FrondMeasure measure,
+                  guint32 *tags,
+                  guint8 *scratch,
+                  const FrondControl *control)
 {
-  Merger self = { splitter->bucket, measure, splitter->order, splitter->job->control, count };
+  Merger self = { bucket, measure, control, count };
+  gsize n_left = 0;
 
   self.slots = frond_carve (&scratch, count, sizeof (guint32));
   self.table.wide = frond_carve (&scratch, get_table_size (count), 1);
@@ -270,7 +242,7 @@ frond_merger_run (const FrondSplitter *splitter, FrondMeasure measure, gsize cou
   self.suspects = frond_carve (&scratch, count, sizeof (guint32));
 
   FROND_SPECIALISE (is_narrow (count), merge_repeats, &self);
-  if (!frond_control_is_cancelled (self.control))
-    drop_repeats (&self, splitter->keys);
-  return count - self.n_repeats;
+  for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, control);)
+    n_left += frond_select_fixed (self.slots, tags, s, tags + n_left);
+  return n_left;
 }

@@ -158,7 +158,7 @@ find_streaks (const FrondPartition *self, const FrondBlock *block, Stripe *strip
 #pragma GCC unroll 8
   for (gsize i = 0; i < length; i++)
     homes[i + 1] = grid[spots[i]];
-  count = frond_select (FROND_UNEQUAL, homes, homes + 1, (FrondStretch){ 0, length }, starts);
+  count = frond_select_unequal (homes, homes + 1, (FrondStretch){ 0, length }, starts);
   starts[count] = length;
   for (gsize i = 0; i < count; i++)
     buckets[i] = homes[starts[i] + 1];

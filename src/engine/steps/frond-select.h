@@ -1,15 +1,17 @@
-/* Picks out the places where two arrays agree or differ, with no branch that depends on them. */
+/* Picks from lists of 32-bit items, with no branch that depends on them. The results are the same
+ * with vector code and without. */
 #pragma once
 
 #include "frond-loops.h"
 
-typedef enum
-{
-  FROND_EQUAL,
-  FROND_UNEQUAL,
-} FrondRelation;
+/* Lists each i of the stretch for which a[i] and b[i] differ, in order, and returns their number.
+ * With no `b`, it is i itself that a[i] must differ from. `to` needs room for the whole stretch. */
+gsize frond_select_unequal (const guint32 *a, const guint32 *b, FrondStretch s, guint32 *to);
 
-/* Lists each i of the stretch for which a[i] and b[i] are so related, in order, and returns their
- * number. `places` needs room for the whole stretch. */
-gsize frond_select (
-    FrondRelation relation, const guint32 *a, const guint32 *b, FrondStretch s, guint32 *places);
+/* Likewise lists each items[i] for which a[i] is i. `to` may be in `items`, up to the stretch. */
+gsize frond_select_fixed (const guint32 *a, const guint32 *items, FrondStretch s, guint32 *to);
+
+/* Copies the items in which `bit` is clear to the front of `to`, and the others to its back, last
+ * first. Returns the number of the former. The result is of no use once cancelled. */
+gsize frond_select_by_bit (
+    const guint32 *items, gsize count, guint bit, guint32 *to, const FrondControl *control);

@@ -1,5 +1,6 @@
-/* Builds the tree of one bucket from the top down, by counting sorts on several quadrant digits at
- * a time. What it sorts are the indices of the bucket's points. */
+/* Builds the tree of one bucket from the top down, by dealing its points to the halves of a cell.
+ * What it moves are tags: each has a point's index in its low bits, and above that as many digits
+ * of the point's column and row as there is room for. */
 #pragma once
 
 #include "frond-tree-private.h"
@@ -13,13 +14,16 @@ typedef struct
 
   FrondCell cell;
   FrondColumns bucket;
-  guint32 *keys;  /* for each point: the codes of the next quadrants that it lies in */
-  guint32 *order; /* the points that are to go in the tree */
+  guint32 *tags;
+  guint levels; /* the digits of each coordinate in a tag */
 } FrondSplitter;
 
-/* Fills in the keys and the order for the first `count` points. */
-void frond_splitter_prepare (const FrondSplitter *self, gsize count);
+/* Tags the first `count` points of the bucket, in their order. */
+void frond_splitter_tag (FrondSplitter *self, gsize count);
 
-/* Makes node 0 of the list the tree of the first `count` in the order, which must be distinct.
- * Returns them leaf by leaf, in the order itself or in `spare`. The job may have failed. */
-const guint32 *frond_splitter_run (const FrondSplitter *self, gsize count, guint32 *spare);
+/* Makes node 0 of the list the tree of the first `count` tags, whose points must be distinct, and
+ * sorts them leaf by leaf. `spare` needs room for as many. The job may have failed. */
+void frond_splitter_run (const FrondSplitter *self, gsize count, guint32 *spare);
+
+/* Leaves just the indices in the first `count` tags. */
+void frond_splitter_untag (const FrondSplitter *self, gsize count);

@@ -1,88 +1,119 @@
 #include "frond-streaks.h"
 
+#include "frond-lanes.h"
+
 G_STATIC_ASSERT (FROND_BLOCK_SIZE < 1 << FROND_STREAK_LENGTH_BITS);
 /* In order two, rows² = maps × candidates. */
 G_STATIC_ASSERT (FROND_MAX_CANDIDATES *FROND_MAX_MAPS < G_GUINT64_CONSTANT (1)
                                                             << 2 * (32 - FROND_STREAK_LENGTH_BITS));
 
-/* The parents of some streaks of one map, side by side. */
+/* Some streaks of one map, and where their candidates go. */
 typedef struct
 {
   const FrondCandidates *candidates;
   const FrondModelMap *map;
   guint32 first_row;
-  gsize count;
-  FrondPoint fixed[FROND_BLOCK_SIZE + FROND_OVERRUN], running[FROND_BLOCK_SIZE + FROND_OVERRUN];
-} Batch;
+  const FrondStreak *next, *end;
+  FrondColumns to;
+} Recall;
 
-typedef double Lanes __attribute__ ((vector_size (32), aligned (8), may_alias));
-
-/* Collects the parents of as many streaks as fit, writes their weights, and returns the next
- * streak. It copies FROND_OVERRUN at a time, which is enough for most, so that the inner loop is
- * seldom mispredicted. */
-FROND_TEMPLATE const FrondStreak *
-collect (gboolean single,
-         gboolean paired,
-         Batch *batch,
-         const FrondStreak *streak,
-         const FrondStreak *end,
-         double *weights)
+enum
 {
-  const FrondMeasure measure = batch->candidates->model->measure;
-  const FrondColumns parents = batch->candidates->parents->columns;
-  const gsize size = frond_point_size (single), n_rows = batch->candidates->rows_per_map;
-  const double map_factor = frond_candidates_get_factor (batch->candidates, batch->map);
-  const guint32 first_row = batch->first_row;
-  gsize count = 0;
+  /* Candidates between two looks at whether to stop. */
+  PATIENCE = 1 << 16,
+};
 
-  for (; streak < end; streak++)
-    {
-      const gsize row = (streak->row_and_length >> FROND_STREAK_LENGTH_BITS) - first_row;
-      const gsize length = frond_streak_get_length (*streak), running = streak->running;
-      FrondWords fixed = { 0 };
-      double factor = map_factor;
-      gsize i = 0;
-
-      if (row >= n_rows || count + length > FROND_BLOCK_SIZE)
-        break;
-      if (paired)
-        {
-          factor = frond_measure_chain (measure, factor, parents.weights[row]);
-          fixed = *(const FrondWords *) (parents.points.bytes + row * size);
-          fixed = single ? __builtin_shufflevector (fixed, fixed, 0, 0, 0, 0)
-                         : __builtin_shufflevector (fixed, fixed, 0, 1, 0, 1);
-        }
-      do
-        {
-          for (gsize j = 0; j < FROND_OVERRUN * size; j += sizeof (FrondWords))
-            *(FrondWords *) ((guint8 *) batch->running + (count + i) * size + j) =
-                *(const FrondWords *) (parents.points.bytes + (running + i) * size + j);
-          for (gsize j = 0; paired && j < FROND_OVERRUN * size; j += sizeof (FrondWords))
-            *(FrondWords *) ((guint8 *) batch->fixed + (count + i) * size + j) = fixed;
-          for (gsize j = 0; j < FROND_OVERRUN; j += 4)
-            {
-              const Lanes parent = *(const Lanes *) (parents.weights + running + i + j);
-
-              *(Lanes *) (weights + count + i + j) =
-                  measure == FROND_MEASURE_MAX_PLUS ? factor + parent : factor * parent;
-            }
-          i += FROND_OVERRUN;
-        }
-      while (i < length);
-      count += length;
-    }
-  batch->count = count;
-  return streak;
+/* Of the fixed parent. It is past the last if the streak has another map. */
+static inline gsize
+get_row (const Recall *self, FrondStreak streak)
+{
+  return (streak.row_and_length >> FROND_STREAK_LENGTH_BITS) - self->first_row;
 }
 
-FROND_TEMPLATE const FrondStreak *
-collect_in_order (gboolean paired,
-                  Batch *batch,
-                  const FrondStreak *streak,
-                  const FrondStreak *end,
-                  FrondColumns to)
+FROND_TEMPLATE void
+weigh_overrun (FrondMeasure measure, double factor, const double *from, double *to)
 {
-  return FROND_SPECIALISE (to.single, collect, paired, batch, streak, end, to.weights);
+  for (gsize i = 0; i < FROND_OVERRUN; i += sizeof (FrondDoubles) / sizeof (double))
+    {
+      const FrondDoubles parent = *(const FrondDoubles *) (from + i);
+
+      *(FrondDoubles *) (to + i) =
+          measure == FROND_MEASURE_MAX_PLUS ? factor + parent : factor * parent;
+    }
+}
+
+/* Goes straight from the parents to the result. It takes FROND_OVERRUN at a time, which is enough
+ * for most streaks, so that the inner loop is seldom mispredicted. */
+FROND_TEMPLATE gsize
+recall_lanes (gboolean single, gboolean paired, Recall *self)
+{
+  const Recall r = *self;
+  const FrondMeasure measure = r.candidates->model->measure;
+  const FrondColumns parents = r.candidates->parents->columns;
+  const FrondLaneMap map = frond_lane_map_new (single, paired, &r.map->coefficients);
+  const double map_factor = frond_candidates_get_factor (r.candidates, r.map);
+  const gsize size = frond_point_size (single), n_rows = r.candidates->rows_per_map;
+  const FrondStreak *streak = r.next;
+  gsize count = 0;
+
+  for (; streak < r.end && get_row (&r, *streak) < n_rows && count < PATIENCE; streak++)
+    {
+      const gsize row = get_row (&r, *streak), end = count + frond_streak_get_length (*streak);
+      const FrondLanes head =
+          paired ? frond_lane_map_begin (single, &map, parents.points, row) : (FrondLanes){ 0 };
+      const double factor =
+          paired ? frond_measure_chain (measure, map_factor, parents.weights[row]) : map_factor;
+
+      for (gsize from = streak->running; count < end; from += FROND_OVERRUN, count += FROND_OVERRUN)
+        {
+          for (gsize i = 0; i < FROND_OVERRUN * size; i += sizeof (FrondLanes))
+            frond_lane_map_finish (single, &map, &head, parents.points.bytes + from * size + i,
+                                   r.to.points.bytes + count * size + i);
+          weigh_overrun (measure, factor, parents.weights + from, r.to.weights + count);
+        }
+      count = end;
+    }
+  self->next = streak;
+  return count;
+}
+
+FROND_TEMPLATE gsize
+recall_in_order (gboolean paired, Recall *self)
+{
+  return FROND_SPECIALISE (self->to.single, recall_lanes, paired, self);
+}
+
+/* Formulas are quick only on many points at once, so this collects a block of parents first. */
+static gsize
+recall_formulas (Recall *self)
+{
+  const FrondCandidates *candidates = self->candidates;
+  const FrondMeasure measure = candidates->model->measure;
+  const FrondColumns parents = candidates->parents->columns;
+  const gboolean single = parents.single, paired = candidates->model->order == FROND_ORDER_TWO;
+  FrondPoint fixed[FROND_BLOCK_SIZE], running[FROND_BLOCK_SIZE];
+  FrondArguments arguments = { single, { paired ? fixed : NULL }, FALSE, { running } };
+
+  for (; self->next < self->end; self->next++)
+    {
+      const gsize row = get_row (self, *self->next), length = frond_streak_get_length (*self->next);
+      double factor = frond_candidates_get_factor (candidates, self->map);
+
+      if (row >= candidates->rows_per_map || arguments.count + length > FROND_BLOCK_SIZE)
+        break;
+      if (paired)
+        factor = frond_measure_chain (measure, factor, parents.weights[row]);
+      for (gsize i = self->next->running, end = i + length; i < end; i++, arguments.count++)
+        {
+          if (paired)
+            frond_points_copy (single, arguments.fixed, arguments.count, parents.points, row);
+          frond_points_copy (single, arguments.running, arguments.count, parents.points, i);
+          self->to.weights[arguments.count] =
+              frond_measure_chain (measure, factor, parents.weights[i]);
+        }
+    }
+  frond_images_compute (self->map, &arguments, self->to.points);
+  return arguments.count;
 }
 
 FROND_KERNEL gsize
@@ -93,29 +124,22 @@ frond_streaks_recall (const FrondStreak *streaks,
                       const FrondControl *control)
 {
   const gboolean paired = candidates->model->order == FROND_ORDER_TWO;
-  const FrondStreak *end = streaks + n_streaks;
-  gsize count = 0;
-  Batch batch;
+  Recall self = { candidates, .next = streaks, streaks + n_streaks, to };
 
-  batch.candidates = candidates;
-  while (streaks < end && !frond_control_is_cancelled (control))
+  while (self.next < self.end && !frond_control_is_cancelled (control))
     {
       const guint32 map =
-          (streaks->row_and_length >> FROND_STREAK_LENGTH_BITS) / candidates->rows_per_map;
+          (self.next->row_and_length >> FROND_STREAK_LENGTH_BITS) / candidates->rows_per_map;
       const FrondOwner owner = frond_map_get_owner (&candidates->model->maps[map]);
-      FrondArguments arguments = {
-        to.single, { paired ? batch.fixed : NULL }, FALSE, { batch.running }
-      };
+      gsize count;
 
-      batch.map = &candidates->model->maps[map];
-      batch.first_row = map * candidates->rows_per_map;
-      streaks = FROND_SPECIALISE (paired, collect_in_order, &batch, streaks, end, to);
-      arguments.count = batch.count;
-      frond_images_compute (batch.map, &arguments, to.points);
-      for (gsize i = 0; i < arguments.count; i++)
-        to.owners[i] = owner;
-      to = frond_columns_skip (to, arguments.count);
-      count += arguments.count;
+      self.map = &candidates->model->maps[map];
+      self.first_row = map * candidates->rows_per_map;
+      count = self.map->affine ? FROND_SPECIALISE (paired, recall_in_order, &self)
+                               : recall_formulas (&self);
+      for (gsize i = 0; i < count; i++)
+        self.to.owners[i] = owner;
+      self.to = frond_columns_skip (self.to, count);
     }
-  return count;
+  return self.to.weights - to.weights;
 }

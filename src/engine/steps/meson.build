@@ -23,4 +23,5 @@ engine_sources += files(
   'frond-sweep.c',
   'frond-trace.c',
   'frond-tree.c',
+  'frond-vectors.c',
 )

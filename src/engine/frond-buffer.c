@@ -17,7 +17,8 @@ enum
   N_SPARES = 2,
 };
 
-/* Under AddressSanitizer, a larger block than was asked for would hide overruns. */
+/* Under AddressSanitizer, only blocks of malloc() that are as large as was asked for show
+ * overruns and leaks. */
 #ifdef __SANITIZE_ADDRESS__
 #define MAY_POOL FALSE
 #else
@@ -39,46 +40,45 @@ is_made_to_fail (void)
   return atomic_load (&successes_left) >= 0 && atomic_fetch_sub (&successes_left, 1) == 0;
 }
 
-/* A huge page that is cut short falls apart into small ones. */
-static gsize
-round_size (gsize bytes)
-{
-  if (bytes < WORTH_A_HUGE_PAGE || bytes > G_MAXSSIZE)
-    return MAX (bytes, 1);
-  return (bytes + FROND_HUGE_PAGE - 1) / FROND_HUGE_PAGE * FROND_HUGE_PAGE;
-}
-
 static gpointer
 allocate (gsize bytes)
 {
-  const gboolean huge = bytes >= WORTH_A_HUGE_PAGE;
-  gpointer buffer = MAY_POOL && !huge ? frond_nursery_take (bytes) : NULL;
+  gpointer buffer = NULL;
 
-  if (buffer == NULL
-      && posix_memalign (&buffer, huge ? FROND_HUGE_PAGE : CACHE_LINE, round_size (bytes)) != 0)
+  if (MAY_POOL && bytes >= WORTH_A_HUGE_PAGE)
+    return frond_pages_take (bytes);
+  if (MAY_POOL)
+    buffer = frond_nursery_take (bytes);
+  if (buffer == NULL && posix_memalign (&buffer, CACHE_LINE, MAX (bytes, 1)) != 0)
     return NULL;
-  if (huge)
-    frond_advise_huge_pages (buffer, round_size (bytes));
   return buffer;
+}
+
+static gpointer
+move (gpointer buffer, gsize kept, gsize bytes)
+{
+  gpointer moved = allocate (bytes);
+
+  if (moved == NULL)
+    return NULL;
+  memcpy (moved, buffer, kept);
+  frond_buffer_free (buffer);
+  return moved;
 }
 
 static gpointer
 reallocate (gpointer buffer, gsize bytes)
 {
-  const gsize room = frond_nursery_get_room (buffer);
-  gpointer moved;
+  gsize room = frond_nursery_get_room (buffer);
+  gpointer resized;
 
+  if (room > 0)
+    return bytes <= room ? buffer : move (buffer, room, bytes);
+  room = frond_pages_get_room (buffer);
   if (room == 0)
-    return realloc (buffer, round_size (bytes));
-  if (bytes <= room)
-    return buffer;
-  moved = allocate (bytes);
-  if (moved != NULL)
-    {
-      memcpy (moved, buffer, room);
-      frond_nursery_give_back (buffer);
-    }
-  return moved;
+    return realloc (buffer, MAX (bytes, 1));
+  resized = frond_pages_resize (buffer, bytes);
+  return resized != NULL ? resized : move (buffer, room, bytes);
 }
 
 static void
@@ -116,7 +116,9 @@ frond_buffer_grow (gpointer buffer, gsize bytes, GError **error)
 gpointer
 frond_buffer_shrink (gpointer buffer, gsize bytes)
 {
-  gpointer shrunk = reallocate (buffer, bytes);
+  /* A huge page is too much to keep for a small remainder. */
+  const gboolean small = bytes < WORTH_A_HUGE_PAGE && frond_pages_get_room (buffer) > 0;
+  gpointer shrunk = small ? move (buffer, bytes, bytes) : reallocate (buffer, bytes);
 
   return shrunk != NULL ? shrunk : buffer;
 }
@@ -126,6 +128,8 @@ frond_buffer_free (gpointer buffer)
 {
   if (frond_nursery_get_room (buffer) > 0)
     frond_nursery_give_back (buffer);
+  else if (frond_pages_get_room (buffer) > 0)
+    frond_pages_give_back (buffer);
   else
     free (buffer);
 }

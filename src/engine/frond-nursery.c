@@ -1,8 +1,5 @@
 #include "frond-nursery.h"
 
-#include <stdlib.h>
-#include <sys/mman.h>
-
 enum
 {
   PLOT = 4096,
@@ -13,22 +10,10 @@ static GMutex lock;
 /* For each plot at which a buffer starts: how many it covers. Otherwise 0. */
 static guint16 lengths[N_PLOTS];
 
-void
-frond_advise_huge_pages (gpointer start, gsize bytes)
-{
-#ifdef MADV_HUGEPAGE
-  madvise (start, bytes, MADV_HUGEPAGE);
-#endif
-}
-
 static gpointer
 allocate_page (gpointer unused)
 {
-  gpointer page = aligned_alloc (FROND_HUGE_PAGE, FROND_HUGE_PAGE);
-
-  if (page != NULL)
-    frond_advise_huge_pages (page, FROND_HUGE_PAGE);
-  return page;
+  return frond_pages_take (FROND_HUGE_PAGE);
 }
 
 static guint8 *

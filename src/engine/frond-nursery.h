@@ -2,15 +2,7 @@
  * pages take longer than the steps that fill them. Any thread may call these. */
 #pragma once
 
-#include <glib.h>
-
-enum
-{
-  FROND_HUGE_PAGE = 2 << 20,
-};
-
-/* Asks for memory that is aligned to huge pages to be put on them. */
-void frond_advise_huge_pages (gpointer start, gsize bytes);
+#include "frond-pages.h"
 
 /* Returns NULL if there is no room. */
 gpointer frond_nursery_take (gsize bytes);

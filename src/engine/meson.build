@@ -3,6 +3,7 @@ engine_sources = files(
   'frond-control.c',
   'frond-field.c',
   'frond-nursery.c',
+  'frond-pages.c',
   'frond-parallel.c',
   'frond-solver.c',
 )

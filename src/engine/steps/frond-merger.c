@@ -29,7 +29,7 @@ typedef struct
   guint32 *slots;    /* for each point: its slot, and then the index that it finds there */
   guint32 *suspects; /* the points that did not find themselves in the first round */
   guint32 *pending;  /* those of them that go on to the next */
-  gsize n_suspects, n_pending;
+  gsize n_suspects, n_pending, n_repeats;
   FrondRandom random; /* gives each later round its hash */
 } Merger;
 
@@ -202,6 +202,7 @@ settle (gboolean max_plus, gboolean single, Merger *self, const guint32 *list, g
         n_pending += differs;
       }
   self->n_pending = n_pending;
+  self->n_repeats += count - n_pending;
 }
 
 FROND_TEMPLATE void
@@ -242,6 +243,8 @@ frond_merger_run (FrondColumns bucket,
   self.suspects = frond_carve (&scratch, count, sizeof (guint32));
 
   FROND_SPECIALISE (is_narrow (count), merge_repeats, &self);
+  if (self.n_repeats == 0)
+    return count;
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, control);)
     n_left += frond_select_fixed (self.slots, tags, s, tags + n_left);
   return n_left;

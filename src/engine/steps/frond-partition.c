@@ -17,6 +17,8 @@ enum
   MAX_GRID_DEPTH = 9,
   CANDIDATES_PER_CELL = 32,
   LEAST_STRIPE = 1 << 13,
+  USUAL_STRIPE = 1 << 17,
+  STRIPES_PER_THREAD = 8,
   MAX_STRIPES = 256,
   /* Streaks of one stripe. The processor sees a longer run coming by itself. */
   MAX_PREFETCHED = 64,
@@ -250,6 +252,18 @@ reserve_slab (FrondPartition *self)
   return TRUE;
 }
 
+/* Enough to share out evenly. Each more costs every bucket a look at it. */
+static gsize
+count_stripes (const FrondPartition *self)
+{
+  const gsize most = MIN (self->count / LEAST_STRIPE, MAX_STRIPES);
+
+  if (most <= 1)
+    return 1;
+  return MIN (most, self->count / USUAL_STRIPE
+                        + STRIPES_PER_THREAD * frond_control_get_threads (self->job->control));
+}
+
 gboolean
 frond_partition_sort (FrondPartition *self, guint64 first, gsize count, FrondShare share)
 {
@@ -259,7 +273,7 @@ frond_partition_sort (FrondPartition *self, guint64 first, gsize count, FrondSha
 
   self->first = first;
   self->count = count;
-  self->n_stripes = CLAMP (count / LEAST_STRIPE, 1, MAX_STRIPES);
+  self->n_stripes = count_stripes (self);
   sorting.longest_stripe = count / self->n_stripes + 1;
   sorting.scratch_per_worker = frond_round_to_line (
       sorting.longest_stripe * (sizeof (FrondStreak) + sizeof (guint16))

@@ -60,6 +60,12 @@ quit (GSimpleAction *action, GVariant *parameter, gpointer application)
   g_autoptr (GList) windows = list_windows (application);
 
   for (GList *link = windows; link != NULL; link = link->next)
+    if (frond_window_hold_for_export (link->data))
+      {
+        gtk_window_present (link->data);
+        return;
+      }
+  for (GList *link = windows; link != NULL; link = link->next)
     if (!frond_saver_is_secure (frond_files_get_saver (link->data)))
       {
         gtk_window_present (link->data);

@@ -243,6 +243,12 @@ frond_window_get_banner (FrondWindow *self)
   return self->banner;
 }
 
+gboolean
+frond_window_hold_for_export (FrondWindow *self)
+{
+  return frond_export_button_hold_window (self->export_button);
+}
+
 /* GTK keeps the group alive past the window, and with it whatever the actions refer to. */
 static void
 remove_actions (FrondWindow *self)

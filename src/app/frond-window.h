@@ -17,3 +17,6 @@ FrondPlayer *frond_window_get_player (FrondWindow *self);
 FrondCanvas *frond_window_get_canvas (FrondWindow *self);
 /* For the outcome of something that the user asked for. */
 FrondBanner *frond_window_get_banner (FrondWindow *self);
+
+/* If closing would cut an export short, says so and returns TRUE. */
+gboolean frond_window_hold_for_export (FrondWindow *self);

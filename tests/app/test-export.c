@@ -215,6 +215,24 @@ test_cancel (Fixture *self, gconstpointer example)
 }
 
 static void
+test_holds_window (Fixture *self, gconstpointer example)
+{
+  GtkApplication *application = gtk_window_get_application (GTK_WINDOW (self->window));
+  FrondBanner *banner = frond_window_get_banner (self->window);
+
+  start_long_export (self);
+  gtk_window_close (GTK_WINDOW (self->window));
+  await_message (self, "still running");
+  frond_banner_dismiss (banner);
+  g_action_group_activate_action (G_ACTION_GROUP (application), "quit", NULL);
+  await_message (self, "still running");
+
+  frond_driver_click (frond_driver_find (banner, "Cancel the Export"));
+  FROND_WAIT_UNTIL (!frond_window_hold_for_export (self->window));
+  await_message (self, "cancelled");
+}
+
+static void
 test_close_midway (Fixture *self, gconstpointer example)
 {
   start_long_export (self);
@@ -285,6 +303,7 @@ main (int argc, char **argv)
   ADD ("kinds", "koch-curve", test_kinds);
   ADD ("frames-ask-before-replacing", "sierpinski-triangle", test_frames_ask_before_replacing);
   ADD ("cancel", "classic-fern", test_cancel);
+  ADD ("holds-window", "classic-fern", test_holds_window);
   ADD ("close-midway", "classic-fern", test_close_midway);
   ADD ("fractint", "classic-fern", test_fractint);
   ADD ("clipboard", "classic-fern", test_clipboard);

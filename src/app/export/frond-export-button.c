@@ -310,6 +310,21 @@ add_shortcuts (GtkWidget *window)
   gtk_widget_add_controller (window, controller);
 }
 
+gboolean
+frond_export_button_hold_window (FrondExportButton *self)
+{
+  for (guint i = 0; i < self->tasks->len; i++)
+    if (frond_export_task_get_result (self->tasks->pdata[i])->path != NULL)
+      {
+        frond_banner_show (
+            self->banner, FROND_MESSAGE_NOTICE,
+            _("An export is still running. Wait for it, or cancel it, before closing."));
+        frond_banner_offer (self->banner, _("Cancel the Export"), "win.export-cancel");
+        return TRUE;
+      }
+  return FALSE;
+}
+
 void
 frond_export_button_attach (FrondExportButton *self, FrondStage *stage, FrondBanner *banner)
 {
@@ -325,6 +340,8 @@ frond_export_button_attach (FrondExportButton *self, FrondStage *stage, FrondBan
   self->banner = banner;
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), self);
   add_shortcuts (GTK_WIDGET (window));
+  g_signal_connect_object (window, "close-request", G_CALLBACK (frond_export_button_hold_window),
+                           self, G_CONNECT_SWAPPED);
   /* Quitting does not close the windows. */
   g_signal_connect_object (gtk_window_get_application (window), "shutdown", G_CALLBACK (drop_tasks),
                            self, G_CONNECT_SWAPPED);

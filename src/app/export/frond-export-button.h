@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE (FrondExportButton, frond_export_button, FROND, EXPORT_BUTT
 /* Gives the button's window the actions and shortcuts that docs/export.md lists. Outcomes are
  * shown on `banner`. */
 void frond_export_button_attach (FrondExportButton *self, FrondStage *stage, FrondBanner *banner);
+
+/* If files are being written, says on the banner that the window must stay, and returns TRUE. */
+gboolean frond_export_button_hold_window (FrondExportButton *self);

@@ -4,12 +4,13 @@
 #include "frond-ticks.h"
 
 static const double TICK_LENGTH = 6;
-static const double CORNER = 30; /* left bare, where the two rulers' labels would meet */
+static const double CORNER = 30;    /* left bare, where the two rulers' labels would meet */
+static const double NAME_ROOM = 22; /* a name stands aside for a label this near the far end */
 
 FrondPoint
 frond_axes_get_reach (const FrondTheme *theme)
 {
-  return (FrondPoint){ 170 * theme->magnification, 26 * theme->magnification };
+  return (FrondPoint){ 170 * theme->magnification, 48 * theme->magnification };
 }
 
 static void
@@ -29,6 +30,7 @@ frond_axes_draw_x (cairo_t *cr, const FrondViewport *viewport, const FrondTheme 
   FrondTicks ticks =
       frond_ticks_new (rect.x0, rect.x1, viewport->width / ((75 + 8 * MAX (digits, 0)) * size));
   double top = viewport->height - TICK_LENGTH * size;
+  FrondPoint name = { viewport->width - 4 * size, top - 1 };
 
   fill_bar (cr, theme, 0, viewport->height - 1, viewport->width, 1);
   for (guint i = 0; i < ticks.count; i++)
@@ -37,12 +39,16 @@ frond_axes_draw_x (cairo_t *cr, const FrondViewport *viewport, const FrondTheme 
           frond_viewport_to_pixel (viewport, (FrondPoint){ frond_ticks_get_value (&ticks, i), 0 })
               .x);
       g_autofree char *label = frond_ticks_format (&ticks, i);
-      double half_width = frond_text_measure (cr, theme, label).x / 2;
+      const FrondPoint box = frond_text_measure (cr, theme, label);
 
       fill_bar (cr, theme, x, top, round (size), TICK_LENGTH * size);
-      if (x > half_width + 4 && x < viewport->width - half_width)
-        frond_text_draw (cr, theme, label, (FrondPoint){ x, top - 1 }, (FrondPoint){ 0.5, 1 });
+      if (x <= box.x / 2 + 4 || x >= viewport->width - box.x / 2)
+        continue;
+      frond_text_draw (cr, theme, label, (FrondPoint){ x, top - 1 }, (FrondPoint){ 0.5, 1 });
+      if (x + box.x / 2 > viewport->width - NAME_ROOM * size)
+        name.y -= box.y;
     }
+  frond_text_draw (cr, theme, "x", name, (FrondPoint){ 1, 1 });
 }
 
 void
@@ -51,6 +57,8 @@ frond_axes_draw_y (cairo_t *cr, const FrondViewport *viewport, const FrondTheme 
   const double size = theme->magnification;
   FrondRect rect = frond_viewport_get_rect (viewport);
   FrondTicks ticks = frond_ticks_new (rect.y0, rect.y1, viewport->height / (75 * size));
+  const double left = (TICK_LENGTH + 4) * size;
+  FrondPoint name = { left, 2 * size };
 
   fill_bar (cr, theme, 0, 0, 1, viewport->height);
   for (guint i = 0; i < ticks.count; i++)
@@ -61,8 +69,11 @@ frond_axes_draw_y (cairo_t *cr, const FrondViewport *viewport, const FrondTheme 
       g_autofree char *label = frond_ticks_format (&ticks, i);
 
       fill_bar (cr, theme, 0, y, TICK_LENGTH * size, round (size));
-      if (y > 8 * size && y < viewport->height - CORNER * size)
-        frond_text_draw (cr, theme, label, (FrondPoint){ (TICK_LENGTH + 4) * size, y },
-                         (FrondPoint){ 0, 0.5 });
+      if (y <= 8 * size || y >= viewport->height - CORNER * size)
+        continue;
+      frond_text_draw (cr, theme, label, (FrondPoint){ left, y }, (FrondPoint){ 0, 0.5 });
+      if (y < (NAME_ROOM + 8) * size)
+        name.x += frond_text_measure (cr, theme, label).x + 8 * size;
     }
+  frond_text_draw (cr, theme, "y", name, (FrondPoint){ 0, 0 });
 }

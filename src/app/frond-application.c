@@ -90,12 +90,12 @@ about (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
   g_autofree char *comments = g_strdup_printf (
       /* Translators: the title of a scientific paper, then its two authors */
-      _("Explore iterated function systems, teach their theory and tune their weights.\n\n"
-        "Based on the paper “%s” by %s and %s."),
-         "Making the computation of approximations of invariant measures and its attractors for "
-         "IFS "
-         "and GIFS, through the deterministic algorithm, tractable",
-         "Rudnei D. da Cunha", "Elismar R. Oliveira");
+      _ ("Explore iterated function systems, teach their theory and tune their weights.\n\n"
+         "Based on the paper “%s” by %s and %s."),
+      "Making the computation of approximations of invariant measures and its attractors for "
+      "IFS "
+      "and GIFS, through the deterministic algorithm, tractable",
+      "Rudnei D. da Cunha", "Elismar R. Oliveira");
 
   gtk_show_about_dialog (gtk_application_get_active_window (application), "program-name", "Frond",
                          "logo-icon-name", FROND_APP_ID, "version", FROND_VERSION, "comments",
@@ -154,7 +154,7 @@ frond_application_handle_local_options (GApplication *application, GVariantDict 
   if (g_variant_dict_contains (options, "entry")
       && !g_variant_dict_contains (options, G_OPTION_REMAINING))
     {
-      g_printerr ("frond: %s\n", _("--entry needs a file to pick from"));
+      g_printerr ("frond: %s\n", _ ("--entry needs a file to pick from"));
       return EXIT_USAGE;
     }
   return -1;
@@ -203,17 +203,17 @@ static void
 frond_application_init (FrondApplication *self)
 {
   static const GOptionEntry options[] = {
-    { "entry", 0, 0, G_OPTION_ARG_STRING, NULL,
-      N_ ("Open this entry of a file that has several"), N_ ("NAME") },
-      { "version", 0, 0, G_OPTION_ARG_NONE, NULL, N_ ("Print the version") },
-        { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_ ("[SYSTEM…]") },
-          { NULL },
-      };
+    { "entry", 0, 0, G_OPTION_ARG_STRING, NULL, N_ ("Open this entry of a file that has several"),
+      N_ ("NAME") },
+    { "version", 0, 0, G_OPTION_ARG_NONE, NULL, N_ ("Print the version") },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_ ("[SYSTEM…]") },
+    { NULL },
+  };
   GApplication *application = G_APPLICATION (self);
 
   g_application_add_main_option_entries (application, options);
   g_application_set_option_context_summary (
       application,
-      _("Explore iterated function systems. Each SYSTEM gets a window: it is a file in\n"
-                     "any format that Frond reads, or example:NAME."));
+      _ ("Explore iterated function systems. Each SYSTEM gets a window: it is a file in\n"
+         "any format that Frond reads, or example:NAME."));
 }

@@ -48,7 +48,7 @@ add_filters (GtkFileChooser *chooser, GtkFileFilter *filter)
 {
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
 
-  gtk_file_filter_set_name (all, _("All Files"));
+  gtk_file_filter_set_name (all, _ ("All Files"));
   gtk_file_filter_add_pattern (all, "*");
   gtk_file_chooser_add_filter (chooser, filter);
   gtk_file_chooser_add_filter (chooser, all);
@@ -103,7 +103,7 @@ frond_dialogs_ask_to_save (GtkWindow *parent,
 {
   GtkWidget *dialog =
       gtk_message_dialog_new (parent, GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION, GTK_BUTTONS_NONE,
-                              _("Save the changes to “%s”?"), name);
+                              _ ("Save the changes to “%s”?"), name);
   Question *question = g_new (Question, 1);
 
   *question = (Question){ answered, data };
@@ -111,14 +111,15 @@ frond_dialogs_ask_to_save (GtkWindow *parent,
   g_signal_connect (dialog, "response", G_CALLBACK (question_responded), question);
 
   gtk_message_dialog_format_secondary_text (GTK_MESSAGE_DIALOG (dialog),
-                                            _("Changes that are not saved will be lost."));
+                                            _ ("Changes that are not saved will be lost."));
   /* Without a compositor the dialog has no title bar to stand back from. */
   gtk_widget_set_margin_top (gtk_message_dialog_get_message_area (GTK_MESSAGE_DIALOG (dialog)), 12);
-  gtk_dialog_add_button (GTK_DIALOG (dialog), _("_Cancel"), GTK_RESPONSE_CANCEL);
-  gtk_widget_add_css_class (gtk_dialog_add_button (
-      GTK_DIALOG (dialog), _("_Discard"), FROND_ANSWER_DISCARD), "destructive-action");
+  gtk_dialog_add_button (GTK_DIALOG (dialog), _ ("_Cancel"), GTK_RESPONSE_CANCEL);
+  gtk_widget_add_css_class (
+      gtk_dialog_add_button (GTK_DIALOG (dialog), _ ("_Discard"), FROND_ANSWER_DISCARD),
+      "destructive-action");
   gtk_widget_grab_focus (
-      gtk_dialog_add_button (GTK_DIALOG (dialog), _("_Save"), FROND_ANSWER_SAVE));
+      gtk_dialog_add_button (GTK_DIALOG (dialog), _ ("_Save"), FROND_ANSWER_SAVE));
   gtk_dialog_set_default_response (GTK_DIALOG (dialog), FROND_ANSWER_SAVE);
   gtk_window_present (GTK_WINDOW (dialog));
   return GTK_WINDOW (dialog);

@@ -88,7 +88,7 @@ write_memory (GtkSpinButton *spin)
 {
   if (gtk_spin_button_get_value (spin) > 0)
     return FALSE;
-  gtk_editable_set_text (GTK_EDITABLE (spin), _("Automatic"));
+  gtk_editable_set_text (GTK_EDITABLE (spin), _ ("Automatic"));
   return TRUE;
 }
 
@@ -96,7 +96,7 @@ static int
 read_memory (GtkSpinButton *spin, double *value)
 {
   *value = 0;
-  return g_str_equal (gtk_editable_get_text (GTK_EDITABLE (spin)), _("Automatic"));
+  return g_str_equal (gtk_editable_get_text (GTK_EDITABLE (spin)), _ ("Automatic"));
 }
 
 static void
@@ -132,9 +132,9 @@ static void
 frond_display_panel_init (FrondDisplayPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->palette), _("Colours"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->search), _("Search"));
-  frond_widget_set_accessible_name (GTK_WIDGET (self->engine), _("Engine"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->palette), _ ("Colours"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->search), _ ("Search"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->engine), _ ("Engine"));
   gtk_spin_button_set_range (self->iterations, 0, FROND_MAX_ITERATIONS);
   gtk_spin_button_set_range (self->leaf_size, 1, FROND_MAX_LEAF_SIZE);
 }

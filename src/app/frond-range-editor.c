@@ -58,12 +58,12 @@ static const char *
 find_problem (const FrondSystem *system, FrondRange range)
 {
   if (!(range.low < range.high))
-    return _("The low end must be below the high end");
+    return _ ("The low end must be below the high end");
   if (system->measure == FROND_MEASURE_MAX_PLUS)
-    return range.high > 0 ? _("Max-plus weights are never above 0") : NULL;
+    return range.high > 0 ? _ ("Max-plus weights are never above 0") : NULL;
   if (system->look.scale == FROND_SCALE_LOG && range.low <= 0)
-    return _("A log scale needs a low end above 0");
-  return range.high > 0 ? NULL : _("The high end must be above 0");
+    return _ ("A log scale needs a low end above 0");
+  return range.high > 0 ? NULL : _ ("The high end must be above 0");
 }
 
 /* Typing an end freezes the range. */

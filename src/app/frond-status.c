@@ -47,7 +47,7 @@ poll_progress (gpointer data)
   FrondProgress progress = frond_stage_get_progress (self->stage);
   gboolean stepping = progress.stop != FROND_STOP_LIMIT;
   g_autofree char *activity =
-      stepping ? g_strdup_printf (_("Iteration %u…"), progress.stop) : g_strdup (_("Refining…"));
+      stepping ? g_strdup_printf (_ ("Iteration %u…"), progress.stop) : g_strdup (_ ("Refining…"));
 
   if (frond_document_is_dragging (frond_stage_get_document (self->stage))
       || ++self->polls < QUIET_POLLS)

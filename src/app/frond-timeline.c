@@ -51,7 +51,7 @@ update_scale (FrondTimeline *self)
   guint iterations = frond_document_get_system (frond_stage_get_document (self->stage))->iterations;
   guint place = frond_player_get_place (self->player);
   g_autofree char *spoken =
-      place > iterations ? g_strdup (_("Limit")) : g_strdup_printf (_("Iteration %u"), place);
+      place > iterations ? g_strdup (_ ("Limit")) : g_strdup_printf (_ ("Iteration %u"), place);
   gboolean refused = solution != NULL && solution->refusal != NULL;
 
   self->updating = TRUE;
@@ -66,7 +66,7 @@ static void
 update_play_button (FrondTimeline *self)
 {
   gboolean playing = frond_player_is_playing (self->player);
-  const char *name = playing ? _("Pause") : _("Play");
+  const char *name = playing ? _ ("Pause") : _ ("Play");
 
   gtk_button_set_icon_name (self->play, playing ? "media-playback-pause-symbolic"
                                                 : "media-playback-start-symbolic");

@@ -73,19 +73,19 @@ explain_frame (FrondWindow *self)
     {
       /* Translators: %s is a sentence that says why a step is too large */
       g_autofree char *text =
-          g_strdup_printf (_("%s. From there on, iterations are approximated on a grid."),
-                              frame->solution->refusal);
+          g_strdup_printf (_ ("%s. From there on, iterations are approximated on a grid."),
+                           frame->solution->refusal);
 
       frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE, text);
     }
   else if (frame != NULL && frame->solution->model->n_maps == 0)
     frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
-                       _("There is nothing to draw. Add a map, or unmute one."));
+                       _ ("There is nothing to draw. Add a map, or unmute one."));
   else if (frame != NULL && frame->paint.empty)
     {
       frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
-                         _("There are no points in this view."));
-      frond_banner_offer (self->picture_banner, _("Fit"), "win.fit");
+                         _ ("There are no points in this view."));
+      frond_banner_offer (self->picture_banner, _ ("Fit"), "win.fit");
     }
   else
     frond_banner_dismiss (self->picture_banner);

@@ -23,12 +23,12 @@ choose_target (const char *path, const char *format, int *target, GError **error
   const char *dot = path != NULL ? strrchr (path, '.') : NULL;
 
   if (path == NULL)
-    return frond_cli_fail_usage (error, _("A file to write is needed: -o OUT.frond"));
+    return frond_cli_fail_usage (error, _ ("A file to write is needed: -o OUT.frond"));
   if (format != NULL || g_str_equal (path, "-"))
     return frond_cli_parse_choice ("--format", format, target_names, target, error);
   return (dot != NULL && frond_cli_parse_choice ("", dot + 1, target_names, target, NULL))
-         || frond_cli_fail_usage (error, _("The name to write must end in .frond, .ifs, .txt or "
-                                           ".tex, unless --format is given"));
+         || frond_cli_fail_usage (error, _ ("The name to write must end in .frond, .ifs, .txt or "
+                                            ".tex, unless --format is given"));
 }
 
 static char *
@@ -64,12 +64,12 @@ frond_cli_convert (FrondCli *cli, GError **error)
   g_autofree char *format = NULL;
   const GOptionEntry options[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path,
-      N_("The file to write, or “-” for standard output"), N_("FILE") },
-      { "format", 0, 0, G_OPTION_ARG_STRING, &format,
-        N_("Frond, Fractint, plain text or LaTeX (default: by the file’s name)"),
-            "frond|ifs|txt|tex" },
-        G_OPTION_ENTRY_NULL,
-     };
+      N_ ("The file to write, or “-” for standard output"), N_ ("FILE") },
+    { "format", 0, 0, G_OPTION_ARG_STRING, &format,
+      N_ ("Frond, Fractint, plain text or LaTeX (default: by the file’s name)"),
+      "frond|ifs|txt|tex" },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (GPtrArray) notices = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (FrondSystem) system = NULL;
   g_autofree char *text = NULL;

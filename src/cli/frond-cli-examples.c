@@ -10,9 +10,9 @@ frond_cli_examples (FrondCli *cli, GError **error)
 {
   gboolean as_json = FALSE;
   const GOptionEntry options[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &as_json,
-      N_("Print a line of JSON for each example"), NULL },
-      G_OPTION_ENTRY_NULL,
+    { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Print a line of JSON for each example"),
+      NULL },
+    G_OPTION_ENTRY_NULL,
   };
   const char *const *names = frond_examples_get_names ();
   g_autoptr (FrondLibrary) library = NULL;

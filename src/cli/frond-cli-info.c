@@ -117,9 +117,9 @@ print_map (const Facts *facts, guint index)
 {
   const FrondMap *map = &facts->system->maps[index];
   FrondCoefficients coefficients;
-  g_autofree char *heading = g_strdup_printf (frond_system_map_is_active (facts->system, index)
-                                              ? _("Map %u")
-                                              : _("Map %u (muted)"), index + 1);
+  g_autofree char *heading = g_strdup_printf (
+      frond_system_map_is_active (facts->system, index) ? _ ("Map %u") : _ ("Map %u (muted)"),
+      index + 1);
   g_autofree char *probability = frond_format_value (map->probability.value, DIGITS);
   g_autofree char *max_plus = frond_format_value (map->max_plus.value, DIGITS);
   g_autofree char *contraction =
@@ -130,19 +130,20 @@ print_map (const Facts *facts, guint index)
                    map->name != NULL ? map->name : "");
   frond_cli_print ("    x′ = %s\n    y′ = %s", frond_formula_get_text (map->x),
                    frond_formula_get_text (map->y));
-  frond_cli_print (_("    Probability: %s; max-plus weight: %s"), probability, max_plus);
+  frond_cli_print (_ ("    Probability: %s; max-plus weight: %s"), probability, max_plus);
   frond_cli_print (frond_map_get_coefficients (map, &coefficients)
-                   ? _("    Contraction: %s")
-                   : _("    Contraction: about %s, estimated over the region"), contraction);
+                       ? _ ("    Contraction: %s")
+                       : _ ("    Contraction: about %s, estimated over the region"),
+                   contraction);
   if (frond_map_get_fixed_point (map, facts->region, &fixed))
     {
       g_autofree char *x = frond_format_value (fixed.x, DIGITS);
       g_autofree char *y = frond_format_value (fixed.y, DIGITS);
 
-      frond_cli_print (_("    Fixed point: x = %s, y = %s"), x, y);
+      frond_cli_print (_ ("    Fixed point: x = %s, y = %s"), x, y);
     }
   else
-    frond_cli_print (_("    No single fixed point was found"));
+    frond_cli_print (_ ("    No single fixed point was found"));
 }
 
 static void
@@ -151,9 +152,9 @@ print_boxes (const FrondBoxCount *boxes)
   g_autofree char *dimension = frond_format_value (boxes->dimension, 3);
 
   if (boxes->n_levels == 0)
-    frond_cli_print (_("  Box-counting dimension: none, since no attractor was found"));
+    frond_cli_print (_ ("  Box-counting dimension: none, since no attractor was found"));
   else
-    frond_cli_print (_("  Box-counting dimension: about %s"), dimension);
+    frond_cli_print (_ ("  Box-counting dimension: about %s"), dimension);
 }
 
 static void
@@ -166,22 +167,22 @@ print_text (const Facts *facts)
   frond_cli_print ("%s", facts->entry->name);
   if (system->description != NULL)
     frond_cli_print ("  %s", system->description);
-  frond_cli_print (_("  Order: %d; measure: %s; precision: %s; iterations: %u"), system->order,
-                      frond_measure_names[system->measure],
-                      frond_precision_names[system->precision], system->iterations);
-  frond_cli_print (_("  Region: x from %s to %s, y from %s to %s"), region[0].text, region[1].text,
-                      region[2].text, region[3].text);
-  frond_cli_print (_("  Contraction: %s"), contraction);
+  frond_cli_print (_ ("  Order: %d; measure: %s; precision: %s; iterations: %u"), system->order,
+                   frond_measure_names[system->measure], frond_precision_names[system->precision],
+                   system->iterations);
+  frond_cli_print (_ ("  Region: x from %s to %s, y from %s to %s"), region[0].text, region[1].text,
+                   region[2].text, region[3].text);
+  frond_cli_print (_ ("  Contraction: %s"), contraction);
   if (isnan (facts->similarity_dimension))
     frond_cli_print (
-        _("  Similarity dimension: none, since it needs contracting similarities of one point"));
+        _ ("  Similarity dimension: none, since it needs contracting similarities of one point"));
   else
     {
       g_autofree char *dimension = frond_format_value (facts->similarity_dimension, DIGITS);
 
       frond_cli_print (
-          _("  Similarity dimension: %s, which is the attractor’s if the pieces do not overlap"),
-             dimension);
+          _ ("  Similarity dimension: %s, which is the attractor’s if the pieces do not overlap"),
+          dimension);
     }
   print_boxes (&facts->boxes);
   for (guint i = 0; i < system->n_maps; i++)
@@ -195,7 +196,7 @@ print_problem (const FrondEntry *entry, const char *problem, gboolean as_json)
 
   if (!as_json)
     {
-      frond_cli_print (_("%s\n  Cannot be used. %s"), entry->name, problem);
+      frond_cli_print (_ ("%s\n  Cannot be used. %s"), entry->name, problem);
       return;
     }
   json = frond_json_begin ();
@@ -242,7 +243,7 @@ describe_all (const FrondCli *cli, const FrondLibrary *library, gboolean as_json
     }
   if (usable == 0)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
-                         _("None of the entries can be used"));
+                         _ ("None of the entries can be used"));
   return usable > 0;
 }
 
@@ -251,8 +252,8 @@ frond_cli_info (FrondCli *cli, GError **error)
 {
   gboolean as_json = FALSE;
   const GOptionEntry options[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print a line of JSON for each entry"), NULL },
-      G_OPTION_ENTRY_NULL,
+    { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Print a line of JSON for each entry"), NULL },
+    G_OPTION_ENTRY_NULL,
   };
   g_autoptr (FrondLibrary) library = NULL;
   const FrondEntry *entry;

@@ -29,15 +29,15 @@ parse_request (Request *self, FrondCli *cli, GError **error)
   g_autofree char *search = NULL, *leaf_size = NULL;
   const GOptionEntry options[] = {
     { "search", 0, 0, G_OPTION_ARG_STRING, &search,
-      N_("How equal points are found: bulk (the default), quadtree or linear"), N_("SEARCH") },
-      { "leaf-size", 0, 0, G_OPTION_ARG_STRING, &leaf_size,
-        N_("The most points in a leaf of the quadtree (n_max)"), "K" },
-        { "points", 0, 0, G_OPTION_ARG_FILENAME, &self->points_path,
-          N_("Write the last iterate to a CSV file"), N_("FILE") },
-          { "json", 0, 0, G_OPTION_ARG_NONE, &self->json,
-            N_("Print a line of JSON for each iteration") },
-            G_OPTION_ENTRY_NULL,
-         };
+      N_ ("How equal points are found: bulk (the default), quadtree or linear"), N_ ("SEARCH") },
+    { "leaf-size", 0, 0, G_OPTION_ARG_STRING, &leaf_size,
+      N_ ("The most points in a leaf of the quadtree (n_max)"), "K" },
+    { "points", 0, 0, G_OPTION_ARG_FILENAME, &self->points_path,
+      N_ ("Write the last iterate to a CSV file"), N_ ("FILE") },
+    { "json", 0, 0, G_OPTION_ARG_NONE, &self->json,
+      N_ ("Print a line of JSON for each iteration") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   return frond_cli_parse (cli, options, error)
          && frond_cli_parse_choice ("--search", search, frond_search_names, &self->search, error)
@@ -65,12 +65,12 @@ static void
 print_row (const FrondStepStats *stats)
 {
   const FrondColumn columns[] = {
-    { _("Iteration"), 9, (double) stats->iteration },
-      { _("Points"), 14, (double) stats->points },
-        { _("Merged"), 14, (double) stats->merged },
-          { _("Height"), 6, stats->height },
-            { _("Seconds"), 10, stats->seconds, .decimals = 4 },
-          };
+    { _ ("Iteration"), 9, (double) stats->iteration },
+    { _ ("Points"), 14, (double) stats->points },
+    { _ ("Merged"), 14, (double) stats->merged },
+    { _ ("Height"), 6, stats->height },
+    { _ ("Seconds"), 10, stats->seconds, .decimals = 4 },
+  };
 
   frond_table_print_row (columns, G_N_ELEMENTS (columns), stats->iteration == 1);
 }
@@ -90,7 +90,7 @@ run_steps (const Request *request, const FrondSystem *system, FrondCli *cli, GEr
     {
       g_autoptr (FrondIterate) previous = iterate;
 
-      frond_cli_set_activity (_("Iteration %u"), i);
+      frond_cli_set_activity (_ ("Iteration %u"), i);
       iterate =
           frond_iterate_step (previous, model, request->search, leaf_size, &cli->control, error);
       if (iterate != NULL && request->json)
@@ -125,7 +125,7 @@ frond_cli_iterate (FrondCli *cli, GError **error)
   last = run_steps (&request, system, cli, error);
   if (last == NULL || output == NULL)
     return last != NULL;
-  frond_cli_set_activity ("%s", _("Writing the points"));
+  frond_cli_set_activity ("%s", _ ("Writing the points"));
   return frond_iterate_write_csv (last, G_OUTPUT_STREAM (output), &cli->control, error)
          && frond_output_commit (output, error);
 }

@@ -14,16 +14,16 @@ enum
 };
 
 static const FrondCommand commands[] = {
-  { "convert", frond_cli_convert, FROND_CLI_TAKES_SYSTEM, N_("Write a system in another format") },
-    { "examples", frond_cli_examples, FROND_CLI_TAKES_NOTHING, N_("List the built-in systems") },
-      { "info", frond_cli_info, FROND_CLI_TAKES_SYSTEM, N_("Describe the systems in a file") },
-        { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
-          N_("Compute the exact iterates") },
-          { "render", frond_cli_render, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
-            N_("Draw an iteration or the limit") },
-            { "sweep", frond_cli_sweep, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
-              N_("Time the quadtree search for n_max from 2 to 1024") },
-          };
+  { "convert", frond_cli_convert, FROND_CLI_TAKES_SYSTEM, N_ ("Write a system in another format") },
+  { "examples", frond_cli_examples, FROND_CLI_TAKES_NOTHING, N_ ("List the built-in systems") },
+  { "info", frond_cli_info, FROND_CLI_TAKES_SYSTEM, N_ ("Describe the systems in a file") },
+  { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+    N_ ("Compute the exact iterates") },
+  { "render", frond_cli_render, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+    N_ ("Draw an iteration or the limit") },
+  { "sweep", frond_cli_sweep, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
+    N_ ("Time the quadtree search for n_max from 2 to 1024") },
+};
 
 static sigset_t stop_signals;
 static int caught_signal;
@@ -76,13 +76,13 @@ cancel_on_signals (void)
 static void
 print_help (void)
 {
-  frond_cli_print ("%s\n\n%s", _("Usage: frond-cli COMMAND [SYSTEM] [OPTION…]"), _("Commands:"));
+  frond_cli_print ("%s\n\n%s", _ ("Usage: frond-cli COMMAND [SYSTEM] [OPTION…]"), _ ("Commands:"));
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    frond_cli_print ("  %-10s %s", commands[i].name, _(commands[i].summary));
+    frond_cli_print ("  %-10s %s", commands[i].name, _ (commands[i].summary));
   frond_cli_print (
-      "\n%s", _("SYSTEM is a file in any format that Frond reads, “-” for standard input, or\n"
-                     "example:NAME. “frond-cli COMMAND --help” lists a command’s options, and\n"
-                     "“frond-cli --version” gives the version."));
+      "\n%s", _ ("SYSTEM is a file in any format that Frond reads, “-” for standard input, or\n"
+                 "example:NAME. “frond-cli COMMAND --help” lists a command’s options, and\n"
+                 "“frond-cli --version” gives the version."));
 }
 
 static gboolean
@@ -91,7 +91,7 @@ run (FrondCli *cli, GError **error)
   const char *name = cli->arguments[0];
 
   if (name == NULL)
-    return frond_cli_fail_usage (error, _("A command is needed"));
+    return frond_cli_fail_usage (error, _ ("A command is needed"));
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
     if (g_str_equal (name, commands[i].name))
       {
@@ -103,7 +103,7 @@ run (FrondCli *cli, GError **error)
   else if (g_str_equal (name, "--version"))
     frond_cli_print ("frond-cli %s", FROND_VERSION);
   else
-    return frond_cli_fail_usage (error, _("There is no command “%s”"), name);
+    return frond_cli_fail_usage (error, _ ("There is no command “%s”"), name);
   return TRUE;
 }
 
@@ -115,14 +115,14 @@ report (const FrondCli *cli, const GError *error)
   frond_cli_hide_progress ();
   if (error == NULL)
     return STATUS_SUCCESS;
-  frond_cli_notice ("%s",
-                    g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED) ? _("Stopped")
-                                                                              : error->message);
+  frond_cli_notice ("%s", g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)
+                              ? _ ("Stopped")
+                              : error->message);
   if (error->domain != G_OPTION_ERROR)
     return STATUS_FAILURE;
   help = cli->command != NULL ? g_strdup_printf ("frond-cli %s --help", cli->command->name)
                               : g_strdup ("frond-cli --help");
-  frond_cli_notice (_("Try “%s”."), help);
+  frond_cli_notice (_ ("Try “%s”."), help);
   return STATUS_USAGE;
 }
 
@@ -142,7 +142,7 @@ main (int argc, char **argv)
   frond_locale_init ();
   if (run (&cli, &error) && ferror (stdout))
     g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                         _("Could not write to standard output"));
+                         _ ("Could not write to standard output"));
   /* Whoever closed the pipe has read enough: a blocked SIGPIPE now ends the program quietly. */
   if (ferror (stdout))
     pthread_sigmask (SIG_UNBLOCK, &stop_signals, NULL);

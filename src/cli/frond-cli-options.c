@@ -57,7 +57,7 @@ frond_cli_parse_choice (
       }
   list = g_strjoinv (", ", (char **) words);
   /* Translators: an option such as --measure, what was given for it, and a list of words */
-  return frond_cli_fail_usage (error, _("%s cannot be “%s”: it is one of %s"), option, text, list);
+  return frond_cli_fail_usage (error, _ ("%s cannot be “%s”: it is one of %s"), option, text, list);
 }
 
 gboolean
@@ -70,8 +70,8 @@ frond_cli_parse_count (
     return TRUE;
   if (!g_ascii_string_to_signed (text, 10, min, max, &value, NULL))
     /* Translators: an option such as --threads, and what was given for it */
-    return frond_cli_fail_usage (error, _("%s cannot be “%s”: it is a whole number from %d to %d"),
-                                           option, text, min, max);
+    return frond_cli_fail_usage (error, _ ("%s cannot be “%s”: it is a whole number from %d to %d"),
+                                 option, text, min, max);
   *count = (int) value;
   return TRUE;
 }
@@ -81,26 +81,26 @@ add_shared_options (FrondCli *self, GOptionContext *context, Texts *texts)
 {
   const GOptionEntry iterations[] = {
     { "iterations", 'n', 0, G_OPTION_ARG_STRING, &texts->iterations,
-      N_("The number of iterations, in place of the file’s"), "N" },
-      G_OPTION_ENTRY_NULL,
+      N_ ("The number of iterations, in place of the file’s"), "N" },
+    G_OPTION_ENTRY_NULL,
   };
   const GOptionEntry system[] = {
     { "entry", 0, 0, G_OPTION_ARG_STRING, &self->entry,
-      N_("The entry of a file of several: its name, or #3 for the third"), N_("NAME") },
-      { "measure", 0, 0, G_OPTION_ARG_STRING, &texts->measure,
-        N_("The kind of weights"), "probability|max-plus" },
-        { "precision", 0, 0, G_OPTION_ARG_STRING, &texts->precision,
-          N_("The precision of the points’ coordinates"), "single|double" },
-          { "threads", 0, 0, G_OPTION_ARG_STRING, &texts->threads,
-            N_("The number of threads (default: one per core)"), "T" },
-            { "memory", 0, 0, G_OPTION_ARG_STRING, &texts->memory,
-              N_("The memory budget (default: a quarter of the machine’s)"), "MB" },
-              G_OPTION_ENTRY_NULL,
-          };
+      N_ ("The entry of a file of several: its name, or #3 for the third"), N_ ("NAME") },
+    { "measure", 0, 0, G_OPTION_ARG_STRING, &texts->measure, N_ ("The kind of weights"),
+      "probability|max-plus" },
+    { "precision", 0, 0, G_OPTION_ARG_STRING, &texts->precision,
+      N_ ("The precision of the points’ coordinates"), "single|double" },
+    { "threads", 0, 0, G_OPTION_ARG_STRING, &texts->threads,
+      N_ ("The number of threads (default: one per core)"), "T" },
+    { "memory", 0, 0, G_OPTION_ARG_STRING, &texts->memory,
+      N_ ("The memory budget (default: a quarter of the machine’s)"), "MB" },
+    G_OPTION_ENTRY_NULL,
+  };
   const GOptionEntry always[] = {
-    { "version", 0, 0, G_OPTION_ARG_NONE, &texts->version, N_("Print the version"), NULL },
-      { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &texts->sources, NULL, NULL },
-      G_OPTION_ENTRY_NULL,
+    { "version", 0, 0, G_OPTION_ARG_NONE, &texts->version, N_ ("Print the version"), NULL },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &texts->sources, NULL, NULL },
+    G_OPTION_ENTRY_NULL,
   };
 
   if (self->command->takes & FROND_CLI_TAKES_ITERATIONS)
@@ -117,9 +117,9 @@ take_source (FrondCli *self, char **sources, GError **error)
   guint given = sources != NULL ? g_strv_length (sources) : 0;
 
   if (given < wanted)
-    return frond_cli_fail_usage (error, _("A system is needed: a file, or example:NAME"));
+    return frond_cli_fail_usage (error, _ ("A system is needed: a file, or example:NAME"));
   if (given > wanted)
-    return frond_cli_fail_usage (error, _("“%s” is one argument too many"), sources[wanted]);
+    return frond_cli_fail_usage (error, _ ("“%s” is one argument too many"), sources[wanted]);
   self->source = given > 0 ? g_strdup (sources[0]) : NULL;
   return TRUE;
 }
@@ -148,12 +148,12 @@ frond_cli_parse (FrondCli *self, const GOptionEntry *options, GError **error)
 {
   g_autofree char *program = g_strconcat ("frond-cli ", self->command->name, NULL);
   g_autoptr (GOptionContext) context =
-      g_option_context_new (self->command->takes & FROND_CLI_TAKES_SYSTEM ? _("SYSTEM") : NULL);
+      g_option_context_new (self->command->takes & FROND_CLI_TAKES_SYSTEM ? _ ("SYSTEM") : NULL);
   g_auto (GStrv) arguments = g_strdupv (self->arguments);
   g_auto (Texts) texts = { 0 };
 
   g_set_prgname (program);
-  g_option_context_set_summary (context, _(self->command->summary));
+  g_option_context_set_summary (context, _ (self->command->summary));
   if (options != NULL)
     g_option_context_add_main_entries (context, options, GETTEXT_PACKAGE);
   add_shared_options (self, context, &texts);

@@ -51,88 +51,39 @@ parse_options (Options *self, FrondCli *cli, GError **error)
 {
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &self->path,
-      N_("The file to write: .png, .svg, .pdf, .npy or .csv"), N_("FILE") },
-      FLAG (
-          "limit", limit, N_("Draw the limit instead of an iteration")),
-          TEXT (
-              "size", size,
-              N_("In pixels, or in points for SVG and PDF; W alone keeps the view’s shape"),
-                  "WxH"),
-              TEXT (
-                  "view", view, N_("Show exactly this part of the plane"), "x0,x1,y0,y1"),
-                  FLAG (
-                      "quadtree", quadtree, N_("Draw the quadtree")),
-                      NO_FLAG (
-                          "no-quadtree", quadtree, N_("Leave it out, whatever the file says")),
-                          FLAG (
-                              "axes", axes, N_("Draw the axes")),
-                              NO_FLAG (
-                                  "no-axes", axes, N_("Leave them out, whatever the file says")),
-                                  FLAG (
-                                      "legend", legend, N_("Put a legend beside the picture")),
-                                      TEXT (
-                                          "display", display,
-                                          N_("What the colours show"), "measure|attractor|maps"),
-                                          TEXT (
-                                              "palette",
-                                              palette,
-                                              N_("The colours of the measure"),
-                                                  "forest|ember|ocean|grey"),
-                                              TEXT (
-                                                  "scale", scale,
-                                                  N_("How weights become colours"), "log|linear"),
-                                                  FLAG (
-                                                      "transparent",
-                                                      transparent,
-                                                      N_("Leave the background transparent")),
-                                                      FLAG (
-                                                          "dark", dark,
-                                                          N_("Use the colours for a dark background")),
-                                                          FLAG (
-                                                              "sheet", sheet,
-                                                              N_("Put iterations 0 to N side by side")),
-                                                              FLAG (
-                                                                  "frames",
-                                                                  frames,
-                                                                  N_("Write iterations 0 to N to numbered files")),
-                                                                  /* Translators: keep the word
-                                                                     “limit” as it is */
-                                                                  TEXT (
-                                                                      "stops", stops,
-                                                                      N_("The iterations of a sheet or of frames, such as 1-3,8,limit"),
-                                                                          N_("LIST")),
-                                                                      TEXT (
-                                                                          "columns", columns,
-                                                                          N_("The number of columns of a sheet"),
-                                                                              "C"),
-                                                                          FLAG (
-                                                                              "approximate",
-                                                                              approximate,
-                                                                              N_("Take a step that is too large on a grid, instead of failing")),
-                                                                              TEXT (
-                                                                                  "engine", engine,
-                                                                                  N_("How the limit is found: automatic (the default), descent, convolution, grid or chaos"),
-                                                                                      N_("ENGINE")),
-                                                                                  TEXT (
-                                                                                      "samples",
-                                                                                      samples,
-                                                                                      N_("Draw the limit by the chaos game, with this many points"),
-                                                                                          "S"),
-                                                                                      TEXT (
-                                                                                          "search",
-                                                                                          search,
-                                                                                          N_("How equal points are found: bulk (the default), quadtree or linear"),
-                                                                                              N_("SEARCH")),
-                                                                                          TEXT (
-                                                                                              "leaf"
-                                                                                              "-"
-                                                                                              "siz"
-                                                                                              "e",
-                                                                                              leaf_size,
-                                                                                              N_("The most points in a leaf of the quadtree (n_max)"),
-                                                                                                  "K"),
-                                                                                              G_OPTION_ENTRY_NULL,
-                                                                                          };
+      N_ ("The file to write: .png, .svg, .pdf, .npy or .csv"), N_ ("FILE") },
+    FLAG ("limit", limit, N_ ("Draw the limit instead of an iteration")),
+    TEXT ("size", size,
+          N_ ("In pixels, or in points for SVG and PDF; W alone keeps the view’s shape"), "WxH"),
+    TEXT ("view", view, N_ ("Show exactly this part of the plane"), "x0,x1,y0,y1"),
+    FLAG ("quadtree", quadtree, N_ ("Draw the quadtree")),
+    NO_FLAG ("no-quadtree", quadtree, N_ ("Leave it out, whatever the file says")),
+    FLAG ("axes", axes, N_ ("Draw the axes")),
+    NO_FLAG ("no-axes", axes, N_ ("Leave them out, whatever the file says")),
+    FLAG ("legend", legend, N_ ("Put a legend beside the picture")),
+    TEXT ("display", display, N_ ("What the colours show"), "measure|attractor|maps"),
+    TEXT ("palette", palette, N_ ("The colours of the measure"), "forest|ember|ocean|grey"),
+    TEXT ("scale", scale, N_ ("How weights become colours"), "log|linear"),
+    FLAG ("transparent", transparent, N_ ("Leave the background transparent")),
+    FLAG ("dark", dark, N_ ("Use the colours for a dark background")),
+    FLAG ("sheet", sheet, N_ ("Put iterations 0 to N side by side")),
+    FLAG ("frames", frames, N_ ("Write iterations 0 to N to numbered files")),
+    /* Translators: keep the word “limit” as it is */
+    TEXT ("stops", stops, N_ ("The iterations of a sheet or of frames, such as 1-3,8,limit"),
+          N_ ("LIST")),
+    TEXT ("columns", columns, N_ ("The number of columns of a sheet"), "C"),
+    FLAG ("approximate", approximate,
+          N_ ("Take a step that is too large on a grid, instead of failing")),
+    TEXT (
+        "engine", engine,
+        N_ ("How the limit is found: automatic (the default), descent, convolution, grid or chaos"),
+        N_ ("ENGINE")),
+    TEXT ("samples", samples, N_ ("Draw the limit by the chaos game, with this many points"), "S"),
+    TEXT ("search", search,
+          N_ ("How equal points are found: bulk (the default), quadtree or linear"), N_ ("SEARCH")),
+    TEXT ("leaf-size", leaf_size, N_ ("The most points in a leaf of the quadtree (n_max)"), "K"),
+    G_OPTION_ENTRY_NULL,
+  };
 
   return frond_cli_parse (cli, entries, error);
 }
@@ -150,8 +101,8 @@ read_size (const char *text, FrondExport *export, GError **error)
                                     NULL)))
     return TRUE;
   return frond_cli_fail_usage (
-      error, _("--size cannot be “%s”: it is a width and a height from 1 to %d, such as 800x600"),
-                text, FROND_MAX_PICTURE_SIDE);
+      error, _ ("--size cannot be “%s”: it is a width and a height from 1 to %d, such as 800x600"),
+      text, FROND_MAX_PICTURE_SIDE);
 }
 
 static gboolean
@@ -171,8 +122,8 @@ read_view (const char *text, FrondExport *export, GError **error)
   if (!readable || !frond_rect_has_area (rect))
     return frond_cli_fail_usage (
         error,
-        _("--view cannot be “%s”: it is four numbers x0,x1,y0,y1, with x0 < x1 and y0 < y1"),
-           text);
+        _ ("--view cannot be “%s”: it is four numbers x0,x1,y0,y1, with x0 < x1 and y0 < y1"),
+        text);
   export->view = frond_view_from_rect (rect);
   export->stretch = TRUE;
   return TRUE;
@@ -184,17 +135,17 @@ check_combination (const Options *options, const FrondCli *cli, GError **error)
   const gboolean several = options->sheet || options->frames;
 
   if (options->sheet && options->frames)
-    return frond_cli_fail_usage (error, _("Choose either --sheet or --frames"));
+    return frond_cli_fail_usage (error, _ ("Choose either --sheet or --frames"));
   if (options->limit && cli->iterations != NOT_GIVEN && !several)
-    return frond_cli_fail_usage (error, _("Choose either -n or --limit"));
+    return frond_cli_fail_usage (error, _ ("Choose either -n or --limit"));
   if (options->stops != NULL && (!several || options->limit || cli->iterations != NOT_GIVEN))
     return frond_cli_fail_usage (
-        error, _("--stops goes with --sheet or --frames, in place of -n and --limit"));
+        error, _ ("--stops goes with --sheet or --frames, in place of -n and --limit"));
   if ((options->engine != NULL || options->samples != NULL) && !options->limit
       && options->stops == NULL)
-    return frond_cli_fail_usage (error, _("--engine and --samples go with --limit"));
+    return frond_cli_fail_usage (error, _ ("--engine and --samples go with --limit"));
   if (options->columns != NULL && !options->sheet)
-    return frond_cli_fail_usage (error, _("--columns goes with --sheet"));
+    return frond_cli_fail_usage (error, _ ("--columns goes with --sheet"));
   return TRUE;
 }
 
@@ -205,7 +156,7 @@ read_export (const Options *options, FrondExport *export, GError **error)
 
   if (options->path == NULL || !frond_file_type_from_path (options->path, &export->type))
     return frond_cli_fail_usage (
-        error, _("A file to write is needed: -o OUT.png, .svg, .pdf, .npy or .csv"));
+        error, _ ("A file to write is needed: -o OUT.png, .svg, .pdf, .npy or .csv"));
   if (!frond_cli_parse_choice ("--search", options->search, frond_search_names, &search, error)
       || !frond_cli_parse_choice ("--engine", options->engine, frond_engine_names, &engine, error)
       || !frond_cli_parse_count ("--samples", options->samples, 1, G_MAXINT, &samples, error)

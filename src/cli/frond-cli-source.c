@@ -67,8 +67,8 @@ point_out_namesakes (const FrondLibrary *library, const FrondEntry *picked)
       const FrondEntry *entry = &library->entries[i];
 
       if (entry != picked && g_str_equal (entry->name, picked->name))
-        frond_cli_notice (_("The entry on line %u is called “%s” too: --entry '#%u' picks it."),
-                             entry->line, entry->name, i + 1);
+        frond_cli_notice (_ ("The entry on line %u is called “%s” too: --entry '#%u' picks it."),
+                          entry->line, entry->name, i + 1);
     }
 }
 
@@ -79,8 +79,8 @@ pick_first_usable (const FrondLibrary *library)
     if (library->entries[i].system != NULL)
       {
         frond_cli_notice (
-            _("The file has %u entries, of which “%s” is taken; --entry picks another."),
-               library->n_entries, library->entries[i].name);
+            _ ("The file has %u entries, of which “%s” is taken; --entry picks another."),
+            library->n_entries, library->entries[i].name);
         return &library->entries[i];
       }
   return &library->entries[0];
@@ -101,7 +101,7 @@ frond_cli_pick_entry (const FrondCli *self, const FrondLibrary *library, GError 
       return entry;
     }
   g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
-               _("There is no entry called “%s”; “frond-cli info” lists them"), self->entry);
+               _ ("There is no entry called “%s”; “frond-cli info” lists them"), self->entry);
   name_the_source (self, error);
   return NULL;
 }
@@ -114,7 +114,7 @@ frond_cli_use_entry (const FrondCli *self, const FrondEntry *entry, GError **err
   if (entry->system == NULL || entry->system->n_maps == 0)
     {
       g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
-                           entry->system == NULL ? entry->problem : _("The system has no maps"));
+                           entry->system == NULL ? entry->problem : _ ("The system has no maps"));
       return NULL;
     }
   print_notices (entry->name, entry->notices);

@@ -26,9 +26,10 @@ print_row (const FrondSweepRow *row, gpointer data)
   FrondSweepRow *last = data;
   const FrondColumn columns[] = {
     { "n_max", 5, row->leaf_size },
-    { _("Height"), 6, row->height }, { _("Comparisons"), 16, (double) row->comparisons },
-                                        { _("Seconds"), 10, row->seconds, .decimals = 4 },
-     };
+    { _ ("Height"), 6, row->height },
+    { _ ("Comparisons"), 16, (double) row->comparisons },
+    { _ ("Seconds"), 10, row->seconds, .decimals = 4 },
+  };
 
   frond_table_print_row (columns, G_N_ELEMENTS (columns), last->leaf_size == 0);
   *last = *row;
@@ -39,8 +40,8 @@ frond_cli_sweep (FrondCli *cli, GError **error)
 {
   gboolean json = FALSE;
   const GOptionEntry options[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &json, N_("Print a line of JSON for each n_max") },
-      G_OPTION_ENTRY_NULL,
+    { "json", 0, 0, G_OPTION_ARG_NONE, &json, N_ ("Print a line of JSON for each n_max") },
+    G_OPTION_ENTRY_NULL,
   };
   g_autoptr (FrondSystem) system = NULL;
   g_autoptr (FrondModel) model = NULL;
@@ -49,13 +50,13 @@ frond_cli_sweep (FrondCli *cli, GError **error)
   if (!frond_cli_parse (cli, options, error))
     return FALSE;
   if (cli->iterations == 0)
-    return frond_cli_fail_usage (error, _("A sweep needs at least one iteration"));
+    return frond_cli_fail_usage (error, _ ("A sweep needs at least one iteration"));
   system = frond_cli_load_system (cli, error);
   if (system == NULL)
     return FALSE;
 
   model = frond_model_new (system);
-  frond_cli_set_activity ("%s", _("Trying each n_max"));
+  frond_cli_set_activity ("%s", _ ("Trying each n_max"));
   if (!frond_sweep_run (model, MAX (system->iterations, 1), &cli->control,
                         json ? print_json : print_row, &last, error))
     return FALSE;
@@ -64,7 +65,7 @@ frond_cli_sweep (FrondCli *cli, GError **error)
       g_autofree char *count = frond_format_count (last.linear_comparisons);
 
       /* Translators: %s is a large number */
-      frond_cli_print (_("Comparisons that the linear search would make: %s"), count);
+      frond_cli_print (_ ("Comparisons that the linear search would make: %s"), count);
     }
   return TRUE;
 }

@@ -180,15 +180,15 @@ check_range (const FrondSystem *system, guint index, double weight, GError **err
   most = frond_format_value (range.high, 6);
   if (system->n_maps == 1)
     /* Translators: %s is a number */
-    message = g_strdup_printf (_("The only map always has the weight %s"), most);
+    message = g_strdup_printf (_ ("The only map always has the weight %s"), most);
   else if (range.low == range.high)
     /* Translators: %s is a number */
-    message = g_strdup_printf (_("The locked maps leave exactly %s"), most);
+    message = g_strdup_printf (_ ("The locked maps leave exactly %s"), most);
   else if (range.high < 1)
     /* Translators: %s is a number */
-    message = g_strdup_printf (_("The locked maps leave at most %s"), most);
+    message = g_strdup_printf (_ ("The locked maps leave at most %s"), most);
   else
-    message = g_strdup (_("A probability is between 0 and 1"));
+    message = g_strdup (_ ("A probability is between 0 and 1"));
   g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID, message);
   return FALSE;
 }

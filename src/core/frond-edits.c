@@ -212,6 +212,6 @@ frond_edit_parse_formula (const char *text, FrondOrder order, FrondSpan *where, 
     *where = find_second_point (text);
   g_set_error_literal (
       error, FROND_ERROR, FROND_ERROR_INVALID,
-      _("This system’s maps take one point: choose “Two Points” to use a second"));
+      _ ("This system’s maps take one point: choose “Two Points” to use a second"));
   return NULL;
 }

@@ -316,11 +316,12 @@ fail_unknown (const FrondLexer *self, gboolean in_word, FrondToken *token, GErro
 
   if (in_word)
     g_set_error (error, FROND_ERROR, FROND_ERROR_SYNTAX,
-                 _("“%s” is not a known name: use x and y (or x1, y1, x2, y2), pi, or a function such as sqrt"),
-                    culprit);
+                 _ ("“%s” is not a known name: use x and y (or x1, y1, x2, y2), pi, or a function "
+                    "such as sqrt"),
+                 culprit);
   else
-    g_set_error (error, FROND_ERROR, FROND_ERROR_SYNTAX,
-                 _("“%s” has no meaning in a formula"), culprit);
+    g_set_error (error, FROND_ERROR, FROND_ERROR_SYNTAX, _ ("“%s” has no meaning in a formula"),
+                 culprit);
   return FALSE;
 }
 

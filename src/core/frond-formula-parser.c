@@ -55,7 +55,7 @@ static gboolean
 emit (Parser *self, FrondInstruction instruction, guint start)
 {
   return frond_program_append (self->program, instruction)
-         || fail (self, (FrondSpan){ start, self->used_end }, _("This has no finite value"));
+         || fail (self, (FrondSpan){ start, self->used_end }, _ ("This has no finite value"));
 }
 
 static gboolean
@@ -67,7 +67,7 @@ parse_nested (Parser *self, Rule rule)
     {
       *self->where = self->token.span;
       g_set_error (self->error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                   _("The formula is nested more than %d levels deep"), FROND_MAX_FORMULA_NESTING);
+                   _ ("The formula is nested more than %d levels deep"), FROND_MAX_FORMULA_NESTING);
       return FALSE;
     }
   self->nesting++;
@@ -81,10 +81,10 @@ static gboolean
 fail_leftover (Parser *self)
 {
   if (self->token.kind == FROND_TOKEN_CLOSE)
-    return fail (self, self->token.span, _("This bracket was never opened"));
+    return fail (self, self->token.span, _ ("This bracket was never opened"));
   if (self->token.kind == FROND_TOKEN_SEPARATOR)
-    return fail (self, self->token.span, _("Only one value belongs here"));
-  return fail (self, self->token.span, _("A sign such as + or * is missing before this"));
+    return fail (self, self->token.span, _ ("Only one value belongs here"));
+  return fail (self, self->token.span, _ ("A sign such as + or * is missing before this"));
 }
 
 static gboolean
@@ -97,11 +97,11 @@ parse_brackets (Parser *self, gboolean two_values)
   if (!advance (self) || !parse_nested (self, parse_sum))
     return FALSE;
   if (two_values && self->token.kind != FROND_TOKEN_SEPARATOR)
-    return fail (self, self->token.span, _("This function takes two values, parted by a comma"));
+    return fail (self, self->token.span, _ ("This function takes two values, parted by a comma"));
   if (two_values && (!advance (self) || !parse_nested (self, parse_sum)))
     return FALSE;
   if (self->token.kind == FROND_TOKEN_END)
-    return fail (self, opening, _("This bracket is never closed"));
+    return fail (self, opening, _ ("This bracket is never closed"));
   if (self->token.kind != FROND_TOKEN_CLOSE)
     return fail_leftover (self);
   self->lexer.comma_parts = outer_comma_parts;
@@ -116,7 +116,7 @@ parse_call (Parser *self)
   if (!advance (self))
     return FALSE;
   if (self->token.kind != FROND_TOKEN_OPEN)
-    return fail (self, function.span, _("A function needs brackets, as in sqrt(3)"));
+    return fail (self, function.span, _ ("A function needs brackets, as in sqrt(3)"));
   return parse_brackets (self, function.instruction.op == FROND_OP_CALL_2)
          && emit (self, function.instruction, function.span.start);
 }
@@ -132,7 +132,7 @@ parse_primary (Parser *self)
     case FROND_TOKEN_CONSTANT:
     case FROND_TOKEN_VARIABLE:
       if (token.kind == FROND_TOKEN_NUMBER && !isfinite (token.instruction.constant))
-        return fail (self, token.span, _("This number is too large"));
+        return fail (self, token.span, _ ("This number is too large"));
       if (token.numbered)
         self->order = FROND_ORDER_TWO;
       return advance (self) && emit (self, token.instruction, token.span.start);
@@ -145,9 +145,9 @@ parse_primary (Parser *self)
              && emit (self, (FrondInstruction){ FROND_OP_CALL_1, .call_1 = sqrt },
                       token.span.start);
     case FROND_TOKEN_END:
-      return fail (self, token.span, _("A number or a variable is missing at the end"));
+      return fail (self, token.span, _ ("A number or a variable is missing at the end"));
     default:
-      return fail (self, token.span, _("A number or a variable is missing before this"));
+      return fail (self, token.span, _ ("A number or a variable is missing before this"));
     }
 }
 
@@ -250,18 +250,18 @@ frond_formula_compile (
     {
       *where = (FrondSpan){ 0, 0 };
       g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                   _("The formula is longer than %d bytes"), FROND_MAX_FORMULA_BYTES);
+                   _ ("The formula is longer than %d bytes"), FROND_MAX_FORMULA_BYTES);
       return FALSE;
     }
   if (!g_utf8_validate (text, -1, &valid_end))
     return fail (&self, (FrondSpan){ valid_end - text, valid_end - text },
-                 _("This is not valid text"));
+                 _ ("This is not valid text"));
 
   self.lexer = frond_lexer_start (text);
   if (!advance (&self))
     return FALSE;
   if (self.token.kind == FROND_TOKEN_END)
-    return fail (&self, self.token.span, _("A value is needed here"));
+    return fail (&self, self.token.span, _ ("A value is needed here"));
   if (!parse_sum (&self))
     return FALSE;
   *order = self.order;

@@ -57,13 +57,13 @@ frond_number_parse (const char *text, FrondNumber *number, FrondSpan *where, GEr
   for (FrondVariable variable = 0; variable < FROND_N_VARIABLES; variable++)
     if (frond_formula_uses (formula, variable))
       return fail (text, where, error, FROND_ERROR_SYNTAX,
-                   _("A number is needed here, without x or y"));
+                   _ ("A number is needed here, without x or y"));
 
   trimmed = g_strstrip (g_strdup (text));
   if (strlen (trimmed) > FROND_MAX_NUMBER_BYTES)
     {
       g_autofree char *message =
-          g_strdup_printf (_("The number is longer than %d bytes"), FROND_MAX_NUMBER_BYTES);
+          g_strdup_printf (_ ("The number is longer than %d bytes"), FROND_MAX_NUMBER_BYTES);
 
       return fail (text, where, error, FROND_ERROR_TOO_LARGE, message);
     }
@@ -96,7 +96,7 @@ frond_number_parse_weight (
     return FALSE;
 
   if (measure == FROND_MEASURE_PROBABILITY && parsed.value < 0)
-    return fail (text, where, error, FROND_ERROR_INVALID, _("A probability cannot be negative"));
+    return fail (text, where, error, FROND_ERROR_INVALID, _ ("A probability cannot be negative"));
   *number = parsed;
   return TRUE;
 }

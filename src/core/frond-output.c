@@ -34,7 +34,7 @@ fail (FrondOutput *self, int code, GError **error)
     self->failure = code;
   /* Translators: the name of a file, then the system's reason, such as “No space left on device” */
   g_set_error (error, G_IO_ERROR, g_io_error_from_errno (self->failure),
-               _("Could not write “%s”: %s"), self->display_name, g_strerror (self->failure));
+               _ ("Could not write “%s”: %s"), self->display_name, g_strerror (self->failure));
   return FALSE;
 }
 

@@ -88,7 +88,7 @@ set_no_memory (GError **error, gsize bytes)
 
   /* Translators: %s is an amount of memory, such as "2.1 GB" */
   g_set_error (error, FROND_ERROR, FROND_ERROR_NO_MEMORY,
-               _("The computer could not spare another %s of memory"), amount);
+               _ ("The computer could not spare another %s of memory"), amount);
 }
 
 gpointer

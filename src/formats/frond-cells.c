@@ -250,8 +250,8 @@ frond_row_get_numbers (const FrondRow *self, guint line, GArray *numbers, GError
                && ((seen > 0 && seen < self->n_numbers) || looks_like_number (cell->text)))
         {
           excerpt = frond_input_excerpt (cell->text);
-          return frond_fail_at (error, FROND_ERROR_SYNTAX, line,
-                                _("“%s” is not a number"), excerpt);
+          return frond_fail_at (error, FROND_ERROR_SYNTAX, line, _ ("“%s” is not a number"),
+                                excerpt);
         }
     }
   return TRUE;

@@ -97,7 +97,7 @@ pick_by_place (const FrondHeader *self,
       if (cell->is_number || self->columns[i] == FROND_COLUMN_OTHER)
         continue;
       excerpt = frond_input_excerpt (cell->text);
-      return frond_fail_at (error, FROND_ERROR_SYNTAX, line, _("“%s” is not a number"), excerpt);
+      return frond_fail_at (error, FROND_ERROR_SYNTAX, line, _ ("“%s” is not a number"), excerpt);
     }
   return TRUE;
 }
@@ -123,8 +123,8 @@ pick_in_order (const FrondHeader *self,
     next = 1;
   if (numbers->len - next != self->n_known)
     return frond_fail_at (error, FROND_ERROR_SYNTAX, line,
-                          _("This row does not fit the header on line %u, which names %u numbers"),
-                             self->line, self->n_known);
+                          _ ("This row does not fit the header on line %u, which names %u numbers"),
+                          self->line, self->n_known);
   for (guint i = 0; i < self->n_columns; i++)
     if (self->columns[i] != FROND_COLUMN_OTHER)
       values[self->columns[i]] = &g_array_index (numbers, FrondNumber, next++);
@@ -167,7 +167,7 @@ add_values (const FrondHeader *self, const FrondNumber *const *v, guint line, Fr
       return frond_draft_add_affine (draft, &map, line);
     }
   frond_fail_at (&draft->problem, FROND_ERROR_SYNTAX, self->line,
-                 _("The header names neither all of a b c d e f, nor all of r s θ φ e f"));
+                 _ ("The header names neither all of a b c d e f, nor all of r s θ φ e f"));
   return NULL;
 }
 

@@ -57,14 +57,14 @@ frond_defaults_normalise (FrondSystem *system, GPtrArray *notices)
       g_autofree char *text = frond_format_value (sum, 10);
 
       if (sum > 0)
-        frond_notice (notices, _("The probabilities add up to %s, so they were normalised."),
-                                  text);
+        frond_notice (notices, _ ("The probabilities add up to %s, so they were normalised."),
+                      text);
       else
-        frond_notice (notices, _("The probabilities are all 0, so they were made equal."));
+        frond_notice (notices, _ ("The probabilities are all 0, so they were made equal."));
     }
   if (frond_weights_normalise (system, FROND_MEASURE_MAX_PLUS))
     frond_notice (notices,
-                  _("The max-plus weights were normalised, so that the greatest of them is 0."));
+                  _ ("The max-plus weights were normalised, so that the greatest of them is 0."));
 }
 
 gboolean
@@ -83,7 +83,7 @@ frond_defaults_fit_region (FrondSystem *system, GError **error)
       }
   if (n_expanding == 0)
     return frond_fail_at (error, FROND_ERROR_DIVERGES, 0,
-                          _("The system has no attractor within the range of numbers"));
+                          _ ("The system has no attractor within the range of numbers"));
   return frond_fail_at (
       error, FROND_ERROR_DIVERGES, 0,
       g_dngettext (GETTEXT_PACKAGE, "The system diverges: map %s expands, or does not contract",

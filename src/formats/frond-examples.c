@@ -22,7 +22,7 @@ translate (char **text)
   g_autofree char *english = *text;
 
   if (english != NULL)
-    *text = g_strdup (_(english));
+    *text = g_strdup (_ (english));
 }
 
 FrondSystem *
@@ -38,7 +38,7 @@ frond_example_load (const char *name, GError **error)
   if (text == NULL)
     {
       frond_fail_at (error, FROND_ERROR_INVALID, 0,
-                     _("There is no example called “%s”; “frond-cli examples” lists them"), name);
+                     _ ("There is no example called “%s”; “frond-cli examples” lists them"), name);
       return NULL;
     }
   system = frond_native_read (g_bytes_get_data (text, NULL), NULL, error);

@@ -137,12 +137,11 @@ find_stream_width (const FrondFractintBody *self, GError **problem)
     sixes = sixes && get_line (self, i)->count % 6 == 0;
   if (find_other_line (self, 13, 13) == NULL)
     frond_fail_at (problem, FROND_ERROR_UNSUPPORTED, odd->line,
-                   _("Rows of 13 numbers make a 3D system, and Frond draws in the plane"));
+                   _ ("Rows of 13 numbers make a 3D system, and Frond draws in the plane"));
   else if (find_other_line (self, 12, 12) == NULL && self->lines->len > 1)
-    frond_fail_at (
-        problem, FROND_ERROR_UNSUPPORTED, odd->line,
-        _("A row of 12 numbers may be a 3D map or two plane maps; put each plane map on "
-                     "a line of its own"));
+    frond_fail_at (problem, FROND_ERROR_UNSUPPORTED, odd->line,
+                   _ ("A row of 12 numbers may be a 3D map or two plane maps; put each plane map "
+                      "on a line of its own"));
   else if (total % 7 == 0 && (!sixes || sevenths_are_probabilities (self)))
     return 7;
   else if (sixes && total % 7 != 0)
@@ -150,7 +149,7 @@ find_stream_width (const FrondFractintBody *self, GError **problem)
   else if (sixes)
     frond_fail_at (
         problem, FROND_ERROR_SYNTAX, odd->line,
-        _("These %u numbers may be maps of 6 or of 7; put each map on a line of its own"), total);
+        _ ("These %u numbers may be maps of 6 or of 7; put each map on a line of its own"), total);
   else
     frond_fail_at (
         problem, FROND_ERROR_SYNTAX, odd->line,
@@ -170,7 +169,7 @@ drop_numbers_after_brace (FrondFractintBody *self, FrondDraft *draft)
   if (first == NULL || first->line != self->brace_line || first->count >= 6
       || self->numbers->len % 7 == 0)
     return;
-  frond_notice (draft->notices, _("What follows the brace on line %u was left out."), first->line);
+  frond_notice (draft->notices, _ ("What follows the brace on line %u was left out."), first->line);
   g_array_remove_range (self->numbers, 0, first->count);
   g_array_remove_index (self->lines, 0);
 }

@@ -69,7 +69,7 @@ frond_draft_add_affine (FrondDraft *self, const FrondAffine *m, guint line)
   if (!isfinite (fabs (m->a) + fabs (m->b) + fabs (m->c) + fabs (m->d) + fabs (m->e) + fabs (m->f)))
     {
       frond_fail_at (&self->problem, FROND_ERROR_NOT_FINITE, line,
-                     _("The coefficients of map %u are not finite"), self->system->n_maps + 1);
+                     _ ("The coefficients of map %u are not finite"), self->system->n_maps + 1);
       return NULL;
     }
   map = frond_system_add_affine (self->system, m);
@@ -84,8 +84,8 @@ check_not_negative (FrondDraft *self)
     if (self->system->maps[i].probability.value < 0
         || isinf (self->system->maps[i].probability.value))
       frond_fail_at (&self->problem, FROND_ERROR_INVALID, self->line,
-                     _("The weight of map %u is negative or infinite, so it is no probability"),
-                        i + 1);
+                     _ ("The weight of map %u is negative or infinite, so it is no probability"),
+                     i + 1);
   return self->problem == NULL;
 }
 
@@ -113,7 +113,7 @@ frond_draft_check_probabilities (FrondDraft *self)
       system->maps[i].probability = FROND_NO_PROBABILITY;
     }
   frond_notice (self->notices,
-                _("The greatest weight is 0, so the weights were read as max-plus weights."));
+                _ ("The greatest weight is 0, so the weights were read as max-plus weights."));
 }
 
 void
@@ -155,8 +155,8 @@ frond_import_check_size (guint64 bytes, GError **error)
 {
   return bytes <= FROND_MAX_FILE_BYTES
          || frond_fail_at (error, FROND_ERROR_TOO_LARGE, 0,
-                           _("The file is too large: Frond reads at most %d MB"),
-                              FROND_MAX_FILE_BYTES >> 20);
+                           _ ("The file is too large: Frond reads at most %d MB"),
+                           FROND_MAX_FILE_BYTES >> 20);
 }
 
 static void
@@ -212,10 +212,10 @@ frond_import_add (FrondImport *self, FrondDraft *draft, GError **error)
 
   if (self->entries->len > FROND_MAX_ENTRIES)
     return frond_fail_at (error, FROND_ERROR_TOO_LARGE, entry.line,
-                          _("A file can have at most %d entries"), FROND_MAX_ENTRIES);
+                          _ ("A file can have at most %d entries"), FROND_MAX_ENTRIES);
   if (self->n_maps > MAX_MAPS_IN_FILE)
     return frond_fail_at (error, FROND_ERROR_TOO_LARGE, entry.line,
-                          _("A file can have at most %d maps in all"), MAX_MAPS_IN_FILE);
+                          _ ("A file can have at most %d maps in all"), MAX_MAPS_IN_FILE);
   return !g_cancellable_set_error_if_cancelled (self->cancellable, error);
 }
 
@@ -225,7 +225,7 @@ fill_in_entry (FrondEntry *entry, GError **error)
   FrondSystem *system = entry->system;
 
   if (system->n_maps == 0)
-    return frond_fail_at (error, FROND_ERROR_INVALID, 0, _("The entry is empty: it has no maps"));
+    return frond_fail_at (error, FROND_ERROR_INVALID, 0, _ ("The entry is empty: it has no maps"));
   g_free (system->name);
   system->name = g_strdup (entry->name);
   frond_defaults_fill_probabilities (system, entry->notices);

@@ -109,7 +109,7 @@ static char *
 refuse_binary (GError **error)
 {
   g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                       _("This is neither text nor a picture exported by Frond"));
+                       _ ("This is neither text nor a picture exported by Frond"));
   return NULL;
 }
 
@@ -138,12 +138,12 @@ decode_narrow (const char *data, gsize size, GPtrArray *notices, GError **error)
       if (zero != NULL && !is_padding (zero, end))
         return refuse_binary (error);
       frond_notice (notices,
-                    _("What follows the end-of-file mark (Ctrl-Z) on line %u was left out."),
-                       frond_input_get_line (text->str, text->str + text->len));
+                    _ ("What follows the end-of-file mark (Ctrl-Z) on line %u was left out."),
+                    frond_input_get_line (text->str, text->str + text->len));
     }
   if (guessed)
     frond_notice (notices,
-                  _("The file is not in UTF-8, so its letters were read as Windows-1252."));
+                  _ ("The file is not in UTF-8, so its letters were read as Windows-1252."));
   return g_string_free (g_steal_pointer (&text), FALSE);
 }
 

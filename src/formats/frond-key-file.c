@@ -80,7 +80,7 @@ add_header (Parser *self, char *text, guint line, GError **error)
 
   if (rest == NULL || (*rest != '\0' && !is_comment (rest)))
     return frond_fail_at (error, FROND_ERROR_SYNTAX, line,
-                          _("The name of a group stands alone between “[” and “]”"));
+                          _ ("The name of a group stands alone between “[” and “]”"));
   *close = '\0';
   add_group (self, frond_input_trim (text + 1), line);
   if (*rest != '\0')
@@ -125,7 +125,7 @@ parse_line (Parser *self, char *start, guint line, GError **error)
     {
       excerpt = frond_input_excerpt (text);
       return frond_fail_at (error, FROND_ERROR_SYNTAX, line,
-                            _("“%s” is not of the form Key=value"), excerpt);
+                            _ ("“%s” is not of the form Key=value"), excerpt);
     }
   return TRUE;
 }
@@ -143,7 +143,7 @@ frond_key_file_parse (const char *text, const char *first, GError **error)
       if (lines.number > MAX_LINES)
         {
           frond_fail_at (error, FROND_ERROR_TOO_LARGE, 0,
-                         _("A .frond file can have at most %d lines"), MAX_LINES);
+                         _ ("A .frond file can have at most %d lines"), MAX_LINES);
           break;
         }
       if (!parse_line (&self, line, lines.number, error))

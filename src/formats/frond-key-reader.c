@@ -25,9 +25,8 @@ static gboolean
 fail_at_column (FrondKeyReader *self, FrondError code, guint column, const char *cause)
 {
   /* Translators: the first %s is a key such as “Region”, the second says what is wrong with it */
-  g_set_error (&self->error, FROND_ERROR, code,
-               _("Line %u, column %u, key %s: %s"), self->key->line, column, self->key->name,
-                  cause);
+  g_set_error (&self->error, FROND_ERROR, code, _ ("Line %u, column %u, key %s: %s"),
+               self->key->line, column, self->key->name, cause);
   return FALSE;
 }
 
@@ -65,7 +64,7 @@ take_key (FrondKeyReader *self, const char *name)
       key->taken = TRUE;
       self->key = key;
       if (found != NULL && !g_str_equal (found->value, key->value))
-        return frond_key_refuse (self, _("Line %u gives this key another value"), found->line);
+        return frond_key_refuse (self, _ ("Line %u gives this key another value"), found->line);
       found = key;
     }
   return found != NULL;
@@ -147,7 +146,7 @@ frond_key_take_choice (FrondKeyReader *self,
       g_autofree char *excerpt = frond_input_excerpt (value.text);
       g_autofree char *list = g_strjoinv (", ", (char **) words);
 
-      frond_key_refuse (self, _("“%s” is not one of: %s"), excerpt, list);
+      frond_key_refuse (self, _ ("“%s” is not one of: %s"), excerpt, list);
     }
   return choice;
 }
@@ -174,7 +173,7 @@ frond_key_take_colour (FrondKeyReader *self, const char *name, FrondColour *colo
     return FALSE;
   digits = value.text + (*value.text == '#');
   if (strlen (digits) != 6 || !g_ascii_string_to_unsigned (digits, 16, 0, 0xffffff, &bits, NULL))
-    return frond_key_refuse (self, _("A colour is written as #rrggbb"));
+    return frond_key_refuse (self, _ ("A colour is written as #rrggbb"));
   *colour = (FrondColour){ bits >> 16, (bits >> 8) & 0xff, bits & 0xff };
   return TRUE;
 }
@@ -189,7 +188,7 @@ frond_key_take_count (FrondKeyReader *self, const char *name, guint min, guint m
     return FALSE;
   if (!frond_number_parse (value.text, &number, NULL, NULL) || number.value != floor (number.value)
       || number.value < min || number.value > max)
-    return frond_key_refuse (self, _("A whole number from %u to %u is needed"), min, max);
+    return frond_key_refuse (self, _ ("A whole number from %u to %u is needed"), min, max);
   *count = (guint) number.value;
   return TRUE;
 }
@@ -279,7 +278,7 @@ take_list (
     return FALSE;
   items = split_list (value.text, count);
   if (items == NULL)
-    return frond_key_refuse (self, _("%u numbers are needed, with “;” between them"), count);
+    return frond_key_refuse (self, _ ("%u numbers are needed, with “;” between them"), count);
   for (guint i = 0; i < count; i++)
     if (!parse_item (self, &value, g_array_index (items, FrondSpan, i), finite, &numbers[i]))
       return FALSE;
@@ -315,8 +314,8 @@ frond_key_take_points (FrondKeyReader *self, const char *name, GBytes **points)
     return FALSE;
   items = split (value.text, ";", 2 * FROND_MAX_START_POINTS);
   if (items->len == 0 || items->len % 2 != 0 || items->len > 2 * FROND_MAX_START_POINTS)
-    return frond_key_refuse (self, _("A list x;y;x;y… of at most %d points is needed"),
-                                      FROND_MAX_START_POINTS);
+    return frond_key_refuse (self, _ ("A list x;y;x;y… of at most %d points is needed"),
+                             FROND_MAX_START_POINTS);
   coordinates = g_new (double, items->len);
   for (guint i = 0; i < items->len; i++)
     {

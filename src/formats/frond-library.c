@@ -58,9 +58,9 @@ read_text (FrondImport *import, const char *text, GError **error)
     {
       frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0, "%s",
                      text[strspn (text, " \t\n")] == '\0'
-                     ? _("The file is empty")
-                     : _("No system was found. Frond reads .frond, Fractint and GIMP files, "
-                             "flames, rows of a b c d e f p, and formulas such as x′ = x/2"));
+                         ? _ ("The file is empty")
+                         : _ ("No system was found. Frond reads .frond, Fractint and GIMP files, "
+                              "flames, rows of a b c d e f p, and formulas such as x′ = x/2"));
       return NULL;
     }
   if (reader->format != FROND_FORMAT_NATIVE && !frond_import_fill_in (import, error))
@@ -154,8 +154,8 @@ frond_library_check_overwrite (GFile *file, GError **error)
   if (library == NULL || library->n_entries == 1)
     return TRUE;
   name = g_file_get_parse_name (file);
-  return frond_fail_at (error, FROND_ERROR_INVALID, 0,
-                        _("“%s” is a library of %u systems, which one system must not replace; "
-                          "choose another name"),
-                           name, library->n_entries);
+  return frond_fail_at (
+      error, FROND_ERROR_INVALID, 0,
+      _ ("“%s” is a library of %u systems, which one system must not replace; choose another name"),
+      name, library->n_entries);
 }

@@ -64,8 +64,8 @@ static gboolean
 fail_twice (const FrondKeyGroup *first, const FrondKeyGroup *second, GError **error)
 {
   return frond_fail_at (error, FROND_ERROR_INVALID, second->line,
-                        _("The group [%s] was already given on line %u"), second->name,
-                           first->line);
+                        _ ("The group [%s] was already given on line %u"), second->name,
+                        first->line);
 }
 
 /* A later group of the same name goes on where the first left off. */
@@ -125,9 +125,9 @@ check_version (Reader *self, GError **error)
   if (version <= FROND_NATIVE_VERSION)
     return TRUE;
   return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0,
-                        _("This file needs a newer Frond: it has format version %u, and this "
-                          "program reads up to version %d"),
-                           version, FROND_NATIVE_VERSION);
+                        _ ("This file needs a newer Frond: it has format version %u, and this "
+                           "program reads up to version %d"),
+                        version, FROND_NATIVE_VERSION);
 }
 
 /* What Frond does not know is kept, but it may be a slip of the pen, so it is pointed out. */
@@ -145,8 +145,8 @@ notice_unknown_keys (Reader *self)
         continue;
       name = frond_input_excerpt (key->name);
       frond_notice (self->notices,
-                    _("The unknown key “%s” on line %u is kept, but has no effect."), name,
-                       key->line);
+                    _ ("The unknown key “%s” on line %u is kept, but has no effect."), name,
+                    key->line);
     }
 }
 
@@ -167,7 +167,7 @@ read_system (Reader *self)
       frond_key_take_choice (keys, "Precision", frond_precision_names, system->precision);
   self->has_region = frond_key_take_numbers (keys, "Region", 4, system->region);
   if (self->has_region && !frond_rect_has_area (frond_system_get_region (system)))
-    frond_key_refuse (keys, _("A region is x0;x1;y0;y1, with x0 below x1 and y0 below y1"));
+    frond_key_refuse (keys, _ ("A region is x0;x1;y0;y1, with x0 below x1 and y0 below y1"));
   self->has_start = frond_key_take_numbers (keys, "Start", 2, system->start);
   frond_key_take_points (keys, "StartSet", &system->start_set);
   self->has_iterations =
@@ -199,8 +199,8 @@ read_look (Reader *self)
       look->view = (FrondView){ { view[0], view[1] }, view[2], view[3] };
       if (!frond_point_is_finite (look->view.centre)
           || !frond_rect_has_area ((FrondRect){ 0, view[2], 0, view[3] }))
-        frond_key_refuse (keys, _("A view is the x and y of its centre, then a width and a height "
-                                  "above 0"));
+        frond_key_refuse (
+            keys, _ ("A view is the x and y of its centre, then a width and a height above 0"));
     }
   notice_unknown_keys (self);
 }
@@ -216,7 +216,7 @@ take_coordinate (Reader *self, const char *name)
       if (keys->error == NULL)
         /* Translators: such as “[Map 2] has no formula for Y” */
         frond_fail_at (&keys->error, FROND_ERROR_INVALID, keys->group->line,
-                       _("[%s] has no formula for %s"), keys->group->name, name);
+                       _ ("[%s] has no formula for %s"), keys->group->name, name);
       return NULL;
     }
   if (!self->has_order)
@@ -224,7 +224,7 @@ take_coordinate (Reader *self, const char *name)
   else if (self->system->order == FROND_ORDER_ONE
            && (frond_formula_uses (formula, FROND_VARIABLE_X2)
                || frond_formula_uses (formula, FROND_VARIABLE_Y2)))
-    frond_key_refuse (keys, _("This formula takes a second point, but Order is 1"));
+    frond_key_refuse (keys, _ ("This formula takes a second point, but Order is 1"));
   return g_steal_pointer (&formula);
 }
 
@@ -252,7 +252,7 @@ read_map (Reader *self)
   frond_key_take_formula (keys, "OtherX", &map->other_x);
   frond_key_take_formula (keys, "OtherY", &map->other_y);
   if (keys->error == NULL && (map->other_x == NULL) != (map->other_y == NULL))
-    frond_key_refuse (keys, _("OtherX and OtherY must be given together"));
+    frond_key_refuse (keys, _ ("OtherX and OtherY must be given together"));
   notice_unknown_keys (self);
   frond_key_group_append_untaken (keys->group, extras);
   map->extras = extras->len > 0 ? g_strdup (extras->str) : NULL;
@@ -277,7 +277,7 @@ read_maps (Reader *self)
   if (n_maps > 0 && (maps[0].number != 1 || maps[n_maps - 1].number != n_maps))
     frond_notice (
         self->notices,
-        _("The maps are not numbered 1, 2, 3…, so they were renumbered in their order."));
+        _ ("The maps are not numbered 1, 2, 3…, so they were renumbered in their order."));
 }
 
 static void
@@ -323,13 +323,13 @@ keep_extras (Reader *self)
       append_extras (extras, group->name, group, TRUE);
       if (has_key (group, "X") && has_key (group, "Y"))
         frond_notice (self->notices,
-                      _("The group [%s] on line %u is not taken as a map: those are called "
-                        "[Map 1], [Map 2] and so on."),
-                         name, group->line);
+                      _ ("The group [%s] on line %u is not taken as a map: those are called [Map "
+                         "1], [Map 2] and so on."),
+                      name, group->line);
       else
         frond_notice (self->notices,
-                      _("The unknown group [%s] on line %u is kept, but has no effect."), name,
-                         group->line);
+                      _ ("The unknown group [%s] on line %u is kept, but has no effect."), name,
+                      group->line);
     }
   self->system->extras = extras->len > 0 ? g_strdup (extras->str) : NULL;
 }
@@ -347,8 +347,8 @@ fill_in (Reader *self)
   /* Its steps can be drawn all the same, and its author will want to mend it. */
   if (!self->has_region && system->n_maps > 0 && !frond_defaults_fit_region (system, &diverges))
     /* Translators: %s is a sentence on why no region was found */
-    frond_notice (self->notices, _("%s. The unit square is taken as its region."),
-                                    diverges->message);
+    frond_notice (self->notices, _ ("%s. The unit square is taken as its region."),
+                  diverges->message);
   if (self->has_start)
     memcpy (system->start, start, sizeof start);
   else if (self->has_region)
@@ -379,7 +379,7 @@ frond_native_read (const char *text, GPtrArray *notices, GError **error)
     self.keys.error = g_steal_pointer (&syntax);
   if (self.keys.error == NULL && self.system_group == NULL && map_groups->len == 0)
     frond_fail_at (&self.keys.error, FROND_ERROR_SYNTAX, 0,
-                   _("There is no [System] or [Map 1] group"));
+                   _ ("There is no [System] or [Map 1] group"));
   if (self.system_group != NULL)
     read_system (&self);
   if (self.look_group != NULL)

@@ -141,8 +141,8 @@ fail_value (Reader *self, guint line, const char *text, const GError *cause)
   g_autofree char *excerpt = frond_input_excerpt (text);
 
   /* Translators: a formula, then a sentence on what is wrong with it */
-  return frond_fail_at (&self->draft.problem, cause->code, line,
-                        _("In “%s”: %s"), excerpt, cause->message);
+  return frond_fail_at (&self->draft.problem, cause->code, line, _ ("In “%s”: %s"), excerpt,
+                        cause->message);
 }
 
 static gboolean
@@ -150,7 +150,7 @@ check_no_half (Reader *self)
 {
   return (self->x == NULL && self->y == NULL)
          || frond_fail_at (&self->draft.problem, FROND_ERROR_SYNTAX, self->half_line,
-                           _("A map needs a formula for x and one for y, and this has only one"));
+                           _ ("A map needs a formula for x and one for y, and this has only one"));
 }
 
 static gboolean
@@ -219,7 +219,7 @@ read_pair (Reader *self, char *text, guint line)
   if (items == NULL || items->len != 2)
     return frond_fail_at (
         &self->draft.problem, FROND_ERROR_SYNTAX, line,
-        _("A map needs two formulas in brackets, with “, ” or “;” between them"));
+        _ ("A map needs two formulas in brackets, with “, ” or “;” between them"));
   return check_no_half (self) && read_coordinate (self, &self->x, items->pdata[0], line)
          && read_coordinate (self, &self->y, items->pdata[1], line);
 }
@@ -310,11 +310,11 @@ read_other (Reader *self, char *text, guint line)
   if (strchr (text, '=') != NULL || (begun && strchr ("+-*/(0123456789", *text) != NULL))
     return frond_fail_at (
         &self->draft.problem, FROND_ERROR_SYNTAX, line,
-        _("“%s” is neither a map, such as x′ = x/2, nor a weight, such as p = 1/3"), excerpt);
+        _ ("“%s” is neither a map, such as x′ = x/2, nor a weight, such as p = 1/3"), excerpt);
   if (!begun && *system->name == '\0')
     frond_draft_set_name (&self->draft, text);
   else
-    frond_notice (self->draft.notices, _("Line %u is not a map, and was left out."), line);
+    frond_notice (self->draft.notices, _ ("Line %u is not a map, and was left out."), line);
   return TRUE;
 }
 
@@ -335,7 +335,7 @@ read_line (Reader *self, char *text, guint line)
 
   if (strlen (text) > MAX_LINE_BYTES)
     return frond_fail_at (&self->draft.problem, FROND_ERROR_TOO_LARGE, line,
-                          _("A line of formulas can have at most %d bytes"), MAX_LINE_BYTES);
+                          _ ("A line of formulas can have at most %d bytes"), MAX_LINE_BYTES);
   if (!g_regex_match (self->marker, text, 0, &match))
     return is_bare_pair (text) ? read_pair (self, text, line) : read_other (self, text, line);
   g_match_info_fetch_pos (match, 0, &start, &end);
@@ -375,7 +375,7 @@ apply_weights (Reader *self)
       if (weight->map < 1 || weight->map > system->n_maps)
         {
           frond_fail_at (&self->draft.problem, FROND_ERROR_INVALID, weight->line,
-                         _("There is no map that this weight belongs to"));
+                         _ ("There is no map that this weight belongs to"));
           return;
         }
       map = &system->maps[weight->map - 1];

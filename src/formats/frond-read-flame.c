@@ -89,7 +89,7 @@ start_element (GMarkupParseContext *context,
     frond_fail_too_many_maps (error, self->place->line);
   else if (slot != NULL && slot->names != NULL)
     frond_fail_at (error, FROND_ERROR_UNSUPPORTED, self->place->line,
-                   _("A flame can have only one <%s>"), name);
+                   _ ("A flame can have only one <%s>"), name);
   else if (slot != NULL)
     *slot = frond_attributes_new (names, values, self->place->line);
   if (xform.names != NULL)
@@ -133,9 +133,9 @@ parse_flame (Flame *self, GError **error)
   if (failure != NULL && failure->domain == FROND_ERROR)
     g_propagate_error (error, g_steal_pointer (&failure));
   else if (failure != NULL)
-    frond_fail_at (error, FROND_ERROR_SYNTAX, line, _("The XML is not well formed here"));
+    frond_fail_at (error, FROND_ERROR_SYNTAX, line, _ ("The XML is not well formed here"));
   else if (!self->ended)
-    frond_fail_at (error, FROND_ERROR_SYNTAX, first_line, _("This flame is never closed"));
+    frond_fail_at (error, FROND_ERROR_SYNTAX, first_line, _ ("This flame is never closed"));
   else
     return TRUE;
   return FALSE;
@@ -160,8 +160,8 @@ check_xaos (const Flame *self, const FrondAttributes *xform, GError **error)
   for (guint i = 0; i < self->xforms->len; i++)
     if ((i < row->len ? g_array_index (row, double, i) : 1) != first || first == 0)
       return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, xform->line,
-                            _("This flame uses xaos: each map’s weight depends on the map before "
-                              "it, which is more than an iterated function system can hold"));
+                            _ ("This flame uses xaos: each map’s weight depends on the map before "
+                               "it, which is more than an iterated function system can hold"));
   return TRUE;
 }
 
@@ -181,9 +181,9 @@ read_final (const Flame *self, FrondAffine *final, GError **error)
   if (self->final.names == NULL || get_number (&self->final, "enabled", 1) == 0 || opacity == 0)
     return TRUE;
   if (opacity < 1)
-    return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, self->final.line,
-                          _("The final transform is applied only by chance, so it cannot become "
-                            "part of the maps"));
+    return frond_fail_at (
+        error, FROND_ERROR_UNSUPPORTED, self->final.line,
+        _ ("The final transform is applied only by chance, so it cannot become part of the maps"));
   return frond_xform_get_affine (&self->final, final, error);
 }
 
@@ -211,7 +211,7 @@ read_camera (const Flame *self, FrondAffine *camera, FrondPoint *centre, FrondDr
   *camera = frond_affine_compose (&flip, &turned);
   *centre = (FrondPoint){ middle[0], -middle[1] };
   if (degrees != 0)
-    frond_notice (draft->notices, _("The turn of the flame’s camera was made part of the maps."));
+    frond_notice (draft->notices, _ ("The turn of the flame’s camera was made part of the maps."));
   return TRUE;
 }
 
@@ -227,7 +227,7 @@ add_symmetry (const Flame *self,
     return;
   if (kind == 0 || kind != floor (kind))
     frond_fail_at (&draft->problem, FROND_ERROR_UNSUPPORTED, self->symmetry.line,
-                   _("The kind of symmetry must be a whole number; 0 leaves it to chance"));
+                   _ ("The kind of symmetry must be a whole number; 0 leaves it to chance"));
   /* The place of the turn by 0 is taken by the mirror, if there is one. */
   for (guint k = kind < 0 ? 0 : 1; k < fabs (kind) && draft->problem == NULL; k++)
     {
@@ -253,10 +253,10 @@ notice_differences (const Flame *self, GPtrArray *notices)
              || g_strcmp0 (frond_attributes_get (get_xform (self, i), "plotmode"), "off") == 0;
   if (hidden)
     frond_notice (notices,
-                  _("The flame hides or dims some of its maps, which Frond draws in full."));
+                  _ ("The flame hides or dims some of its maps, which Frond draws in full."));
   if (get_number (&self->flame, "cam_pitch", 0) != 0
       || get_number (&self->flame, "cam_yaw", 0) != 0)
-    frond_notice (notices, _("The tilt of the flame’s 3D camera was left out."));
+    frond_notice (notices, _ ("The tilt of the flame’s 3D camera was left out."));
 }
 
 /* Variations often reach to infinity, and then only its author knows the part that matters. */
@@ -293,7 +293,7 @@ convert (const Flame *self, FrondDraft *draft)
   if (!frond_affine_invert (&camera, &inverse))
     frond_fail_at (
         &draft->problem, FROND_ERROR_UNSUPPORTED, self->final.line,
-        _("The final transform flattens the plane, so it cannot become part of the maps"));
+        _ ("The final transform flattens the plane, so it cannot become part of the maps"));
   for (guint i = 0; i < self->xforms->len && draft->problem == NULL; i++)
     frond_xform_add (get_xform (self, i), &camera, &inverse, draft);
   if (draft->problem == NULL)

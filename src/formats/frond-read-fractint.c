@@ -107,7 +107,7 @@ abandon_entry (Reader *self, GError **error)
     return TRUE;
   if (self->draft.problem == NULL)
     frond_fail_at (&self->draft.problem, FROND_ERROR_SYNTAX, self->body.brace_line,
-                   _("The “{” of this entry is never closed by a “}”"));
+                   _ ("The “{” of this entry is never closed by a “}”"));
   return close_entry (self, error);
 }
 
@@ -131,7 +131,7 @@ open_entry (Reader *self, char *heading, guint line)
     }
   if (solid != NULL)
     frond_fail_at (&self->draft.problem, FROND_ERROR_UNSUPPORTED, 0,
-                   _("This is a 3D system, and Frond draws in the plane"));
+                   _ ("This is a 3D system, and Frond draws in the plane"));
   frond_fractint_body_restart (&self->body, line);
   g_string_truncate (self->last_text, 0);
   g_string_truncate (self->comments, 0);
@@ -170,7 +170,7 @@ read_numbers (Reader *self, char *text, guint line)
   if (strchr (text, '=') != NULL && strcasestr (text, "type=") != NULL)
     {
       frond_fail_at (&self->draft.problem, FROND_ERROR_UNSUPPORTED, 0,
-                     _("This is a set of Fractint’s parameters, which holds no maps"));
+                     _ ("This is a set of Fractint’s parameters, which holds no maps"));
       return;
     }
   frond_prose_strip (text);
@@ -178,8 +178,8 @@ read_numbers (Reader *self, char *text, guint line)
   if (!frond_row_is_data (&self->row))
     {
       if (self->row.n_numbers > 0 && line != self->body.brace_line)
-        frond_notice (self->draft.notices, _("Line %u was taken as a remark, not as a map."),
-                                              line);
+        frond_notice (self->draft.notices, _ ("Line %u was taken as a remark, not as a map."),
+                      line);
       add_comment (self, remark);
     }
   else
@@ -221,7 +221,7 @@ read_outside (Reader *self, char *text, guint line)
   frond_row_split (&self->row, frond_input_simplify (text));
   if (self->row.n_numbers >= 6)
     frond_notice (self->import->notices,
-                  _("The numbers on line %u stand outside every entry, and were left out."), line);
+                  _ ("The numbers on line %u stand outside every entry, and were left out."), line);
 }
 
 static gboolean

@@ -111,9 +111,9 @@ fail_token (const Scanner *self, GError **error)
   g_autofree char *excerpt = frond_input_excerpt (self->token->str);
 
   if (self->token->len == 0)
-    return frond_fail_at (error, FROND_ERROR_SYNTAX, self->line, _("The file ends too soon"));
+    return frond_fail_at (error, FROND_ERROR_SYNTAX, self->line, _ ("The file ends too soon"));
   return frond_fail_at (error, FROND_ERROR_SYNTAX, self->line,
-                        _("“%s” does not belong here in a GIMP IFS Fractal file"), excerpt);
+                        _ ("“%s” does not belong here in a GIMP IFS Fractal file"), excerpt);
 }
 
 static gboolean
@@ -195,7 +195,7 @@ read_file (Scanner *self, FrondPoint *centre, GArray *elements, FrondDraft *draf
         return fail_token (self, &draft->problem);
       else
         {
-          frond_notice (draft->notices, _("Line %u was taken as a title."), self->line);
+          frond_notice (draft->notices, _ ("Line %u was taken as a title."), self->line);
           skip_to (self, self->rest + strcspn (self->rest, "\n"));
         }
     }
@@ -235,6 +235,6 @@ frond_gimp_read (FrondImport *import, const char *text, GError **error)
       add_element (&draft, &g_array_index (elements, Element, i), centre);
   frond_draft_share_out (&draft);
   if (scanner.coloured)
-    frond_notice (draft.notices, _("GIMP’s colours were left out."));
+    frond_notice (draft.notices, _ ("GIMP’s colours were left out."));
   return frond_import_add (import, &draft, error);
 }

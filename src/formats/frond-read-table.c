@@ -71,8 +71,8 @@ fail_width (GError **error, guint line, guint count)
 {
   if (count == 12 || count == 13)
     return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, line,
-                          _("Rows of %u numbers make a 3D system, and Frond draws in the plane"),
-                             count);
+                          _ ("Rows of %u numbers make a 3D system, and Frond draws in the plane"),
+                          count);
   return frond_fail_at (
       error, FROND_ERROR_SYNTAX, line,
       g_dngettext (GETTEXT_PACKAGE,
@@ -110,8 +110,9 @@ add_bare_rows (Reader *self)
   else if (columns_look_like_angles (self, skip + 2))
     frond_notice (
         self->draft.notices,
-        _("The rows from line %u were read as a b c d e f, but their third and fourth columns may be angles. If so, add the header r s θ φ e f, with “(rad)” after θ for radians."),
-           g_array_index (self->lines, guint, 0));
+        _ ("The rows from line %u were read as a b c d e f, but their third and fourth columns may "
+           "be angles. If so, add the header r s θ φ e f, with “(rad)” after θ for radians."),
+        g_array_index (self->lines, guint, 0));
   for (guint i = 0; i < self->n_rows && self->draft.problem == NULL; i++)
     {
       const FrondNumber *n = get_number (self, i, skip);
@@ -141,14 +142,14 @@ undo_running_total (FrondDraft *draft)
     maps[i].probability = frond_number_from_rounded (
         (maps[i].probability.value - (i > 0 ? maps[i - 1].probability.value : 0)) / total, 12);
   frond_notice (draft->notices,
-                _("The probabilities rise to %d, so they were read as running totals."),
-                   (int) total);
+                _ ("The probabilities rise to %d, so they were read as running totals."),
+                (int) total);
 }
 
 static void
 notice_left_out (Reader *self, guint line)
 {
-  frond_notice (self->draft.notices, _("Line %u is not a map, and was left out."), line);
+  frond_notice (self->draft.notices, _ ("Line %u is not a map, and was left out."), line);
 }
 
 static void
@@ -158,8 +159,8 @@ check_surroundings (Reader *self)
 
   if (self->count_line > 0 && !counted)
     frond_notice (self->draft.notices,
-                  _("The %u on line %u is not the number of maps, and was left out."), self->count,
-                     self->count_line);
+                  _ ("The %u on line %u is not the number of maps, and was left out."), self->count,
+                  self->count_line);
   if (self->short_line > 0 && (counted || self->short_count < 3))
     notice_left_out (self, self->short_line);
   else if (self->short_line > 0)
@@ -205,15 +206,15 @@ keep_bare_row (Reader *self, guint line)
     fail_width (problem, line, count);
   else if (count != self->width)
     frond_fail_at (problem, FROND_ERROR_SYNTAX, line,
-                   _("This row has %u numbers, but the one on line %u has %u"), count,
-                      g_array_index (self->lines, guint, 0), self->width);
+                   _ ("This row has %u numbers, but the one on line %u has %u"), count,
+                   g_array_index (self->lines, guint, 0), self->width);
   else if (self->n_lettered == 6)
     frond_fail_at (
         problem, FROND_ERROR_SYNTAX, line,
-        _("The rows are labelled a to f, so the maps may be the columns; each map needs a row"));
+        _ ("The rows are labelled a to f, so the maps may be the columns; each map needs a row"));
   else if (count == 6 && self->row.has_gap)
     frond_fail_at (problem, FROND_ERROR_SYNTAX, line,
-                   _("This row has an empty cell; write 0 there, or add a header a b c d e f"));
+                   _ ("This row has an empty cell; write 0 there, or add a header a b c d e f"));
   g_array_append_val (self->lines, line);
 }
 
@@ -272,7 +273,7 @@ read_title (Reader *self, char *text, guint line)
     *--end = '\0';
   if (g_ascii_strcasecmp (title, "3D") == 0 && self->draft.problem == NULL)
     frond_fail_at (&self->draft.problem, FROND_ERROR_UNSUPPORTED, 0,
-                   _("This is a 3D system, and Frond draws in the plane"));
+                   _ ("This is a 3D system, and Frond draws in the plane"));
   if (*system->name != '\0' || *title == '\\' || *title == '`' || strchr (title, '=') != NULL
       || (self->row.cells->len == 1 && strcasestr (word, "2D") != NULL))
     return;
@@ -292,8 +293,8 @@ read_text (Reader *self, char *text, guint line, GError **error)
   if (frond_prose_is_header (&self->row))
     frond_notice (
         self->draft.notices,
-        _("The headings on line %u are not known, so the columns were read as a b c d e f p."),
-           line);
+        _ ("The headings on line %u are not known, so the columns were read as a b c d e f p."),
+        line);
   else
     read_title (self, text, line);
   return TRUE;

@@ -18,7 +18,7 @@ frond_notice (GPtrArray *notices, const char *format, ...)
     return;
   if (notices->len == MAX_NOTICES)
     {
-      g_ptr_array_add (notices, g_strdup (_("Further notices are not shown.")));
+      g_ptr_array_add (notices, g_strdup (_ ("Further notices are not shown.")));
       return;
     }
   va_start (arguments, format);
@@ -39,15 +39,15 @@ frond_fail_at (GError **error, FrondError code, guint line, const char *format, 
     g_set_error_literal (error, FROND_ERROR, code, cause);
   else
     /* Translators: %s is a sentence on what is wrong there */
-    g_set_error (error, FROND_ERROR, code, _("Line %u: %s"), line, cause);
+    g_set_error (error, FROND_ERROR, code, _ ("Line %u: %s"), line, cause);
   return FALSE;
 }
 
 gboolean
 frond_fail_too_many_maps (GError **error, guint line)
 {
-  return frond_fail_at (error, FROND_ERROR_TOO_LARGE, line,
-                        _("A system can have at most %d maps"), FROND_MAX_MAPS);
+  return frond_fail_at (error, FROND_ERROR_TOO_LARGE, line, _ ("A system can have at most %d maps"),
+                        FROND_MAX_MAPS);
 }
 
 char *

@@ -46,7 +46,7 @@ check_fractint (const FrondSystem *system, GError **error)
 
   if (system->order != FROND_ORDER_ONE)
     return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0,
-                          _("A Fractint file cannot hold a generalized (two-point) system"));
+                          _ ("A Fractint file cannot hold a generalized (two-point) system"));
   for (guint i = 0; i < system->n_maps; i++)
     {
       if (!frond_system_map_is_active (system, i))
@@ -54,14 +54,14 @@ check_fractint (const FrondSystem *system, GError **error)
       n_active++;
       if (!frond_map_get_coefficients (&system->maps[i], &coefficients))
         return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0,
-                              _("A Fractint file cannot hold map %u, which is not affine"), i + 1);
+                              _ ("A Fractint file cannot hold map %u, which is not affine"), i + 1);
     }
   if (system->measure != FROND_MEASURE_PROBABILITY)
     return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0,
-                          _("A Fractint file cannot hold max-plus weights; change the measure to "
-                            "probability to write the maps with their probabilities"));
+                          _ ("A Fractint file cannot hold max-plus weights; change the measure to "
+                             "probability to write the maps with their probabilities"));
   return n_active > 0
-         || frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0, _("The system has no maps"));
+         || frond_fail_at (error, FROND_ERROR_UNSUPPORTED, 0, _ ("The system has no maps"));
 }
 
 /* Fractint's names are one word of ASCII. */
@@ -106,14 +106,14 @@ notice_left_behind (const FrondSystem *whole, const FrondSystem *active, GPtrArr
 
   for (guint i = 0; i < active->n_maps; i++)
     has_max_plus = has_max_plus || active->maps[i].max_plus.value != 0;
-  frond_notice (notices, _("A Fractint file holds the maps and their probabilities, but not the "
-                           "region, the start, the colours or the names of the maps."));
+  frond_notice (notices, _ ("A Fractint file holds the maps and their probabilities, but not the "
+                            "region, the start, the colours or the names of the maps."));
   if (has_max_plus)
-    frond_notice (notices, _("The max-plus weights were left out."));
+    frond_notice (notices, _ ("The max-plus weights were left out."));
   if (active->n_maps < whole->n_maps)
-    frond_notice (notices, _("The muted maps were left out."));
+    frond_notice (notices, _ ("The muted maps were left out."));
   if (active->n_maps > FRACTINT_MAX_MAPS)
-    frond_notice (notices, _("Fractint itself reads at most %d maps."), FRACTINT_MAX_MAPS);
+    frond_notice (notices, _ ("Fractint itself reads at most %d maps."), FRACTINT_MAX_MAPS);
 }
 
 char *

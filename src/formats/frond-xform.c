@@ -85,7 +85,7 @@ fail_value (const FrondAttributes *self, const char *name, GError **error)
 
   /* Translators: the name of an XML attribute, then its value */
   return frond_fail_at (error, FROND_ERROR_SYNTAX, self->line,
-                        _("%s=\"%s\" does not hold the numbers that belong there"), name, excerpt);
+                        _ ("%s=\"%s\" does not hold the numbers that belong there"), name, excerpt);
 }
 
 GArray *
@@ -125,10 +125,10 @@ add_term (Xform *self, const char *name, double weight, GError **error)
     return TRUE;
   if (variation == NULL)
     return frond_fail_at (error, FROND_ERROR_UNSUPPORTED, self->attributes->line,
-                          _("Frond has no formula for the variation “%s”"), excerpt);
+                          _ ("Frond has no formula for the variation “%s”"), excerpt);
   if (self->n_terms == MAX_TERMS)
     return frond_fail_at (error, FROND_ERROR_TOO_LARGE, self->attributes->line,
-                          _("An xform can have at most %d variations"), MAX_TERMS);
+                          _ ("An xform can have at most %d variations"), MAX_TERMS);
   self->terms[self->n_terms++] = (Term){ variation, weight };
   return TRUE;
 }
@@ -236,9 +236,9 @@ frond_xform_get_affine (const FrondAttributes *xform, FrondAffine *affine, GErro
 
   return read_xform (xform, &self, error)
          && (get_affine (&self, affine)
-             || frond_fail_at (error, FROND_ERROR_UNSUPPORTED, xform->line,
-                               _("The final transform is not affine, so it cannot become part of "
-                                 "the maps")));
+             || frond_fail_at (
+                 error, FROND_ERROR_UNSUPPORTED, xform->line,
+                 _ ("The final transform is not affine, so it cannot become part of the maps")));
 }
 
 static void
@@ -333,7 +333,7 @@ add_branch (const Xform *self, double sign, FrondDraft *draft)
   if (x != NULL && y != NULL)
     return frond_draft_add_map (draft, x, y, line);
   frond_fail_at (&draft->problem, FROND_ERROR_UNSUPPORTED, line,
-                 _("The numbers of this xform give no finite formula"));
+                 _ ("The numbers of this xform give no finite formula"));
   return NULL;
 }
 

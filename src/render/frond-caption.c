@@ -25,12 +25,12 @@ add_step (GString *line, const FrondFrame *frame)
   g_autofree char *points = frond_format_count (stats->points);
   g_autofree char *merged = frond_format_count (stats->merged);
 
-  add (line, _("Iteration %u"), frame->solution->stop);
+  add (line, _ ("Iteration %u"), frame->solution->stop);
   add (line, g_dngettext (GETTEXT_PACKAGE, "%s point", "%s points", stats->points), points);
   /* Translators: %s is how many points were equal to others */
-  add (line, _("%s merged"), merged);
+  add (line, _ ("%s merged"), merged);
   if (frame->solution->tree != NULL)
-    add (line, _("tree height %u"), stats->height);
+    add (line, _ ("tree height %u"), stats->height);
 }
 
 static const char *
@@ -39,13 +39,13 @@ describe_engine (FrondEngine engine)
   switch (engine)
     {
     case FROND_ENGINE_DESCENT:
-      return _("Limit by descent");
+      return _ ("Limit by descent");
     case FROND_ENGINE_CONVOLUTION:
-      return _("Limit by convolution");
+      return _ ("Limit by convolution");
     case FROND_ENGINE_GRID:
-      return _("Limit on a grid");
+      return _ ("Limit on a grid");
     default:
-      return _("Limit by the chaos game");
+      return _ ("Limit by the chaos game");
     }
 }
 
@@ -55,7 +55,7 @@ add_report (GString *line, const FrondSolution *solution)
   const FrondLimitReport *report = &solution->report;
 
   if (solution->kind == FROND_SOLUTION_APPROXIMATE)
-    add (line, _("Iteration %u, approximate (on a grid)"), solution->stop);
+    add (line, _ ("Iteration %u, approximate (on a grid)"), solution->stop);
   else
     add (line, "%s", describe_engine (report->engine));
 
@@ -69,16 +69,16 @@ add_report (GString *line, const FrondSolution *solution)
           samples);
     }
   if (isnan (report->error_bound))
-    add (line, "%s", _("no error bound"));
+    add (line, "%s", _ ("no error bound"));
   else
     {
       /* Rounding to two digits must not take it below the bound. */
       g_autofree char *bound = frond_format_value (report->error_bound * 1.05, 2);
 
-      add (line, _("error at most %s"), bound);
+      add (line, _ ("error at most %s"), bound);
     }
   if (solution->tree != NULL)
-    add (line, _("quadtree of occupied cells, height %u"), frond_tree_get_height (solution->tree));
+    add (line, _ ("quadtree of occupied cells, height %u"), frond_tree_get_height (solution->tree));
 }
 
 static void
@@ -94,7 +94,7 @@ add_zoom (GString *line, const FrondFrame *frame)
     return;
   factor = zoom < 1e4 ? frond_format_value (zoom, 2)
                       : frond_format_power_of_ten ((int) floor (log10 (zoom)));
-  add (line, _("zoom ×%s"), factor);
+  add (line, _ ("zoom ×%s"), factor);
 }
 
 static void
@@ -104,9 +104,9 @@ add_time (GString *line, double seconds)
       frond_format_value (seconds < 1 ? seconds * 1000 : seconds, seconds < 0.1 ? 2 : 3);
 
   if (seconds < 1)
-    add (line, _("%s ms"), amount);
+    add (line, _ ("%s ms"), amount);
   else
-    add (line, _("%s s"), amount);
+    add (line, _ ("%s s"), amount);
 }
 
 char *
@@ -123,9 +123,9 @@ frond_caption_for_frame (const FrondFrame *frame, gboolean deepest)
     add_report (line, solution);
   add_zoom (line, frame);
   if (deepest)
-    add (line, "%s", _("the numbers have no more digits"));
+    add (line, "%s", _ ("the numbers have no more digits"));
   else if (solution->report.too_coarse && frame->final)
-    add (line, "%s", _("can go no finer"));
+    add (line, "%s", _ ("can go no finer"));
   if (solution->seconds > 0)
     add_time (line, solution->seconds);
   return g_string_free (line, FALSE);

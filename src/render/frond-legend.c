@@ -112,8 +112,8 @@ static const char *
 get_title (const FrondPaint *paint)
 {
   if (paint->tone.measure == FROND_MEASURE_MAX_PLUS)
-    return _("Max-plus weight");
-  return paint->dot_radius > 0 ? _("Probability") : _("Probability per pixel");
+    return _ ("Max-plus weight");
+  return paint->dot_radius > 0 ? _ ("Probability") : _ ("Probability per pixel");
 }
 
 static void
@@ -147,7 +147,7 @@ draw_maps (cairo_t *cr, const FrondPaint *paint)
   for (guint i = 0; i < MIN (n_maps, MOST_LINES); i++)
     {
       gboolean elided = i + 1 == MOST_LINES && n_maps > MOST_LINES;
-      g_autofree char *label = elided ? g_strdup ("…") : g_strdup_printf (_("Map %u"), i + 1);
+      g_autofree char *label = elided ? g_strdup ("…") : g_strdup_printf (_ ("Map %u"), i + 1);
       double y = (MARGIN + (i + 0.5) * LINE) * size;
 
       frond_text_draw (cr, &paint->theme, label, (FrondPoint){ (WIDTH - 2 * MARGIN - 6) * size, y },

@@ -39,19 +39,19 @@ static const struct
 {
   const char *caption, *names[2], *tooltip;
 } parts[N_PARTS] = {
-  { N_("Scale x"),
-        { N_("Scale x"), N_("Scale x of the second point") },
-          N_("How much the x axis is scaled. A negative scale reflects.") },
-        { N_("Scale y"),
-              { N_("Scale y"), N_("Scale y of the second point") },
-                N_("How much the y axis is scaled. A negative scale reflects.") },
-              { N_("Rotation"),
-                    { N_("Rotation in degrees"), N_("Rotation of the second point in degrees") },
-                      N_("In degrees, anticlockwise") },
-                    { N_("Shear"),
-                          { N_("Shear in degrees"), N_("Shear of the second point in degrees") },
-                            N_("How far the y axis leans towards the x axis, in degrees") },
-                    };
+  { N_ ("Scale x"),
+    { N_ ("Scale x"), N_ ("Scale x of the second point") },
+    N_ ("How much the x axis is scaled. A negative scale reflects.") },
+  { N_ ("Scale y"),
+    { N_ ("Scale y"), N_ ("Scale y of the second point") },
+    N_ ("How much the y axis is scaled. A negative scale reflects.") },
+  { N_ ("Rotation"),
+    { N_ ("Rotation in degrees"), N_ ("Rotation of the second point in degrees") },
+    N_ ("In degrees, anticlockwise") },
+  { N_ ("Shear"),
+    { N_ ("Shear in degrees"), N_ ("Shear of the second point in degrees") },
+    N_ ("How far the y axis leans towards the x axis, in degrees") },
+};
 
 static double *
 get_part (FrondShape *shape, Part part)
@@ -141,7 +141,7 @@ show_fixed_point (FrondGeometryView *self, const FrondCoefficients *coefficients
       frond_live_entry_show (self->fixed[i],
                              exists ? frond_tidy_number (i == 0 ? point.x : point.y, noise).text
                                     /* Translators: the map has no fixed point, or many */
-                                    : C_("fixed point", "none"));
+                                    : C_ ("fixed point", "none"));
     }
 }
 
@@ -179,25 +179,25 @@ static void
 add_shape (FrondGeometryView *self, guint argument)
 {
   self->headings[argument] =
-      create_label (argument == 0 ? _("First point") : _("Second point"), 0);
+      create_label (argument == 0 ? _ ("First point") : _ ("Second point"), 0);
   gtk_box_append (GTK_BOX (self), self->headings[argument]);
   self->rows[argument] = add_line (self);
   for (Part part = 0; part < N_PARTS; part++)
     self->entries[argument][part] =
-        add_entry (self->rows[argument], _(parts[part].names[argument]), _(parts[part].tooltip));
+        add_entry (self->rows[argument], _ (parts[part].names[argument]), _ (parts[part].tooltip));
 }
 
 static void
 add_fixed_point (FrondGeometryView *self)
 {
-  const char *tooltip = _("The point that this map leaves in place");
+  const char *tooltip = _ ("The point that this map leaves in place");
   GtkWidget *line = add_line (self);
   GtkWidget *pair = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 4, NULL);
 
-  gtk_box_append (GTK_BOX (line), create_label (_("Fixed point"), 1));
+  gtk_box_append (GTK_BOX (line), create_label (_ ("Fixed point"), 1));
   gtk_box_append (GTK_BOX (line), pair);
-  self->fixed[0] = add_entry (pair, _("Fixed point x"), tooltip);
-  self->fixed[1] = add_entry (pair, _("Fixed point y"), tooltip);
+  self->fixed[0] = add_entry (pair, _ ("Fixed point x"), tooltip);
+  self->fixed[1] = add_entry (pair, _ ("Fixed point y"), tooltip);
 }
 
 static void
@@ -223,7 +223,7 @@ frond_geometry_view_init (FrondGeometryView *self)
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
   captions = add_line (self);
   for (Part part = 0; part < N_PARTS; part++)
-    gtk_box_append (GTK_BOX (captions), create_label (_(parts[part].caption), 0.5F));
+    gtk_box_append (GTK_BOX (captions), create_label (_ (parts[part].caption), 0.5F));
   add_shape (self, 0);
   add_shape (self, 1);
   add_fixed_point (self);

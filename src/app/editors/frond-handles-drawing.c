@@ -281,13 +281,10 @@ describe_handle (const FrondHandlesScene *scene)
       frond_format_value (kind == FROND_HANDLE_TURN ? shape.rotation : shape.shear, 4);
   g_autofree char *x = frond_format_value (shape.scale_x, 4);
   g_autofree char *y = frond_format_value (shape.scale_y, 4);
-  const char *verbs[] = {
-    [FROND_HANDLE_SCALE] =
-        C_("handle", "Scale"),
-            [FROND_HANDLE_STRETCH] =
-                C_("handle", "Stretch"),
-                    [FROND_HANDLE_TURN] =
-                        C_("handle", "Turn"), [FROND_HANDLE_SHEAR] = C_("handle", "Shear") };
+  const char *verbs[] = { [FROND_HANDLE_SCALE] = C_ ("handle", "Scale"),
+                          [FROND_HANDLE_STRETCH] = C_ ("handle", "Stretch"),
+                          [FROND_HANDLE_TURN] = C_ ("handle", "Turn"),
+                          [FROND_HANDLE_SHEAR] = C_ ("handle", "Shear") };
 
   if (!scene->dragging)
     return g_strdup (verbs[kind]);
@@ -320,7 +317,7 @@ snapshot_hints (const FrondHandlesScene *scene, GtkSnapshot *snapshot)
   const FrondMapFrame *active = scene->board->active;
 
   if (scene->target.kind == FROND_TARGET_START)
-    snapshot_hint (scene, snapshot, scene->board->start, _("Start point"));
+    snapshot_hint (scene, snapshot, scene->board->start, _ ("Start point"));
   else if (active != NULL && is_target (scene, active)
            && scene->target.handle.kind != FROND_HANDLE_MOVE)
     {

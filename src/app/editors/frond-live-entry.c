@@ -367,7 +367,7 @@ frond_typing_set_coefficients (FrondTyping *typing,
   FrondSystem *system = typing->system;
 
   return frond_tidy_set_coefficients (&system->maps[index], coefficients, system->order)
-         || frond_typing_refuse (typing, _("This number is too large"), error);
+         || frond_typing_refuse (typing, _ ("This number is too large"), error);
 }
 
 void

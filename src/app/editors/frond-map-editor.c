@@ -91,7 +91,7 @@ apply_colour (GtkWidget *owner, FrondTyping *typing, GError **error)
   GdkRGBA colour;
 
   if (!gdk_rgba_parse (&colour, code))
-    return frond_typing_refuse (typing, _("Write a colour like #3584e4"), error);
+    return frond_typing_refuse (typing, _ ("Write a colour like #3584e4"), error);
   if (map != NULL)
     map->colour =
         (FrondColour){ to_byte (colour.red), to_byte (colour.green), to_byte (colour.blue) };
@@ -150,7 +150,7 @@ add_swatches (FrondMapEditor *self)
       GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", swatch, "has-frame", FALSE, NULL);
 
       frond_badge_set (swatch, frond_colour_for_index (i), 0);
-      frond_name_control (button, _("Colour %d"), i + 1);
+      frond_name_control (button, _ ("Colour %d"), i + 1);
       gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", i);
       gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "maps.recolour");
       gtk_grid_attach (self->swatches, button, i % SWATCHES_ACROSS, i / SWATCHES_ACROSS, 1, 1);

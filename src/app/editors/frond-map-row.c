@@ -68,19 +68,19 @@ create_menu (GtkMenuButton *button, gpointer data)
   g_autoptr (GMenu) menu = g_menu_new ();
   GMenu *section = append_section (menu);
 
-  append_item (section, _("_Rename…"), "maps.rename", self->index);
-  append_item (section, _("Change _Colour…"), "maps.choose-colour", self->index);
+  append_item (section, _ ("_Rename…"), "maps.rename", self->index);
+  append_item (section, _ ("Change _Colour…"), "maps.choose-colour", self->index);
   section = append_section (menu);
-  append_item (section, map->muted ? _("Un_mute") : _("_Mute"), "maps.mute", self->index);
-  append_item (section, map->solo ? _("End _Solo") : _("_Solo"), "maps.solo", self->index);
+  append_item (section, map->muted ? _ ("Un_mute") : _ ("_Mute"), "maps.mute", self->index);
+  append_item (section, map->solo ? _ ("End _Solo") : _ ("_Solo"), "maps.solo", self->index);
   section = append_section (menu);
   if (self->index > 0)
-    append_item (section, _("Move _Up"), "maps.move-up", self->index);
+    append_item (section, _ ("Move _Up"), "maps.move-up", self->index);
   if (self->index + 1 < system->n_maps)
-    append_item (section, _("Move Do_wn"), "maps.move-down", self->index);
+    append_item (section, _ ("Move Do_wn"), "maps.move-down", self->index);
   section = append_section (menu);
-  append_item (section, _("Du_plicate"), "maps.duplicate", self->index);
-  append_item (section, _("_Delete"), "maps.delete", self->index);
+  append_item (section, _ ("Du_plicate"), "maps.duplicate", self->index);
+  append_item (section, _ ("_Delete"), "maps.delete", self->index);
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }
 
@@ -98,11 +98,11 @@ set_index (FrondMapRow *self, guint index)
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->opener), "maps.select");
   gtk_actionable_set_action_target (GTK_ACTIONABLE (self->lock), "u", index);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->lock), "maps.lock");
-  frond_name_control (self->opener, _("Edit map %u"), index + 1);
-  frond_name_control (GTK_WIDGET (self->slider), _("Weight of map %u"), index + 1);
-  frond_name_control (GTK_WIDGET (self->weight), _("Exact weight of map %u"), index + 1);
-  frond_name_control (self->lock, _("Lock the probability of map %u"), index + 1);
-  frond_name_control (self->menu, _("Menu of map %u"), index + 1);
+  frond_name_control (self->opener, _ ("Edit map %u"), index + 1);
+  frond_name_control (GTK_WIDGET (self->slider), _ ("Weight of map %u"), index + 1);
+  frond_name_control (GTK_WIDGET (self->weight), _ ("Exact weight of map %u"), index + 1);
+  frond_name_control (self->lock, _ ("Lock the probability of map %u"), index + 1);
+  frond_name_control (self->menu, _ ("Menu of map %u"), index + 1);
 }
 
 static char *
@@ -111,14 +111,14 @@ explain_contraction (const FrondMap *map, double contraction, const char *factor
   FrondCoefficients coefficients;
 
   if (contraction >= 1)
-    return g_strdup (_("This map does not shrink every distance. The picture may still settle, if "
-                       "the other maps make up for it."));
+    return g_strdup (_ ("This map does not shrink every distance. The picture may still settle, if "
+                        "the other maps make up for it."));
   if (frond_map_get_coefficients (map, &coefficients))
     /* Translators: %s is a number */
     return g_strdup_printf (
-        _("Contraction factor: distances shrink to %s of their length, or less"), factor);
+        _ ("Contraction factor: distances shrink to %s of their length, or less"), factor);
   /* Translators: %s is a number */
-  return g_strdup_printf (_("Contraction factor: about %s, estimated within the region"), factor);
+  return g_strdup_printf (_ ("Contraction factor: about %s, estimated within the region"), factor);
 }
 
 static void
@@ -157,12 +157,12 @@ static void
 show_heading (FrondMapRow *self, const FrondSystem *system)
 {
   const FrondMap *map = &system->maps[self->index];
-  g_autofree char *unnamed = g_strdup_printf (_("Map %u"), self->index + 1);
+  g_autofree char *unnamed = g_strdup_printf (_ ("Map %u"), self->index + 1);
   gboolean selected = frond_document_get_selected (self->document) == self->index;
 
   frond_badge_set (self->badge, map->colour, self->index + 1);
   frond_set_label (self->title, map->name != NULL ? map->name : unnamed);
-  frond_set_label (self->state, map->muted ? _("muted") : _("solo"));
+  frond_set_label (self->state, map->muted ? _ ("muted") : _ ("solo"));
   gtk_widget_set_visible (GTK_WIDGET (self->state), map->muted || map->solo);
   update_contraction (self, map, frond_system_get_region (system));
   frond_set_css_class (GTK_WIDGET (self), "inactive",

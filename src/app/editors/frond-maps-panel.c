@@ -106,7 +106,7 @@ show_pager (FrondMapsPanel *self, guint n_maps)
 {
   guint first = self->page * PAGE_SIZE, end = MIN (first + PAGE_SIZE, n_maps);
   /* Translators: such as "Maps 21–40 of 100" */
-  g_autofree char *text = g_strdup_printf (_("Maps %u–%u of %u"), first + 1, end, n_maps);
+  g_autofree char *text = g_strdup_printf (_ ("Maps %u–%u of %u"), first + 1, end, n_maps);
 
   frond_set_label (self->page_label, text);
   frond_set_shown (self->pager, n_maps > PAGE_SIZE);

@@ -67,16 +67,16 @@ set_order (FrondMatrixView *self, FrondOrder order)
       const char *variable = variables[order][term];
 
       /* Translators: the heading over the constant terms of a map */
-      gtk_label_set_text (self->headings[term], variable != NULL ? variable : _("shift"));
+      gtk_label_set_text (self->headings[term], variable != NULL ? variable : _ ("shift"));
       for (guint row = 0; row < N_ROWS; row++)
         if (variable != NULL)
           /* Translators: such as "Coefficient of y in x′" */
-          frond_name_control (GTK_WIDGET (self->entries[row][term]), _("Coefficient of %s in %s"),
-                                                                        variable, row_names[row]);
+          frond_name_control (GTK_WIDGET (self->entries[row][term]), _ ("Coefficient of %s in %s"),
+                              variable, row_names[row]);
         else
           /* Translators: such as "Constant in x′" */
-          frond_name_control (GTK_WIDGET (self->entries[row][term]), _("Constant in %s"),
-                                                                        row_names[row]);
+          frond_name_control (GTK_WIDGET (self->entries[row][term]), _ ("Constant in %s"),
+                              row_names[row]);
     }
 }
 

@@ -35,9 +35,9 @@ apply_region (GtkWidget *owner, FrondTyping *typing, GError **error)
     return FALSE;
   if (edges[low].value >= edges[low + 1].value)
     return frond_typing_refuse (
-        typing, _("The region must run from a smaller number to a larger one"), error);
+        typing, _ ("The region must run from a smaller number to a larger one"), error);
   return frond_rect_has_area (frond_system_get_region (typing->system))
-         || frond_typing_refuse (typing, _("This number is too large"), error);
+         || frond_typing_refuse (typing, _ ("This number is too large"), error);
 }
 
 static gboolean

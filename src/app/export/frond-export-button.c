@@ -48,7 +48,7 @@ refresh (gpointer data)
   FrondExportButton *self = data;
   const char *path = frond_export_task_get_result (get_newest (self))->path;
   g_autofree char *name =
-      path != NULL ? g_filename_display_basename (path) : g_strdup (_("Clipboard"));
+      path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("Clipboard"));
 
   gtk_label_set_text (self->name, name);
   gtk_progress_bar_set_fraction (self->progress,
@@ -85,7 +85,7 @@ static void
 report_error (FrondExportButton *self, const GError *error)
 {
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    frond_banner_show (self->banner, FROND_MESSAGE_DONE, _("The export was cancelled."));
+    frond_banner_show (self->banner, FROND_MESSAGE_DONE, _ ("The export was cancelled."));
   else
     frond_banner_show (self->banner, FROND_MESSAGE_ERROR, error->message);
 }
@@ -102,9 +102,9 @@ report_files (FrondExportButton *self, const FrondExportResult *result)
 
   if (count > 1)
     /* Translators: the names of the first and the last of a series of files */
-    g_string_printf (text, _("Exported the files from “%s” to “%s”."), first, last);
+    g_string_printf (text, _ ("Exported the files from “%s” to “%s”."), first, last);
   else
-    g_string_printf (text, _("Exported “%s”."), first);
+    g_string_printf (text, _ ("Exported “%s”."), first);
   for (guint i = 0; i < result->notes->len; i++)
     g_string_append_printf (text, " %s", (const char *) result->notes->pdata[i]);
   frond_banner_show (self->banner,
@@ -127,7 +127,7 @@ finish (FrondExportTask *finished, gpointer data)
       g_autoptr (GdkTexture) texture = frond_texture_new_for_surface (result->image);
 
       gdk_clipboard_set_texture (gtk_widget_get_clipboard (GTK_WIDGET (self)), texture);
-      frond_banner_show (self->banner, FROND_MESSAGE_DONE, _("The picture was copied."));
+      frond_banner_show (self->banner, FROND_MESSAGE_DONE, _ ("The picture was copied."));
     }
 
   g_clear_pointer (&self->refused, frond_export_task_drop);
@@ -135,7 +135,7 @@ finish (FrondExportTask *finished, gpointer data)
       && result->plan->export.keep_existing)
     {
       self->refused = g_steal_pointer (&task);
-      frond_banner_offer (self->banner, _("_Replace"), "win.export-replace");
+      frond_banner_offer (self->banner, _ ("_Replace"), "win.export-replace");
     }
 }
 
@@ -147,7 +147,7 @@ accept_file (FrondExportButton *self, GFile *file)
   self->folder = g_file_get_parent (file);
   if (g_file_peek_path (file) == NULL)
     frond_banner_show (self->banner, FROND_MESSAGE_ERROR,
-                       _("Choose a folder on this computer to export to."));
+                       _ ("Choose a folder on this computer to export to."));
   return g_file_peek_path (file);
 }
 
@@ -192,8 +192,8 @@ choose_file (FrondExportButton *self, GtkWidget *owner, const char *extension, F
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autofree char *name = frond_export_suggest_name (get_system (self), extension);
   g_autofree char *type = g_ascii_strup (extension, -1);
-  const FrondFileRequest request = { _("Export"), name,
-                                        self->folder != NULL ? self->folder : beside, filter };
+  const FrondFileRequest request = { _ ("Export"), name,
+                                     self->folder != NULL ? self->folder : beside, filter };
 
   gtk_file_filter_set_name (filter, type);
   gtk_file_filter_add_suffix (filter, extension);
@@ -275,8 +275,8 @@ copy_system (GSimpleAction *action, GVariant *parameter, gpointer data)
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (data), text);
   frond_banner_show (self->banner, FROND_MESSAGE_DONE,
-                     latex ? _("The system was copied as LaTeX.")
-                           : _("The system was copied as text."));
+                     latex ? _ ("The system was copied as LaTeX.")
+                           : _ ("The system was copied as text."));
 }
 
 static void
@@ -318,8 +318,8 @@ frond_export_button_hold_window (FrondExportButton *self)
       {
         frond_banner_show (
             self->banner, FROND_MESSAGE_NOTICE,
-            _("An export is still running. Wait for it, or cancel it, before closing."));
-        frond_banner_offer (self->banner, _("Cancel the Export"), "win.export-cancel");
+            _ ("An export is still running. Wait for it, or cancel it, before closing."));
+        frond_banner_offer (self->banner, _ ("Cancel the Export"), "win.export-cancel");
         return TRUE;
       }
   return FALSE;
@@ -402,5 +402,5 @@ frond_export_button_init (FrondExportButton *self)
 {
   self->tasks = g_ptr_array_new_with_free_func ((GDestroyNotify) frond_export_task_drop);
   gtk_widget_init_template (GTK_WIDGET (self));
-  frond_widget_set_accessible_name (self->menu, _("Export"));
+  frond_widget_set_accessible_name (self->menu, _ ("Export"));
 }

@@ -115,10 +115,10 @@ frond_export_plan_summarise (const FrondExportPlan *self)
     return g_steal_pointer (&what);
   if (frond_file_type_is_vector (export->type))
     /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
-    return g_strdup_printf (_("%s · %.1f × %.1f cm"), what, export->width * centimetres_per_point,
-                               export->height * centimetres_per_point);
+    return g_strdup_printf (_ ("%s · %.1f × %.1f cm"), what, export->width * centimetres_per_point,
+                            export->height * centimetres_per_point);
   /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */
-  return g_strdup_printf (_("%s · %d × %d pixels"), what, export->width, export->height);
+  return g_strdup_printf (_ ("%s · %d × %d pixels"), what, export->width, export->height);
 }
 
 char *

@@ -44,18 +44,18 @@ static const struct
   const char *hint;
 } kinds[N_KINDS] = {
   { "picture", FROND_EXPORT_SINGLE, FROND_FILE_PNG, SHAPE_WINDOW,
-    N_("The system is stored inside, so opening this PNG in Frond restores your work.") },
-    { "figure", FROND_EXPORT_SINGLE, FROND_FILE_PDF, SHAPE_TRIMMED,
-      N_("For papers and slides: axes, legend and quadtree stay sharp at any size.") },
-      { "sheet", FROND_EXPORT_SHEET, FROND_FILE_PDF, SHAPE_TRIMMED,
-        N_("The iterations side by side, each with a caption.") },
-        { "frames", FROND_EXPORT_FRAMES, FROND_FILE_PNG, SHAPE_WINDOW,
-          N_("A numbered file for each iteration, to make a film or slides from.") },
-          { "points", FROND_EXPORT_SINGLE, FROND_FILE_CSV, SHAPE_TRIMMED,
-            N_("Every point of an exact iteration, in or out of view, as x, y and weight.") },
-            { "measure", FROND_EXPORT_SINGLE, FROND_FILE_NPY, SHAPE_TRIMMED,
-              N_("The weight of each pixel, as a NumPy array with row 0 on top.") },
-          };
+    N_ ("The system is stored inside, so opening this PNG in Frond restores your work.") },
+  { "figure", FROND_EXPORT_SINGLE, FROND_FILE_PDF, SHAPE_TRIMMED,
+    N_ ("For papers and slides: axes, legend and quadtree stay sharp at any size.") },
+  { "sheet", FROND_EXPORT_SHEET, FROND_FILE_PDF, SHAPE_TRIMMED,
+    N_ ("The iterations side by side, each with a caption.") },
+  { "frames", FROND_EXPORT_FRAMES, FROND_FILE_PNG, SHAPE_WINDOW,
+    N_ ("A numbered file for each iteration, to make a film or slides from.") },
+  { "points", FROND_EXPORT_SINGLE, FROND_FILE_CSV, SHAPE_TRIMMED,
+    N_ ("Every point of an exact iteration, in or out of view, as x, y and weight.") },
+  { "measure", FROND_EXPORT_SINGLE, FROND_FILE_NPY, SHAPE_TRIMMED,
+    N_ ("The weight of each pixel, as a NumPy array with row 0 on top.") },
+};
 
 struct _FrondExportWindow
 {
@@ -170,7 +170,7 @@ show_rows (FrondExportWindow *self, const FrondExport *export)
 {
   const Kind kind = get_kind (self);
 
-  gtk_label_set_text (self->hint, _(kinds[kind].hint));
+  gtk_label_set_text (self->hint, _ (kinds[kind].hint));
   gtk_widget_set_visible (self->format_row, has_formats (kind));
   gtk_widget_set_visible (GTK_WIDGET (self->png), kind != KIND_FIGURE);
   gtk_widget_set_visible (self->stops_row, export->form != FROND_EXPORT_SINGLE);
@@ -209,7 +209,7 @@ choose_size (FrondExportWindow *self, int side)
   self->vector = frond_file_type_is_vector (plan->export.type);
   gtk_menu_button_set_menu_model (self->presets,
                                   self->vector ? self->point_presets : self->pixel_presets);
-  gtk_label_set_label (self->unit, self->vector ? _("_Size in points") : _("_Size in pixels"));
+  gtk_label_set_label (self->unit, self->vector ? _ ("_Size in points") : _ ("_Size in pixels"));
   frond_export_choose_size (&plan->export, side);
   self->by_height = plan->export.height > plan->export.width;
   set_size (self, plan->export.width, plan->export.height);
@@ -400,16 +400,16 @@ static void
 frond_export_window_init (FrondExportWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  rename_control (self->cancel, _("Cancel"));
-  rename_control (self->confirm, _("Export"));
-  rename_control (self->kind, _("What to export"));
-  rename_control (self->shape, _("Shape"));
-  rename_control (self->ground, _("Background"));
-  rename_control (self->stops, _("Iterations"));
-  rename_control (self->width, _("Width"));
-  rename_control (self->height, _("Height"));
-  rename_control (self->presets, _("Common Sizes"));
-  rename_control (self->axes, _("Axes"));
-  rename_control (self->legend, _("Legend"));
-  rename_control (self->quadtree, _("Quadtree"));
+  rename_control (self->cancel, _ ("Cancel"));
+  rename_control (self->confirm, _ ("Export"));
+  rename_control (self->kind, _ ("What to export"));
+  rename_control (self->shape, _ ("Shape"));
+  rename_control (self->ground, _ ("Background"));
+  rename_control (self->stops, _ ("Iterations"));
+  rename_control (self->width, _ ("Width"));
+  rename_control (self->height, _ ("Height"));
+  rename_control (self->presets, _ ("Common Sizes"));
+  rename_control (self->axes, _ ("Axes"));
+  rename_control (self->legend, _ ("Legend"));
+  rename_control (self->quadtree, _ ("Quadtree"));
 }

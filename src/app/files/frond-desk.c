@@ -82,7 +82,7 @@ show_examples (FrondDesk *self)
     {
       g_autoptr (FrondLibrary) library = frond_examples_load_library ();
 
-      self->examples = add_gallery (self, library, _("Examples"));
+      self->examples = add_gallery (self, library, _ ("Examples"));
     }
   show (self, GTK_WIDGET (self->examples));
 }

@@ -177,10 +177,10 @@ discard_recovery (GSimpleAction *action, GVariant *parameter, gpointer data)
   if (self->discarded == NULL)
     return;
   frond_backup_remove (self->discarded->backup);
-  text = g_strdup_printf (_("The unsaved work on “%s” was discarded."),
-                             frond_name_for_title (self->discarded->system->name));
+  text = g_strdup_printf (_ ("The unsaved work on “%s” was discarded."),
+                          frond_name_for_title (self->discarded->system->name));
   frond_banner_show (banner, FROND_MESSAGE_NOTICE, text);
-  frond_banner_offer (banner, _("Recover It After All"), "win.recover-discarded");
+  frond_banner_offer (banner, _ ("Recover It After All"), "win.recover-discarded");
 }
 
 static void
@@ -313,7 +313,7 @@ frond_files_attach (FrondWindow *window,
 
   frond_caption_bar_attach (caption, document);
   frond_recent_attach (recent_button);
-  frond_widget_set_accessible_name (GTK_WIDGET (recent_button), _("Recent Files"));
+  frond_widget_set_accessible_name (GTK_WIDGET (recent_button), _ ("Recent Files"));
   list_templates (templates);
   add_actions (self);
 

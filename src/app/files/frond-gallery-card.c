@@ -27,7 +27,7 @@ describe (const FrondEntry *entry)
 
   if (system == NULL)
     /* Translators: where an entry starts in its file */
-    return g_strdup_printf (_("Cannot be used (line %u)"), entry->line);
+    return g_strdup_printf (_ ("Cannot be used (line %u)"), entry->line);
   if (system->description != NULL)
     return g_strdelimit (g_strdup (system->description), "\n", ' ');
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u map", "%u maps", system->n_maps),

@@ -47,7 +47,7 @@ update_count (FrondGalleryView *self)
       count_matches (self) == all
           ? g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s system", "%s systems", all), total)
           /* Translators: how many systems match a search, of how many */
-          : g_strdup_printf (_("%s of %s"), shown, total);
+          : g_strdup_printf (_ ("%s of %s"), shown, total);
 
   gtk_label_set_text (self->count, text);
   gtk_widget_set_visible (self->nothing, count_matches (self) == 0);
@@ -102,8 +102,8 @@ choose (FrondGalleryView *self, guint position)
       return;
     }
   /* Translators: the name of an entry in a library, then a sentence that says why */
-  text = g_strdup_printf (_("“%s” cannot be used. %s."), frond_name_for_title (entry->name),
-                             entry->problem);
+  text = g_strdup_printf (_ ("“%s” cannot be used. %s."), frond_name_for_title (entry->name),
+                          entry->problem);
   frond_banner_show (self->banner, FROND_MESSAGE_ERROR, text);
 }
 
@@ -306,6 +306,6 @@ frond_gallery_view_init (FrondGalleryView *self)
   gtk_filter_list_model_set_filter (self->matches, GTK_FILTER (filter));
   gtk_search_entry_set_key_capture_widget (self->search, GTK_WIDGET (self->grid));
   g_signal_connect_swapped (self->search, "changed", G_CALLBACK (follow_typing), self);
-  frond_widget_set_accessible_name (GTK_WIDGET (self->search), _("Search"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->search), _ ("Search"));
   self->thumbnailer = frond_thumbnailer_new (self->grid);
 }

@@ -94,9 +94,9 @@ pasted (GObject *clipboard, GAsyncResult *result, gpointer data)
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
   if (value == NULL || !take_value (self, value))
-    frond_banner_show (frond_window_get_banner (self->window), FROND_MESSAGE_NOTICE,
-                       _("There is nothing to paste. Copy a table of maps, their formulas or a "
-                         "file first."));
+    frond_banner_show (
+        frond_window_get_banner (self->window), FROND_MESSAGE_NOTICE,
+        _ ("There is nothing to paste. Copy a table of maps, their formulas or a file first."));
 }
 
 void
@@ -126,10 +126,10 @@ frond_intake_choose (FrondIntake *self)
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autoptr (GFile) folder = frond_recent_get_folder ();
 
-  gtk_file_filter_set_name (filter, _("Systems and Libraries"));
+  gtk_file_filter_set_name (filter, _ ("Systems and Libraries"));
   for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
     gtk_file_filter_add_suffix (filter, suffixes[i]);
   frond_dialogs_choose_file (
       GTK_WIDGET (self->window),
-      &(FrondFileRequest){ .title = _("Open"), .folder = folder, .filter = filter }, chosen, self);
+      &(FrondFileRequest){ .title = _ ("Open"), .folder = folder, .filter = filter }, chosen, self);
 }

@@ -34,7 +34,7 @@ written (GObject *source, GAsyncResult *result, gpointer data)
     {
       /* Translators: %s is a sentence such as “Could not write “x”: No space left on device” */
       g_autofree char *text = g_strdup_printf (
-          _("%s. Unsaved work would be lost in a crash, so save often."), error->message);
+          _ ("%s. Unsaved work would be lost in a crash, so save often."), error->message);
 
       frond_banner_show (self->banner, FROND_MESSAGE_NOTICE, text);
       self->warned = TRUE;

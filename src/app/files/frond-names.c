@@ -11,7 +11,7 @@ enum
 const char *
 frond_name_for_title (const char *name)
 {
-  return *name != '\0' ? name : _("Untitled");
+  return *name != '\0' ? name : _ ("Untitled");
 }
 
 char *

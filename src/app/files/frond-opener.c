@@ -216,9 +216,9 @@ announce (gpointer data)
 
   self->patience_id = 0;
   /* Translators: %s is the name of a file */
-  self->announcement = g_strdup_printf (_("Opening “%s”…"), title);
+  self->announcement = g_strdup_printf (_ ("Opening “%s”…"), title);
   frond_banner_show (banner, FROND_MESSAGE_NOTICE, self->announcement);
-  frond_banner_offer (banner, _("_Cancel"), "win.cancel-open");
+  frond_banner_offer (banner, _ ("_Cancel"), "win.cancel-open");
   appear (self);
 }
 

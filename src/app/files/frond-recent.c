@@ -68,7 +68,7 @@ get_label (const char *uri)
   g_autofree char *name = frond_name_for_file (file);
   g_autofree char *place = frond_name_for_file (folder != NULL ? folder : file);
   /* Translators: the name of a file, then the name of its folder */
-  g_autofree char *text = g_strdup_printf (_("%s (in %s)"), name, place);
+  g_autofree char *text = g_strdup_printf (_ ("%s (in %s)"), name, place);
 
   return frond_name_for_menu (text);
 }
@@ -90,9 +90,9 @@ fill_menu (GtkMenuButton *button, gpointer data)
     }
   g_menu_append_section (menu, NULL, G_MENU_MODEL (files));
   if (uris[0] != NULL)
-    g_menu_append (menu, _("_Clear Recent Files"), "app.clear-recent");
+    g_menu_append (menu, _ ("_Clear Recent Files"), "app.clear-recent");
   else
-    g_menu_append (menu, _("No Recent Files"), "app.none"); /* no such action, so it is greyed */
+    g_menu_append (menu, _ ("No Recent Files"), "app.none"); /* no such action, so it is greyed */
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }
 

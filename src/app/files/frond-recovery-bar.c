@@ -21,12 +21,11 @@ describe (const FrondOrphan *orphan)
 {
   g_autoptr (GDateTime) time = g_date_time_new_from_unix_local (orphan->time);
   /* Translators: a date and a time of day, such as “3 March, 14:05”; see g_date_time_format() */
-  g_autofree char *when = time != NULL ? g_date_time_format (time, _("%-d %B, %H:%M")) : NULL;
+  g_autofree char *when = time != NULL ? g_date_time_format (time, _ ("%-d %B, %H:%M")) : NULL;
 
   /* Translators: the name of a system, then a date and a time */
-  return g_strdup_printf (_("Frond closed with unsaved work on “%s” (%s)."),
-                             frond_name_for_title (orphan->system->name),
-                             when != NULL ? when : "?");
+  return g_strdup_printf (_ ("Frond closed with unsaved work on “%s” (%s)."),
+                          frond_name_for_title (orphan->system->name), when != NULL ? when : "?");
 }
 
 static void

@@ -75,15 +75,15 @@ save (const Job *job, GError **error)
 
   if (path == NULL)
     g_set_error (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                 _("“%s” is not in a folder that Frond can write to; choose a local one"), name);
+                 _ ("“%s” is not in a folder that Frond can write to; choose a local one"), name);
   else if (!is_replaceable (job->file))
     g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
-                 _("“%s” is not in Frond’s own format, and saving there would destroy it; "
-                   "choose another name"),
-                    name);
+                 _ ("“%s” is not in Frond’s own format, and saving there would destroy it; choose "
+                    "another name"),
+                 name);
   else if (stamp != NULL && job->stamp != NULL && !g_str_equal (stamp, job->stamp))
     g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
-                 _("“%s” has been changed elsewhere; Save As can replace it or keep both"), name);
+                 _ ("“%s” has been changed elsewhere; Save As can replace it or keep both"), name);
   else
     return frond_output_save_text (path, text, error);
   return FALSE;

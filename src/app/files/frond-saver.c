@@ -94,11 +94,11 @@ report_failure (FrondSaver *self, const char *reason)
 {
   FrondBanner *banner = frond_window_get_banner (self->window);
   /* Translators: %s is a sentence that says why */
-  g_autofree char *text = g_strdup_printf (_("Not saved. %s."), reason);
+  g_autofree char *text = g_strdup_printf (_ ("Not saved. %s."), reason);
 
   self->sequel = (Sequel){ NULL };
   frond_banner_show (banner, FROND_MESSAGE_ERROR, text);
-  frond_banner_offer (banner, _("Save _As…"), "win.save-as");
+  frond_banner_offer (banner, _ ("Save _As…"), "win.save-as");
 }
 
 static void
@@ -106,7 +106,7 @@ report_success (FrondSaver *self, GFile *file)
 {
   g_autofree char *name = frond_name_for_file (file);
   /* Translators: %s is the name of a file */
-  g_autofree char *text = g_strdup_printf (_("Saved as “%s”"), name);
+  g_autofree char *text = g_strdup_printf (_ ("Saved as “%s”"), name);
 
   frond_recent_add (file);
   frond_banner_show (frond_window_get_banner (self->window), FROND_MESSAGE_DONE, text);
@@ -171,7 +171,7 @@ target_chosen (GFile *file, gpointer data)
   g_autoptr (GFile) full = g_file_new_for_uri (full_uri);
   g_autofree char *name = frond_name_for_file (full);
   g_autofree char *reason =
-      g_strdup_printf (_("“%s” exists already; to replace it, choose it by its full name"), name);
+      g_strdup_printf (_ ("“%s” exists already; to replace it, choose it by its full name"), name);
 
   if (is_own_file (self, file))
     take_stamp (self);
@@ -196,11 +196,11 @@ choose_target (FrondSaver *self)
   /* A chooser that is sent to a missing folder greets the user with an error. */
   if (folder != NULL && !g_file_query_exists (folder, NULL))
     g_clear_object (&folder);
-  gtk_file_filter_set_name (filter, _("Frond Systems"));
+  gtk_file_filter_set_name (filter, _ ("Frond Systems"));
   gtk_file_filter_add_suffix (filter, "frond");
   frond_dialogs_choose_file (GTK_WIDGET (self->window),
-                             &(FrondFileRequest){ _("Save As"), name, folder, filter },
-                                                  target_chosen, self);
+                             &(FrondFileRequest){ _ ("Save As"), name, folder, filter },
+                             target_chosen, self);
 }
 
 static void

@@ -71,7 +71,7 @@ frond_source_get_title (const FrondSource *self)
 {
   if (self->file != NULL)
     return frond_name_for_file (self->file);
-  return g_strdup (self->example != NULL ? self->example : _("Pasted text"));
+  return g_strdup (self->example != NULL ? self->example : _ ("Pasted text"));
 }
 
 static FrondLibrary *
@@ -124,8 +124,8 @@ frond_source_pick_entry (const FrondSource *self, const FrondLibrary *library, G
       self->entry != NULL ? frond_library_find_entry (library, self->entry) : &library->entries[0];
 
   if (entry == NULL)
-    g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
-                 _("There is no entry called “%s”"), self->entry);
+    g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID, _ ("There is no entry called “%s”"),
+                 self->entry);
   else if (entry->system == NULL)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID, entry->problem);
   else
@@ -141,10 +141,10 @@ frond_source_report (const FrondSource *self, const GError *error)
 
   if (self->text != NULL)
     /* Translators: %s is a sentence that says why */
-    return g_strdup_printf (_("The text could not be read as a system. %s."), error->message);
+    return g_strdup_printf (_ ("The text could not be read as a system. %s."), error->message);
 
   /* Translators: the name of a file, then a sentence that says why */
-  message = g_strdup_printf (_("Could not open “%s”. %s."), title, error->message);
+  message = g_strdup_printf (_ ("Could not open “%s”. %s."), title, error->message);
   if (self->caller == NULL)
     g_printerr ("frond: %s\n", message);
   else

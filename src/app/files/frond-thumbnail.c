@@ -77,7 +77,7 @@ solve (Job *job, GError **error)
   job->cut_short = TRUE;
   if (job->draft == NULL)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                         _("Too slow for a preview; open it to see it"));
+                         _ ("Too slow for a preview; open it to see it"));
   return g_steal_pointer (&job->draft);
 }
 

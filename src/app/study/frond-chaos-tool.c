@@ -49,29 +49,30 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
     frond_findings_say (
         findings, FROND_LINE_PLAIN, "%s",
         self->has_set_engine
-        ? _("The points fall where the measure is heavy, so the light parts fill in last.")
-        : _("This is the deterministic limit. It is drawn with no random numbers, and misses no part for being light."));
+            ? _ ("The points fall where the measure is heavy, so the light parts fill in last.")
+            : _ ("This is the deterministic limit. It is drawn with no random numbers, and misses "
+                 "no part for being light."));
   else if (move == NULL)
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Each move picks a map at random and applies it to the last point. The deterministic picture is shown faintly, to compare."));
+                        _ ("Each move picks a map at random and applies it to the last point. The "
+                           "deterministic picture is shown faintly, to compare."));
   else
     {
-      frond_findings_say (findings, FROND_LINE_FIGURE,
-                          _("Move %s: map %u"),
-                             frond_findings_spell_count (findings, self->moves->len),
-                             move->map + 1);
+      frond_findings_say (findings, FROND_LINE_FIGURE, _ ("Move %s: map %u"),
+                          frond_findings_spell_count (findings, self->moves->len), move->map + 1);
       frond_findings_say (findings, FROND_LINE_PLAIN, "%s → %s",
                           frond_findings_spell_point (findings, move->from, 4),
                           frond_findings_spell_point (findings, move->to, 4));
     }
   if (self->by_hand && self->moves->len == MAX_MOVES)
-    frond_findings_say (findings, FROND_LINE_HINT, _("For more points than this, play in bulk."));
+    frond_findings_say (findings, FROND_LINE_HINT, _ ("For more points than this, play in bulk."));
   if (answer->model->order == FROND_ORDER_TWO)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("A two-point map also takes an earlier point, picked at random."));
+                        _ ("A two-point map also takes an earlier point, picked at random."));
   if (answer->model->measure == FROND_MEASURE_MAX_PLUS && self->by_hand)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("Max-plus weights are not probabilities, so maps are picked by area here. The points show the attractor, not the measure."));
+                        _ ("Max-plus weights are not probabilities, so maps are picked by area "
+                           "here. The points show the attractor, not the measure."));
 }
 
 static void

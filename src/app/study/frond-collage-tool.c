@@ -82,15 +82,18 @@ tell_theorem (const Collage *self, FrondFindings *findings)
   frond_findings_say (findings, FROND_LINE_FIGURE, "ε ≈ %s",
                       frond_findings_spell (findings, self->distance, 2));
   frond_findings_say (findings, FROND_LINE_PLAIN,
-                      _("This is the Hausdorff distance between the figure and its copies. Drag the maps’ frames to make it small."));
+                      _ ("This is the Hausdorff distance between the figure and its copies. Drag "
+                         "the maps’ frames to make it small."));
   if (model->affine && contraction < 1)
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("By the collage theorem, the attractor is within ε / (1 − α) ≈ %s of the figure, where α = %s is the contraction."),
-                           frond_findings_spell (findings, self->distance / (1 - contraction), 2),
-                           frond_findings_spell (findings, contraction, 3));
+                        _ ("By the collage theorem, the attractor is within ε / (1 − α) ≈ %s of "
+                           "the figure, where α = %s is the contraction."),
+                        frond_findings_spell (findings, self->distance / (1 - contraction), 2),
+                        frond_findings_spell (findings, contraction, 3));
   else
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("The collage theorem gives no bound here, since the maps are not all known to contract."));
+                        _ ("The collage theorem gives no bound here, since the maps are not all "
+                           "known to contract."));
 }
 
 /* Keeps a picture that has just been loaded. */
@@ -115,13 +118,15 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
   adopt (FROND_COLLAGE_TOOL (tool), collage);
   if (answer->model->order == FROND_ORDER_TWO)
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("A two-point map blends pairs of points, so it makes no copy of a picture. A collage needs a one-point system."));
+                        _ ("A two-point map blends pairs of points, so it makes no copy of a "
+                           "picture. A collage needs a one-point system."));
   else if (collage->tracing == NULL)
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Choose a picture, then cover it with its own copies, one from each map. The attractor will look like it."));
+                        _ ("Choose a picture, then cover it with its own copies, one from each "
+                           "map. The attractor will look like it."));
   else if (collage->tracing->points == NULL)
     frond_findings_say (findings, FROND_LINE_PROBLEM,
-                        _("Nothing in that picture stands out from its background"));
+                        _ ("Nothing in that picture stands out from its background"));
   else if (!isnan (collage->distance))
     tell_theorem (collage, findings);
 }

@@ -76,8 +76,8 @@ static void
 tell_rows (const FrondSweepRow *rows, int n_rows, Subject subject, FrondFindings *findings)
 {
   g_autoptr (FrondPlot) plot = frond_plot_new (
-      _(WORDINGS[subject].title), (FrondAxis){ "n_max", FROND_AXIS_DOUBLING },
-         (FrondAxis){ _(WORDINGS[subject].axis.label), WORDINGS[subject].axis.scale });
+      _ (WORDINGS[subject].title), (FrondAxis){ "n_max", FROND_AXIS_DOUBLING },
+      (FrondAxis){ _ (WORDINGS[subject].axis.label), WORDINGS[subject].axis.scale });
 
   frond_plot_begin_series (plot, "", FROND_SERIES_JOINED);
   for (const FrondSweepRow *row = rows; row < rows + n_rows; row++)
@@ -86,16 +86,15 @@ tell_rows (const FrondSweepRow *rows, int n_rows, Subject subject, FrondFindings
   frond_findings_add_plot (findings, plot);
 
   frond_findings_add_row (
-      findings, (const char *[]){ "n_max", _("Height"), _("Comparisons"), _("Seconds"), NULL });
+      findings, (const char *[]){ "n_max", _ ("Height"), _ ("Comparisons"), _ ("Seconds"), NULL });
   for (const FrondSweepRow *row = rows; row < rows + n_rows; row++)
     frond_findings_add_row (
         findings, (const char *[]){ frond_findings_spell (findings, row->leaf_size, 4),
                                     frond_findings_spell_count (findings, row->height),
                                     frond_findings_spell_count (findings, row->comparisons),
                                     frond_findings_spell (findings, row->seconds, 3), NULL });
-  frond_findings_say (findings, FROND_LINE_HINT,
-                      _("Comparisons of a linear search: %s"),
-                         frond_findings_spell_count (findings, rows->linear_comparisons));
+  frond_findings_say (findings, FROND_LINE_HINT, _ ("Comparisons of a linear search: %s"),
+                      frond_findings_spell_count (findings, rows->linear_comparisons));
 }
 
 static void
@@ -124,11 +123,13 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
                findings);
   else if (!can_run (answer))
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("The experiment needs at least one map and one iteration."));
+                        _ ("The experiment needs at least one map and one iteration."));
   else
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("The paper’s experiment: take this system to iteration %u with the quadtree search, for each n_max from 2 to 1024. Small leaves make a tall tree, and large ones a long search."),
-                           answer->system->iterations);
+                        _ ("The paper’s experiment: take this system to iteration %u with the "
+                           "quadtree search, for each n_max from 2 to 1024. Small leaves make a "
+                           "tall tree, and large ones a long search."),
+                        answer->system->iterations);
 }
 
 static void

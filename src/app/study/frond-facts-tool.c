@@ -76,31 +76,33 @@ tell_maps (const Facts *self, FrondFindings *findings)
   const FrondModel *model = self->inquiry.model;
 
   frond_findings_add_row (
-      findings, (const char *[]){ _("Map"), _("Contraction"), _("Fixed point"), NULL });
+      findings, (const char *[]){ _ ("Map"), _ ("Contraction"), _ ("Fixed point"), NULL });
   for (const MapFacts *map = self->maps; map < self->maps + self->n_listed; map++)
     frond_findings_add_row (
         findings, (const char *[]){ frond_findings_spell_count (findings, map->index + 1),
                                     frond_findings_spell (findings, map->contraction, DIGITS),
                                     map->has_fixed_point ? frond_findings_spell_point (
                                         findings, tidy (map->fixed_point, model->region), DIGITS)
-                                                         : _("none found"), NULL });
+                                                         : _ ("none found"),
+                                    NULL });
   if (self->n_listed < model->n_maps)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("The other maps are listed by “frond-cli info”."));
+                        _ ("The other maps are listed by “frond-cli info”."));
 
-  frond_findings_say (
-      findings, FROND_LINE_PLAIN,
-      self->contraction < 1
-      ? _("The system contracts by α = %s, the largest factor.")
-      : _("The largest factor is %s, which is not below 1, so it does not guarantee an attractor."),
-          frond_findings_spell (findings, self->contraction, DIGITS));
+  frond_findings_say (findings, FROND_LINE_PLAIN,
+                      self->contraction < 1
+                          ? _ ("The system contracts by α = %s, the largest factor.")
+                          : _ ("The largest factor is %s, which is not below 1, so it does not "
+                               "guarantee an attractor."),
+                      frond_findings_spell (findings, self->contraction, DIGITS));
   if (!model->affine)
     frond_findings_say (
         findings, FROND_LINE_HINT,
-        _("The factors of formulas are estimates, from sample points of the region."));
+        _ ("The factors of formulas are estimates, from sample points of the region."));
   if (model->order == FROND_ORDER_TWO)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("A two-point map’s factor is the sum of those of its two arguments. Its fixed point has φ(P, P) = P."));
+                        _ ("A two-point map’s factor is the sum of those of its two arguments. Its "
+                           "fixed point has φ(P, P) = P."));
 }
 
 static void
@@ -108,29 +110,29 @@ tell_similarity (const Facts *self, FrondFindings *findings)
 {
   if (isnan (self->similarity_dimension))
     {
-      frond_findings_say (findings, FROND_LINE_HEADING, _("No Similarity Dimension"));
+      frond_findings_say (findings, FROND_LINE_HEADING, _ ("No Similarity Dimension"));
       frond_findings_say (findings, FROND_LINE_HINT,
-                          _("It needs one-point maps that shrink all directions alike."));
+                          _ ("It needs one-point maps that shrink all directions alike."));
       return;
     }
-  frond_findings_say (findings, FROND_LINE_HEADING,
-                      _("Similarity Dimension: %s"),
-                         frond_findings_spell (findings, self->similarity_dimension, DIGITS));
+  frond_findings_say (findings, FROND_LINE_HEADING, _ ("Similarity Dimension: %s"),
+                      frond_findings_spell (findings, self->similarity_dimension, DIGITS));
   frond_findings_say (findings, FROND_LINE_HINT,
-                      _("The s with Σ rˢ = 1, for the factors r. It is the attractor’s dimension if the pieces do not overlap."));
+                      _ ("The s with Σ rˢ = 1, for the factors r. It is the attractor’s dimension "
+                         "if the pieces do not overlap."));
 }
 
 static void
 tell_boxes (const FrondBoxCount *boxes, FrondFindings *findings)
 {
   const char *dimension = frond_findings_spell (findings, boxes->dimension, 3);
-  g_autofree char *title = g_strdup_printf (_("Box-Counting Estimate: %s"), dimension);
-  g_autofree char *slope = g_strdup_printf (_("Slope %s"), dimension);
+  g_autofree char *title = g_strdup_printf (_ ("Box-Counting Estimate: %s"), dimension);
+  g_autofree char *slope = g_strdup_printf (_ ("Slope %s"), dimension);
   g_autoptr (FrondPlot) plot =
-      frond_plot_new (title, (FrondAxis){ _("1 / side of a box"), FROND_AXIS_DECADES },
-                                          (FrondAxis){ _("Boxes met"), FROND_AXIS_DECADES });
+      frond_plot_new (title, (FrondAxis){ _ ("1 / side of a box"), FROND_AXIS_DECADES },
+                      (FrondAxis){ _ ("Boxes met"), FROND_AXIS_DECADES });
 
-  frond_plot_begin_series (plot, _("Counted"), FROND_SERIES_MARKS);
+  frond_plot_begin_series (plot, _ ("Counted"), FROND_SERIES_MARKS);
   for (guint level = 0; level < boxes->n_levels; level++)
     frond_plot_add (plot, exp2 (level) / boxes->side, boxes->counts[level]);
   frond_plot_begin_series (plot, slope, FROND_SERIES_DASHED);
@@ -147,7 +149,7 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
 
   if (self->n_listed == 0)
     {
-      frond_findings_say (findings, FROND_LINE_PLAIN, _("There are no maps to describe."));
+      frond_findings_say (findings, FROND_LINE_PLAIN, _ ("There are no maps to describe."));
       return;
     }
   tell_maps (self, findings);

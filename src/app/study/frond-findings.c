@@ -94,11 +94,11 @@ frond_findings_add_plot (FrondFindings *self, FrondPlot *plot)
   GtkWidget *heading = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *title = make_label (frond_plot_get_title (plot), 0);
   GtkWidget *save = g_object_new (GTK_TYPE_BUTTON, "icon-name", "document-save-symbolic",
-                                  "has-frame", FALSE, "tooltip-text", _("Export Plot…"), NULL);
+                                  "has-frame", FALSE, "tooltip-text", _ ("Export Plot…"), NULL);
 
   gtk_actionable_set_detailed_action_name (GTK_ACTIONABLE (save), "win.export-plot::");
   gtk_accessible_update_property (GTK_ACCESSIBLE (save), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _("Export Plot…"), -1);
+                                  _ ("Export Plot…"), -1);
   gtk_widget_set_hexpand (title, TRUE);
   gtk_widget_add_css_class (title, "heading");
   gtk_box_append (GTK_BOX (heading), title);

@@ -67,7 +67,7 @@ frond_inquiry_offer_iteration (const FrondInquiry *self, FrondFindings *findings
       if (points > most_points && stop > 0)
         break;
     }
-  label = g_strdup_printf (_("Go to Iteration %u"), stop);
+  label = g_strdup_printf (_ ("Go to Iteration %u"), stop);
   action = g_strdup_printf ("win.go-to(%u)", stop);
   frond_findings_offer (findings, label, action);
 }

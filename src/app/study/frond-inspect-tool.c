@@ -154,7 +154,7 @@ draw_sight (const FrondAtom *atom, const FrondMarks *marks)
       frond_format_point (atom->point, frond_viewport_count_digits (marks->viewport));
   g_autofree char *weight = frond_format_value (atom->weight, 4);
   /* Translators: a place such as (0.5, 0.25), and a number */
-  g_autofree char *text = g_strdup_printf (_("%s\nweight %s"), place, weight);
+  g_autofree char *text = g_strdup_printf (_ ("%s\nweight %s"), place, weight);
 
   frond_marks_ring (marks, atom->point, marks->accent, 6);
   frond_marks_label (marks, atom->point, text);

@@ -144,12 +144,13 @@ tell_address (const FrondInspection *self, FrondFindings *findings)
   for (guint place = 0; place < self->address->len; place++)
     g_string_append_printf (digits, "%s%u", place > 0 ? " " : "",
                             get_address_map (self, place)->index + 1);
-  frond_findings_say (findings, FROND_LINE_HEADING, _("Address"));
+  frond_findings_say (findings, FROND_LINE_HEADING, _ ("Address"));
   frond_findings_say (findings, FROND_LINE_FIGURE, "%s%s", digits->str, endless ? " …" : "");
   frond_findings_say (
       findings, FROND_LINE_HINT, "%s",
-      endless ? _("The largest frame comes first. The address goes on for ever: zoom in for more of it. Where pieces touch or overlap, a point has other addresses too.")
-              : _("The map applied last comes first, and has the largest frame."));
+      endless ? _ ("The largest frame comes first. The address goes on for ever: zoom in for more "
+                   "of it. Where pieces touch or overlap, a point has other addresses too.")
+              : _ ("The map applied last comes first, and has the largest frame."));
 }
 
 static void
@@ -166,15 +167,15 @@ tell_contribution (const FrondInspection *self,
     append_term (working, is_max_plus (self) ? " + " : " × ", part->parents[i].weight);
   if (self->inquiry.model->order == FROND_ORDER_ONE)
     /* Translators: a map's number, a point, a product or sum such as 0.5 × 0.25, and its value */
-    frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Map %u of %s\n%s = %s"), part->map + 1, first, working->str, weight);
+    frond_findings_say (findings, FROND_LINE_PLAIN, _ ("Map %u of %s\n%s = %s"), part->map + 1,
+                        first, working->str, weight);
   else
     /* Translators: a map's number, two points, a product or sum such as 0.5 × 0.5 × 0.25, and its
      * value */
-    frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Map %u of P = %s and Q = %s\n%s = %s"), part->map + 1, first,
-                           frond_findings_spell_point (findings, part->parents[1].point, DIGITS),
-                           working->str, weight);
+    frond_findings_say (findings, FROND_LINE_PLAIN, _ ("Map %u of P = %s and Q = %s\n%s = %s"),
+                        part->map + 1, first,
+                        frond_findings_spell_point (findings, part->parents[1].point, DIGITS),
+                        working->str, weight);
 }
 
 static void
@@ -206,7 +207,7 @@ tell_origin (const FrondInspection *self, FrondFindings *findings)
       tell_merge (self, findings);
     }
   else
-    frond_findings_say (findings, FROND_LINE_HEADING, _("Last Step"));
+    frond_findings_say (findings, FROND_LINE_HEADING, _ ("Last Step"));
   for (guint i = 0; i < origin->listed->len; i++)
     tell_contribution (self, &g_array_index (origin->listed, FrondContribution, i), findings);
 }
@@ -215,12 +216,13 @@ static void
 tell_limits (const FrondInspection *self, FrondFindings *findings)
 {
   if (self->atom.owner != FROND_OWNER_START)
-    frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Map %u was applied last."), self->atom.owner);
+    frond_findings_say (findings, FROND_LINE_PLAIN, _ ("Map %u was applied last."),
+                        self->atom.owner);
   frond_findings_say (findings, FROND_LINE_PLAIN, "%s",
                       self->inquiry.model->order == FROND_ORDER_TWO
-                      ? _("Only a point of an exact iteration has two parents to show.")
-                      : _("No address can be found from this picture. The points of an exact iteration all have one."));
+                          ? _ ("Only a point of an exact iteration has two parents to show.")
+                          : _ ("No address can be found from this picture. The points of an exact "
+                               "iteration all have one."));
   frond_inquiry_offer_iteration (&self->inquiry, findings);
 }
 
@@ -232,28 +234,26 @@ frond_inspection_tell (FrondTool *tool, const FrondInquiry *answer, FrondFinding
 
   if (!self->found)
     {
-      frond_findings_say (
-          findings, FROND_LINE_PLAIN, "%s",
-          self->has_target
-          ? _("There is no point here. Click nearer to one.")
-          : _("Point at the picture to read a weight. Click a point to see where it came from."));
+      frond_findings_say (findings, FROND_LINE_PLAIN, "%s",
+                          self->has_target ? _ ("There is no point here. Click nearer to one.")
+                                           : _ ("Point at the picture to read a weight. Click a "
+                                                "point to see where it came from."));
       return;
     }
   /* Translators: a place such as (0.5, 0.25), and a number */
-  frond_findings_say (
-      findings, FROND_LINE_PLAIN,
-      exact ? _("The point %s has weight %s.")
-            : _("The pixel at %s has weight %s."),
-                 frond_findings_spell_point (findings, self->atom.point,
-                                             frond_viewport_count_digits (&answer->viewport)),
-                 frond_findings_spell (findings, self->atom.weight, DIGITS));
+  frond_findings_say (findings, FROND_LINE_PLAIN,
+                      exact ? _ ("The point %s has weight %s.")
+                            : _ ("The pixel at %s has weight %s."),
+                      frond_findings_spell_point (findings, self->atom.point,
+                                                  frond_viewport_count_digits (&answer->viewport)),
+                      frond_findings_spell (findings, self->atom.weight, DIGITS));
   if (self->address->len > 0)
     tell_address (self, findings);
   if (self->origin != NULL)
     tell_origin (self, findings);
   else if (exact && answer->error == NULL)
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("It belongs to the start, so no map has been applied yet."));
+                        _ ("It belongs to the start, so no map has been applied yet."));
   else if (!exact && self->address->len == 0)
     tell_limits (self, findings);
 }

@@ -80,9 +80,9 @@ show_step (FrondLessonBar *self, guint index)
   g_auto (FrondLessonStep) step = frond_lesson_read_step (self->lesson, index);
   guint n_steps = frond_lesson_count_steps (self->lesson);
   /* Translators: which step of a lesson is on show */
-  g_autofree char *place = g_strdup_printf (_("%u of %u"), index + 1, n_steps);
+  g_autofree char *place = g_strdup_printf (_ ("%u of %u"), index + 1, n_steps);
   const char *onwards =
-      frond_lesson_get_sequel (self->lesson) != NULL ? _("Next Lesson") : _("Finish");
+      frond_lesson_get_sequel (self->lesson) != NULL ? _ ("Next Lesson") : _ ("Finish");
 
   self->index = index;
   self->needs_sidebar = step.page != NULL;
@@ -90,7 +90,7 @@ show_step (FrondLessonBar *self, guint index)
   gtk_label_set_text (self->place, place);
   gtk_label_set_text (self->text, step.text);
   gtk_label_set_text (self->invitation, step.invitation);
-  gtk_button_set_label (self->next, index + 1 < n_steps ? _("Next") : onwards);
+  gtk_button_set_label (self->next, index + 1 < n_steps ? _ ("Next") : onwards);
   gtk_widget_set_visible (self->back, index > 0 || frond_lesson_get_prequel (self->lesson) != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self), TRUE);
   set_scene (self, &step);
@@ -138,7 +138,7 @@ start_lesson (GSimpleAction *action, GVariant *name, gpointer data)
 
   if (lesson == NULL)
     frond_banner_show (frond_window_get_banner (self->window), FROND_MESSAGE_ERROR,
-                       _("There is no lesson of that name."));
+                       _ ("There is no lesson of that name."));
   else if (self->lesson != NULL)
     teach (self, lesson);
   else

@@ -64,7 +64,7 @@ translate (const FrondLesson *self, const char *group, const char *key)
 {
   g_autofree char *text = g_key_file_get_string (self->keys, group, key, NULL);
 
-  return g_string_chunk_insert_const (self->words, _(text));
+  return g_string_chunk_insert_const (self->words, _ (text));
 }
 
 const char *

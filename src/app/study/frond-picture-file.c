@@ -30,12 +30,12 @@ frond_picture_file_choose (GtkWidget *owner, const char *path, FrondFileFunc cho
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
 
-  gtk_file_filter_set_name (filter, _("Pictures"));
+  gtk_file_filter_set_name (filter, _ ("Pictures"));
   gtk_file_filter_add_suffix (filter, "png");
   gtk_file_filter_add_suffix (filter, "jpg");
   gtk_file_filter_add_suffix (filter, "jpeg");
   frond_file_choose_unless_named (
-      owner, path, &(FrondFileRequest){ _("Choose a Picture"), .filter = filter }, chosen, data);
+      owner, path, &(FrondFileRequest){ _ ("Choose a Picture"), .filter = filter }, chosen, data);
 }
 
 static cairo_surface_t *
@@ -78,7 +78,7 @@ frond_picture_file_load (GFile *file, GError **error)
       || gdk_pixbuf_get_file_info (g_file_peek_path (file), &width, &height) == NULL)
     {
       g_set_error (error, FROND_ERROR, FROND_ERROR_SYNTAX,
-                   _("“%s” is not a picture that can be read"), name);
+                   _ ("“%s” is not a picture that can be read"), name);
       return NULL;
     }
   if ((double) width * height <= MAX_PIXELS)
@@ -90,6 +90,6 @@ frond_picture_file_load (GFile *file, GError **error)
     }
   if (image == NULL)
     g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                 _("“%s” is too large a picture, at %d × %d pixels"), name, width, height);
+                 _ ("“%s” is too large a picture, at %d × %d pixels"), name, width, height);
   return image;
 }

@@ -100,34 +100,37 @@ explain (const Course *self, FrondFindings *findings)
 
   if (self->subject == POINTS)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("A merge is an image that falls exactly on an earlier one. The scale is logarithmic, so a count of 0 has no mark."));
+                        _ ("A merge is an image that falls exactly on an earlier one. The scale is "
+                           "logarithmic, so a count of 0 has no mark."));
   else if (self->subject == COMPARISONS)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("Comparisons of one point with another in each iteration, with n_max = %u. Both counts are exact."),
-                           self->inquiry.system->look.leaf_size);
+                        _ ("Comparisons of one point with another in each iteration, with n_max = "
+                           "%u. Both counts are exact."),
+                        self->inquiry.system->look.leaf_size);
   else if (!model->affine)
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("The distance from each iterate to the one before. No bound is shown, since the contraction of a formula is only an estimate."));
+                        _ ("The distance from each iterate to the one before. No bound is shown, "
+                           "since the contraction of a formula is only an estimate."));
   else
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("The distance from each iterate to the one before. Each step multiplies it by α = %s at most, which gives the bound."),
-                           frond_findings_spell (findings, frond_model_get_contraction (model), 4));
+                        _ ("The distance from each iterate to the one before. Each step multiplies "
+                           "it by α = %s at most, which gives the bound."),
+                        frond_findings_spell (findings, frond_model_get_contraction (model), 4));
 }
 
 static void
 tell_plot (const Course *self, FrondFindings *findings)
 {
   const Wording *wording = &WORDINGS[self->subject];
-  g_autoptr (FrondPlot) plot = frond_plot_new (
-      _(wording->title), (FrondAxis){ _("Iteration"), FROND_AXIS_WHOLE },
-                                       (FrondAxis){ _(wording->axis), FROND_AXIS_DECADES });
+  g_autoptr (FrondPlot) plot =
+      frond_plot_new (_ (wording->title), (FrondAxis){ _ ("Iteration"), FROND_AXIS_WHOLE },
+                      (FrondAxis){ _ (wording->axis), FROND_AXIS_DECADES });
 
   for (guint series = 0; series < 2 && !isnan (get_value (self, 0, series)); series++)
     {
-      frond_plot_begin_series (plot, _(wording->series[series]),
-                                        self->subject == DISTANCE && series == 1
-                                            ? FROND_SERIES_DASHED
-                                            : FROND_SERIES_JOINED);
+      frond_plot_begin_series (plot, _ (wording->series[series]),
+                               self->subject == DISTANCE && series == 1 ? FROND_SERIES_DASHED
+                                                                        : FROND_SERIES_JOINED);
       for (guint i = 0; i < self->steps->len; i++)
         frond_plot_add (plot, i + 1, get_value (self, i, series));
     }
@@ -144,14 +147,13 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
   if (self->steps->len == 0)
     {
       frond_findings_say (findings, FROND_LINE_PLAIN,
-                          _("A plot needs at least one map and one iteration."));
+                          _ ("A plot needs at least one map and one iteration."));
       return;
     }
   tell_plot (self, findings);
   explain (self, findings);
-  frond_findings_add_row (
-      findings,
-      (const char *[]){ _("Iteration"), _(wording->series[0]), _(wording->series[1]), NULL });
+  frond_findings_add_row (findings, (const char *[]){ _ ("Iteration"), _ (wording->series[0]),
+                                                      _ (wording->series[1]), NULL });
   for (guint i = 0; i < self->steps->len; i++)
     if (i < max_rows || i + 1 == self->steps->len)
       frond_findings_add_row (findings,

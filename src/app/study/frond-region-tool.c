@@ -100,22 +100,21 @@ tell_method (const Measurement *self, FrondFindings *findings)
   FrondRect view = frond_viewport_get_rect (&solution->field->viewport);
 
   if (self->method == BY_POINTS)
-    frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Points inside: %s of %s"),
-                           frond_findings_spell_count (findings, self->n_points),
-                           frond_findings_spell_count (findings, solution->stats.points));
+    frond_findings_say (findings, FROND_LINE_PLAIN, _ ("Points inside: %s of %s"),
+                        frond_findings_spell_count (findings, self->n_points),
+                        frond_findings_spell_count (findings, solution->stats.points));
   else if (self->method == BY_PIECES)
     frond_findings_say (
         findings, FROND_LINE_HINT,
-        _("This is the invariant measure, worked out from the maps and not from the pixels."));
+        _ ("This is the invariant measure, worked out from the maps and not from the pixels."));
   else if (frond_rect_contains (view, (FrondPoint){ self->rect.x0, self->rect.y0 })
            && frond_rect_contains (view, (FrondPoint){ self->rect.x1, self->rect.y1 }))
     frond_findings_say (findings, FROND_LINE_HINT,
-                        _("It is read from the pixels of the picture."));
+                        _ ("It is read from the pixels of the picture."));
   else
     frond_findings_say (
         findings, FROND_LINE_PROBLEM,
-        _("It is read from the pixels of the picture, so the part out of view is not counted."));
+        _ ("It is read from the pixels of the picture, so the part out of view is not counted."));
 }
 
 static void
@@ -128,24 +127,23 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
   if (self->method == NOT_MEASURED)
     {
       frond_findings_say (findings, FROND_LINE_PLAIN,
-                          _("Drag a rectangle over the picture to read its measure."));
+                          _ ("Drag a rectangle over the picture to read its measure."));
       return;
     }
   measure = format_measure (self);
   frond_findings_say (findings, FROND_LINE_FIGURE, "%s", measure);
-  frond_findings_say (findings, FROND_LINE_PLAIN,
-                      answer->model->measure == FROND_MEASURE_MAX_PLUS
-                      /* Translators: each %s is a corner, such as (0.5, 0.25) */
-                      ? _("The greatest weight in the rectangle from %s to %s.")
-                      /* Translators: each %s is a corner, such as (0.5, 0.25) */
-                      : _("The total probability in the rectangle from %s to %s."),
-                           frond_findings_spell_point (
-                               findings, (FrondPoint){ self->rect.x0, self->rect.y0 }, digits),
-                           frond_findings_spell_point (
-                               findings, (FrondPoint){ self->rect.x1, self->rect.y1 }, digits));
+  frond_findings_say (
+      findings, FROND_LINE_PLAIN,
+      answer->model->measure == FROND_MEASURE_MAX_PLUS
+          /* Translators: each %s is a corner, such as (0.5, 0.25) */
+          ? _ ("The greatest weight in the rectangle from %s to %s.")
+          /* Translators: each %s is a corner, such as (0.5, 0.25) */
+          : _ ("The total probability in the rectangle from %s to %s."),
+      frond_findings_spell_point (findings, (FrondPoint){ self->rect.x0, self->rect.y0 }, digits),
+      frond_findings_spell_point (findings, (FrondPoint){ self->rect.x1, self->rect.y1 }, digits));
   tell_method (self, findings);
   frond_findings_say (findings, FROND_LINE_HINT,
-                      _("The rectangle stays while you move the weights on the Maps page."));
+                      _ ("The rectangle stays while you move the weights on the Maps page."));
 }
 
 static void

@@ -89,20 +89,22 @@ static void
 tell_leaf (const FrondTrace *trace, FrondFindings *findings)
 {
   frond_findings_say (findings, FROND_LINE_HEADING, "%s",
-                      trace->found ? _("Found: the weights would merge")
-                                   : _("Not found: the point would be added"));
-  frond_findings_add_row (findings, (const char *[]){ _("Search"), _("Comparisons"), NULL });
-  frond_findings_add_row (
-      findings, (const char *[]){ _("Quadtree"), frond_findings_spell_count (findings, trace->comparisons), NULL });
+                      trace->found ? _ ("Found: the weights would merge")
+                                   : _ ("Not found: the point would be added"));
+  frond_findings_add_row (findings, (const char *[]){ _ ("Search"), _ ("Comparisons"), NULL });
   frond_findings_add_row (
       findings,
-      (const char *[]){
-          _("Linear"), frond_findings_spell_count (findings, trace->linear_comparisons), NULL });
+      (const char *[]){ _ ("Quadtree"), frond_findings_spell_count (findings, trace->comparisons),
+                        NULL });
+  frond_findings_add_row (
+      findings,
+      (const char *[]){ _ ("Linear"),
+                        frond_findings_spell_count (findings, trace->linear_comparisons), NULL });
   if (trace->comparisons == 0)
     return;
 
-  frond_findings_say (findings, FROND_LINE_HEADING, _("Compared in the Leaf"));
-  frond_findings_add_row (findings, (const char *[]){ "", _("Point"), _("Equal?"), NULL });
+  frond_findings_say (findings, FROND_LINE_HEADING, _ ("Compared in the Leaf"));
+  frond_findings_add_row (findings, (const char *[]){ "", _ ("Point"), _ ("Equal?"), NULL });
   for (guint i = 0; i < MIN (trace->comparisons, trace->atoms->len); i++)
     if (i < MAX_LISTED || i + 1 == trace->comparisons)
       frond_findings_add_row (
@@ -110,7 +112,7 @@ tell_leaf (const FrondTrace *trace, FrondFindings *findings)
           (const char *[]){ frond_findings_spell_count (findings, i + 1),
                             frond_findings_spell_point (
                                 findings, g_array_index (trace->atoms, FrondAtom, i).point, 4),
-                            is_match (trace, i) ? _("yes") : _("no"), NULL });
+                            is_match (trace, i) ? _ ("yes") : _ ("no"), NULL });
     else if (i == MAX_LISTED)
       frond_findings_add_row (findings, (const char *[]){ "…", NULL });
 }
@@ -121,7 +123,7 @@ tell_path (const FrondTrace *trace, guint shown, FrondFindings *findings)
   guint depth = MIN (shown, trace->nodes->len - 1);
   const FrondNode *node = get_node (trace, depth);
   const char *count = frond_findings_spell_count (findings, node->n_points);
-  g_autoptr (GString) path = g_string_new (_("root"));
+  g_autoptr (GString) path = g_string_new (_ ("root"));
 
   for (guint i = 1; i <= depth; i++)
     g_string_append_printf (path, " → %s", CODES[get_node (trace, i)->quadrant]);
@@ -146,30 +148,31 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
   if (frond_inquiry_get_iterate (answer) == NULL)
     {
       frond_findings_say (findings, FROND_LINE_PLAIN,
-                          _("A search looks through the points of an exact iteration. This picture is made of pixels instead."));
+                          _ ("A search looks through the points of an exact iteration. This "
+                             "picture is made of pixels instead."));
       frond_inquiry_offer_iteration (answer, findings);
       return;
     }
   if (trace == NULL)
     frond_findings_say (findings, FROND_LINE_PLAIN,
-                        _("Click anywhere to look for that point in the quadtree."));
+                        _ ("Click anywhere to look for that point in the quadtree."));
   else if (trace->nodes->len == 0)
     frond_findings_say (
         findings, FROND_LINE_PLAIN,
-        _("That point is outside the root of the tree, so it is none of the points."));
+        _ ("That point is outside the root of the tree, so it is none of the points."));
   else
     {
       /* Translators: %s is a place such as (0.5, 0.25) */
       frond_findings_say (
-          findings, FROND_LINE_PLAIN,
-          _("Looking for %s:"),
-             frond_findings_spell_point (findings, ((const Search *) answer)->target,
-                                         frond_viewport_count_digits (&answer->viewport)));
+          findings, FROND_LINE_PLAIN, _ ("Looking for %s:"),
+          frond_findings_spell_point (findings, ((const Search *) answer)->target,
+                                      frond_viewport_count_digits (&answer->viewport)));
       tell_path (trace, FROND_SEARCH_TOOL (tool)->shown, findings);
     }
   frond_findings_say (findings, FROND_LINE_HINT,
-                      _("A code’s first bit is 1 in the upper half, and its second is 1 in the right half. A node is split when it holds more than n_max = %u points."),
-                         answer->system->look.leaf_size);
+                      _ ("A code’s first bit is 1 in the upper half, and its second is 1 in the "
+                         "right half. A node is split when it holds more than n_max = %u points."),
+                      answer->system->look.leaf_size);
 }
 
 /* The quadrant that the search enters next is left bare, for its own four codes. */

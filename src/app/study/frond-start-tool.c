@@ -43,9 +43,10 @@ tell (FrondTool *tool, const FrondInquiry *answer, FrondFindings *findings)
                                    "shrinks to the same attractor.",
                                    count),
                       frond_findings_spell_count (findings, count));
-  frond_findings_offer (findings, _("Play the Iterations"), "win.play");
+  frond_findings_offer (findings, _ ("Play the Iterations"), "win.play");
   frond_findings_say (findings, FROND_LINE_HINT,
-                      _("A larger start leaves room for fewer iterations, so their number is set to suit it. Undo brings back both."));
+                      _ ("A larger start leaves room for fewer iterations, so their number is set "
+                         "to suit it. Undo brings back both."));
 }
 
 static void
@@ -71,7 +72,7 @@ start_from (GSimpleAction *action, GVariant *shape, gpointer tool)
   if (frond_system_start_from_shape (system, g_variant_get_string (shape, NULL)))
     show_start (tool, system);
   else
-    complain (tool, _("Type a letter to start from."));
+    complain (tool, _ ("Type a letter to start from."));
 }
 
 static gboolean
@@ -87,7 +88,7 @@ load (gpointer job, const FrondControl *control, GError **error)
   self->set = frond_start_set_from_ink (ink, self->region, self->count);
   if (self->set == NULL)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
-                         _("Nothing in that picture stands out from its background"));
+                         _ ("Nothing in that picture stands out from its background"));
   return self->set != NULL;
 }
 

@@ -48,8 +48,8 @@ static void
 show_running (FrondStudyPanel *self, const char *action, GVariant *running)
 {
   gtk_button_set_label (self->run, running != NULL && g_variant_get_boolean (running)
-                        ? _("Cancel")
-                        : _("Run the Experiment"));
+                                       ? _ ("Cancel")
+                                       : _ ("Run the Experiment"));
 }
 
 static void
@@ -136,14 +136,14 @@ save_plot (GFile *file, gpointer data)
   FrondBanner *banner = frond_window_get_banner (self->window);
   const FrondPlot *plot = frond_findings_get_plot (self->findings);
   g_autofree char *name = g_file_get_parse_name (file);
-  g_autofree char *done = g_strdup_printf (_("The plot was exported to “%s”."), name);
+  g_autofree char *done = g_strdup_printf (_ ("The plot was exported to “%s”."), name);
   g_autoptr (GError) error = NULL;
 
   if (plot == NULL)
-    frond_banner_show (banner, FROND_MESSAGE_ERROR, _("There is no plot on show to export."));
+    frond_banner_show (banner, FROND_MESSAGE_ERROR, _ ("There is no plot on show to export."));
   else if (g_file_peek_path (file) == NULL)
     frond_banner_show (banner, FROND_MESSAGE_ERROR,
-                       _("A plot can be exported only to a local file."));
+                       _ ("A plot can be exported only to a local file."));
   else if (!frond_plot_save (plot, g_file_peek_path (file), &error))
     frond_banner_show (banner, FROND_MESSAGE_ERROR, error->message);
   else
@@ -154,11 +154,11 @@ static void
 export_plot (GSimpleAction *action, GVariant *path, gpointer self)
 {
   /* Translators: the name of a file, before its extension */
-  g_autofree char *name = g_strconcat (_("plot"), ".pdf", NULL);
+  g_autofree char *name = g_strconcat (_ ("plot"), ".pdf", NULL);
 
   frond_file_choose_unless_named (
       self, g_variant_get_string (path, NULL),
-      &(FrondFileRequest){ _("Export the Plot as PDF, SVG or PNG"), name }, save_plot, self);
+      &(FrondFileRequest){ _ ("Export the Plot as PDF, SVG or PNG"), name }, save_plot, self);
 }
 
 static void
@@ -190,8 +190,8 @@ list_lessons (FrondStudyPanel *self)
 {
   GtkWidget *note =
       g_object_new (GTK_TYPE_LABEL, "label",
-                    _("A lesson opens in a window of its own, and leaves your work as it is."),
-                       "xalign", 0.0F, "wrap", TRUE, "margin-top", 6, NULL);
+                    _ ("A lesson opens in a window of its own, and leaves your work as it is."),
+                    "xalign", 0.0F, "wrap", TRUE, "margin-top", 6, NULL);
 
   for (guint i = 0; frond_lesson_names[i] != NULL; i++)
     gtk_box_append (self->lessons, make_lesson_button (frond_lesson_names[i], i + 1));
@@ -311,7 +311,7 @@ frond_study_panel_init (FrondStudyPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->tools = g_ptr_array_new_with_free_func (g_object_unref);
-  frond_widget_set_accessible_name (GTK_WIDGET (self->letter), _("Letter to start from"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->letter), _ ("Letter to start from"));
   g_signal_connect_swapped (self->letter, "activate", G_CALLBACK (start_from_letter), self);
   g_signal_connect_swapped (self->use_letter, "clicked", G_CALLBACK (start_from_letter), self);
   show_running (self, NULL, NULL);

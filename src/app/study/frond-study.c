@@ -34,8 +34,8 @@ frond_study_attach (FrondWindow *window, const FrondStudyParts *parts)
   gtk_widget_add_css_class (box, "floating");
   gtk_overlay_add_overlay (parts->overlay, box);
   g_signal_connect_object (window, "action-state-changed::present", G_CALLBACK (follow_presenting),
-                           add_way_out (box, _("Stop Presenting"), "win.present"), 0);
+                           add_way_out (box, _ ("Stop Presenting"), "win.present"), 0);
   g_object_bind_property (parts->panel, "tool-unattended",
-                          add_way_out (box, _("Put the Tool Away"), "win.tool::"), "visible",
-                                       G_BINDING_SYNC_CREATE);
+                          add_way_out (box, _ ("Put the Tool Away"), "win.tool::"), "visible",
+                          G_BINDING_SYNC_CREATE);
 }

@@ -129,7 +129,7 @@ frond_tool_refresh (FrondTool *self)
       settle_on (self, inquiry);
       if (inquiry == NULL && frond_stage_get_frame (priv->stage) != NULL)
         frond_findings_say (priv->findings, FROND_LINE_PLAIN,
-                            _("There is no picture to study here."));
+                            _ ("There is no picture to study here."));
       return;
     }
   priv->asked = inquiry;

@@ -133,7 +133,7 @@ make_first_sheet (FrondAtlas *self, const FrondControl *control, GError **error)
   if (!(sheet->reach < 1e75))
     {
       g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                           _("The attractor is too large for descent"));
+                           _ ("The attractor is too large for descent"));
       return FALSE;
     }
   sheet->cloud = frond_cloud_new (&sheet->spots, control, error);

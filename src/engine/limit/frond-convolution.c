@@ -172,7 +172,7 @@ settle (FrondConvolution *self, const FrondLimitJob *job, GError **error)
   if (span < 1e30 && (self->contraction < 1 || span <= SETTLED_GROWTH * halfway_span))
     return TRUE;
   g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                       _("Convolution needs maps that contract, and these contract too little"));
+                       _ ("Convolution needs maps that contract, and these contract too little"));
   return FALSE;
 }
 

@@ -57,7 +57,7 @@ blame_expansion (const FrondModel *model, GError **error)
                  rigid->str);
   else
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_DIVERGES,
-                         _("The system diverges: its points leave the region and never settle"));
+                         _ ("The system diverges: its points leave the region and never settle"));
 }
 
 static gboolean
@@ -85,8 +85,8 @@ frond_divergence_explain (const FrondModel *model, GError **error)
       g_set_error (
           error, FROND_ERROR, FROND_ERROR_NOT_FINITE,
           /* Translators: %u is the number of a map, and each %s a coordinate */
-          _("There is no limit: the points reach x = %s, y = %s, where map %u is undefined"), x, y,
-             move.map + 1);
+          _ ("There is no limit: the points reach x = %s, y = %s, where map %u is undefined"), x, y,
+          move.map + 1);
     }
   else
     blame_expansion (model, error);

@@ -68,9 +68,9 @@ static gboolean
 check_kind (const FrondModel *model, FrondEngine engine, GError **error)
 {
   if (engine == FROND_ENGINE_DESCENT && !(model->affine && model->order == FROND_ORDER_ONE))
-    return refuse (_("Descent is only for one-point systems of affine maps"), error);
+    return refuse (_ ("Descent is only for one-point systems of affine maps"), error);
   if (engine == FROND_ENGINE_CONVOLUTION && !(model->affine && model->order == FROND_ORDER_TWO))
-    return refuse (_("Convolution is only for two-point systems of affine maps"), error);
+    return refuse (_ ("Convolution is only for two-point systems of affine maps"), error);
   return TRUE;
 }
 
@@ -93,7 +93,7 @@ prepare_grid (FrondLimit *self, const FrondLimitJob *job, gboolean forced, GErro
     return FALSE;
   tameness = frond_tameness_measure (self->model, self->survey);
   if (!forced && !frond_grid_suits (self->model, &tameness))
-    return refuse (_("The grid needs maps that contract, and these contract too little"), error);
+    return refuse (_ ("The grid needs maps that contract, and these contract too little"), error);
   if (self->grid == NULL)
     self->grid = frond_grid_new (job, self->survey, &tameness, error);
   return self->grid != NULL;
@@ -105,7 +105,7 @@ prepare_descent (FrondLimit *self, const FrondLimitJob *job, gboolean forced, GE
   if (self->atlas == NULL)
     self->atlas = frond_atlas_new (self->model, job->control, error);
   if (self->atlas != NULL && !forced && !frond_descent_is_affordable (self->atlas))
-    return refuse (_("The pieces overlap too much for descent"), error);
+    return refuse (_ ("The pieces overlap too much for descent"), error);
   return self->atlas != NULL;
 }
 
@@ -228,8 +228,8 @@ start_job (FrondLimitJob *job,
 
       g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
                    /* Translators: both %s are amounts of memory, such as "2.1 GB" */
-                   _("A picture of this size needs %s of memory, and the budget is %s"), needed,
-                      budget);
+                   _ ("A picture of this size needs %s of memory, and the budget is %s"), needed,
+                   budget);
       return FALSE;
     }
   return check_kind (model, request->engine, error) && frond_control_proceed (control, error);

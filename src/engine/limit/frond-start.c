@@ -48,6 +48,6 @@ frond_start_check_box (FrondRect box, GError **error)
   if (frond_box_get_magnitude (box) < FARTHEST)
     return TRUE;
   g_set_error_literal (error, FROND_ERROR, FROND_ERROR_NOT_FINITE,
-                       _("The points have run far from the region, or become undefined"));
+                       _ ("The points have run far from the region, or become undefined"));
   return FALSE;
 }

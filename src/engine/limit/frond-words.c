@@ -86,7 +86,7 @@ frond_words_find (FrondWords *self, const FrondModel *model, GError **error)
     }
   if (self->count == 0)
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                         _("Descent needs maps that contract, and these contract too little"));
+                         _ ("Descent needs maps that contract, and these contract too little"));
   return self->count > 0;
 }
 

@@ -184,13 +184,13 @@ explain_bad_candidate (const FrondCandidates *self, guint64 index, guint step)
   if (self->model->order == FROND_ORDER_ONE)
     return g_error_new (FROND_ERROR, FROND_ERROR_NOT_FINITE,
                         /* Translators: %s is a point, such as "(0.5, 0)" */
-                        _("Map %u gives a result that is not finite at %s, in iteration %u"),
-                           block.map->index + 1, running, step);
+                        _ ("Map %u gives a result that is not finite at %s, in iteration %u"),
+                        block.map->index + 1, running, step);
   fixed = describe_point (block.fixed);
   return g_error_new (FROND_ERROR, FROND_ERROR_NOT_FINITE,
                       /* Translators: each %s is a point, such as "(0.5, 0)" */
-                      _("Map %u gives a result that is not finite at %s and %s, in iteration %u"),
-                         block.map->index + 1, fixed, running, step);
+                      _ ("Map %u gives a result that is not finite at %s and %s, in iteration %u"),
+                      block.map->index + 1, fixed, running, step);
 }
 
 gboolean

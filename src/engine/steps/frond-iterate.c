@@ -70,7 +70,7 @@ load_start (FrondAtoms *atoms, const FrondModel *model, FrondJob *job)
       if (!frond_point_is_finite (frond_points_get (single, atoms->columns.points, i)))
         return frond_job_fail (
             job, g_error_new_literal (FROND_ERROR, FROND_ERROR_NOT_FINITE,
-                                      _("The start is too far out for this precision")));
+                                      _ ("The start is too far out for this precision")));
     }
   atoms->count = atoms->buckets[0].count = model->n_start;
   return TRUE;

@@ -235,7 +235,7 @@ frond_count_boxes (const FrondModel *model,
     }
   else
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_DIVERGES,
-                         _("No attractor was found, so there are no boxes to count"));
+                         _ ("No attractor was found, so there are no boxes to count"));
   g_free (net.cells.slots);
   return points->len > 0 && frond_control_proceed (control, error);
 }

@@ -46,7 +46,7 @@ check_status (cairo_status_t status, GError **error)
   g_set_error (error, FROND_ERROR,
                status == CAIRO_STATUS_NO_MEMORY ? FROND_ERROR_NO_MEMORY : FROND_ERROR_UNSUPPORTED,
                /* Translators: %s is the reason, in English */
-               _("Could not draw the picture: %s"), cairo_status_to_string (status));
+               _ ("Could not draw the picture: %s"), cairo_status_to_string (status));
   return FALSE;
 }
 
@@ -195,7 +195,7 @@ frond_drawing_save (const FrondDrawing *self, const char *path, GError **error)
       g_autofree char *name = g_filename_display_basename (path);
 
       g_set_error (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                   _("The name “%s” must end in .png, .svg or .pdf"), name);
+                   _ ("The name “%s” must end in .png, .svg or .pdf"), name);
       return FALSE;
     }
   output = frond_output_open (path, error);

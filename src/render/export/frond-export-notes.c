@@ -31,13 +31,13 @@ describe_engine (FrondEngine engine)
   switch (engine)
     {
     case FROND_ENGINE_DESCENT:
-      return _("The limit was found by descent.");
+      return _ ("The limit was found by descent.");
     case FROND_ENGINE_CONVOLUTION:
-      return _("The limit was found by convolution.");
+      return _ ("The limit was found by convolution.");
     case FROND_ENGINE_CHAOS:
-      return _("The limit was found by the chaos game.");
+      return _ ("The limit was found by the chaos game.");
     default:
-      return _("The limit was found on a grid.");
+      return _ ("The limit was found on a grid.");
     }
 }
 
@@ -50,14 +50,14 @@ describe_error (const FrondLimitReport *report)
     {
       number = frond_format_count (report->samples);
       /* Translators: %s is a large number */
-      return g_strdup_printf (_("It is sampled from %s points, so no error bound holds."), number);
+      return g_strdup_printf (_ ("It is sampled from %s points, so no error bound holds."), number);
     }
   if (isnan (report->error_bound))
-    return g_strdup (_("No error bound holds."));
+    return g_strdup (_ ("No error bound holds."));
   /* Rounding to two digits must not take it below the bound. */
   number = frond_format_value (report->error_bound * 1.05, 2);
   /* Translators: %s is a distance, such as 0.0012 */
-  return g_strdup_printf (_("The error bound is %s."), number);
+  return g_strdup_printf (_ ("The error bound is %s."), number);
 }
 
 void
@@ -74,27 +74,27 @@ frond_export_note_solution (const FrondExportJob *job,
   else
     {
       /* Translators: %s is a sentence that lacks its full stop */
-      add_note (job, g_strdup_printf (_("%s."), solution->refusal));
-      method = g_strdup_printf (_("Iteration %u is approximate."), solution->stop);
+      add_note (job, g_strdup_printf (_ ("%s."), solution->refusal));
+      method = g_strdup_printf (_ ("Iteration %u is approximate."), solution->stop);
     }
   error = describe_error (report);
   if (solution->kind != FROND_SOLUTION_LIMIT || job->export->note_engine)
     add_note (job, g_strjoin (" ", method, error, NULL));
   if (report->too_coarse)
-    add_note (job, g_strdup (_("The picture has finer pixels than could be computed.")));
+    add_note (job, g_strdup (_ ("The picture has finer pixels than could be computed.")));
 }
 
 void
 frond_export_note_enlarged (const FrondExportJob *job, const FrondViewport *computed)
 {
-  add_note (job, g_strdup_printf (_("The picture was computed at %d × %d pixels, and enlarged."),
-                                     computed->width, computed->height));
+  add_note (job, g_strdup_printf (_ ("The picture was computed at %d × %d pixels, and enlarged."),
+                                  computed->width, computed->height));
 }
 
 void
 frond_export_note_empty (const FrondExportJob *job, guint stop)
 {
   add_note (job, stop == FROND_STOP_LIMIT
-            ? g_strdup (_("No part of the limit is in this view."))
-            : g_strdup_printf (_("No point of iteration %u is in this view."), stop));
+                     ? g_strdup (_ ("No part of the limit is in this view."))
+                     : g_strdup_printf (_ ("No point of iteration %u is in this view."), stop));
 }

@@ -39,20 +39,20 @@ frond_export_check (const FrondExport *self, GError **error)
   if (MIN (self->width, self->height) < 1
       || MAX (self->width, self->height) > FROND_MAX_PICTURE_SIDE)
     g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                 _("The width and the height must be from 1 to %d"), FROND_MAX_PICTURE_SIDE);
+                 _ ("The width and the height must be from 1 to %d"), FROND_MAX_PICTURE_SIDE);
   else if (!has_pixels (self))
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID,
-                         _("The view is too small or too large to cut into pixels"));
+                         _ ("The view is too small or too large to cut into pixels"));
   else if (self->form == FROND_EXPORT_SHEET && !frond_file_type_is_picture (self->type))
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                         _("A sheet must be a PNG, SVG or PDF file"));
+                         _ ("A sheet must be a PNG, SVG or PDF file"));
   else if (self->form == FROND_EXPORT_SHEET && self->stops->len > FROND_MAX_SHEET_PICTURES)
-    g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                 _("A sheet holds at most %d pictures"), FROND_MAX_SHEET_PICTURES);
+    g_set_error (error, FROND_ERROR, FROND_ERROR_TOO_LARGE, _ ("A sheet holds at most %d pictures"),
+                 FROND_MAX_SHEET_PICTURES);
   else if (self->type == FROND_FILE_CSV && has_limit (self))
-    g_set_error_literal (error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
-                         _("The limit has no list of points. Choose an iteration, or export the "
-                           "measure as NPY."));
+    g_set_error_literal (
+        error, FROND_ERROR, FROND_ERROR_UNSUPPORTED,
+        _ ("The limit has no list of points. Choose an iteration, or export the measure as NPY."));
   else
     return TRUE;
   return FALSE;
@@ -143,7 +143,7 @@ check_existing (const FrondExport *self, const char *path, GError **error)
       if (g_file_test (file, G_FILE_TEST_EXISTS))
         {
           g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-                       _("There is a file named “%s” already"), name);
+                       _ ("There is a file named “%s” already"), name);
           return FALSE;
         }
     }

@@ -128,9 +128,10 @@ draw_frame_and_caption (const FrondFigure *self, cairo_t *cr, guint index, const
   const FrondPlate *plate = self->plates->pdata[index];
   const FrondTheme *theme = &frond_plate_get_paint (plate)->theme;
   const double zoom = self->layout.zoom;
-  g_autofree char *caption = frond_plate_get_kind (plate) == FROND_SOLUTION_APPROXIMATE
-      ? g_strdup_printf (_("Iteration %u, approximate"), self->stops[index])
-      : frond_stop_get_name (self->stops[index]);
+  g_autofree char *caption =
+      frond_plate_get_kind (plate) == FROND_SOLUTION_APPROXIMATE
+          ? g_strdup_printf (_ ("Iteration %u, approximate"), self->stops[index])
+          : frond_stop_get_name (self->stops[index]);
 
   cairo_save (cr);
   frond_cairo_set_colour (cr, frond_theme_get_ink (theme), 0.22);

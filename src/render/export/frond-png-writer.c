@@ -26,8 +26,8 @@ give_up (png_struct *png, const char *message)
 
   if (self->error == NULL)
     /* Translators: %s is the reason, in English */
-    g_set_error (&self->error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                 _("Could not make the PNG: %s"), message);
+    g_set_error (&self->error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("Could not make the PNG: %s"),
+                 message);
   png_longjmp (png, 1);
 }
 
@@ -92,8 +92,8 @@ frond_png_writer_new (GOutputStream *stream,
   self->info = png_create_info_struct (self->png);
   if (self->info == NULL)
     {
-      g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                   _("Could not make the PNG: %s"), g_strerror (ENOMEM));
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("Could not make the PNG: %s"),
+                   g_strerror (ENOMEM));
       return NULL;
     }
   self->row = frond_buffer_new (width, 4, error);

@@ -79,15 +79,15 @@ frond_stops_parse (const char *text, GError **error)
       {
         g_set_error (error, FROND_ERROR, FROND_ERROR_SYNTAX,
                      /* Translators: keep the word “limit” as it is */
-                     _("“%s” is not an iteration up to %d, a run such as 0-4, or “limit”"),
-                        items[i], FROND_MAX_ITERATIONS);
+                     _ ("“%s” is not an iteration up to %d, a run such as 0-4, or “limit”"),
+                     items[i], FROND_MAX_ITERATIONS);
         return NULL;
       }
   if (stops->len > 0 && stops->len <= MAX_STOPS)
     return g_steal_pointer (&stops);
   g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
                /* Translators: keep the word “limit” as it is */
-               _("List from 1 to %d iterations, such as “0-4, 8, limit”"), MAX_STOPS);
+               _ ("List from 1 to %d iterations, such as “0-4, 8, limit”"), MAX_STOPS);
   return NULL;
 }
 
@@ -104,6 +104,6 @@ frond_stops_suggest (guint last, gboolean few)
 char *
 frond_stop_get_name (guint stop)
 {
-  return stop == FROND_STOP_LIMIT ? g_strdup (_("Limit"))
-                                  : g_strdup_printf (_("Iteration %u"), stop);
+  return stop == FROND_STOP_LIMIT ? g_strdup (_ ("Limit"))
+                                  : g_strdup_printf (_ ("Iteration %u"), stop);
 }

@@ -125,6 +125,48 @@ test_wild_steps (void)
   g_assert_cmpfloat (frond_test_measure (field, WIDE), >, 0.5);
 }
 
+/* Its attractor is far wider than the fern, and its pieces lie too far apart to be thinned. */
+#define STRETCHED_FERN                                                                             \
+  "0 @ 0.16y @ 0.01 | 1.3x + 0.04y @ -0.04x + 0.85y + 1.6 @ 0.85"                                  \
+  "| 0.2x - 0.26y @ 0.23x + 0.22y + 1.6 @ 0.07 | -0.15x + 0.28y @ 0.26x + 0.24y + 0.44 @ 0.07"
+
+static void
+test_long_tail (void)
+{
+  g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, STRETCHED_FERN);
+  FrondLimitRequest request = frond_test_request (FERN_RECT, SIZE, FROND_ENGINE_AUTOMATIC);
+  g_autoptr (FrondField) field = frond_test_render (model, &request, NULL), plain = NULL;
+
+  request.engine = FROND_ENGINE_CHAOS;
+  request.samples = 3000000;
+  plain = frond_test_render (model, &request, NULL);
+  g_assert_cmpfloat (frond_test_variation (field, plain, 4), <, 0.03);
+}
+
+static void
+cancel_at_draft (const FrondField *draft, const FrondLimitReport *report, gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+}
+
+static void
+test_long_tail_gets_draft (void)
+{
+  g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, STRETCHED_FERN);
+  g_autoptr (FrondLimit) limit = frond_limit_new (model);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  FrondLimitRequest request =
+      frond_test_request ((FrondRect){ 4, 5, 1, 2 }, 800, FROND_ENGINE_AUTOMATIC);
+  g_autoptr (GError) error = NULL;
+  FrondLimitReport report;
+
+  request.draft = cancel_at_draft;
+  request.draft_data = cancellable;
+  g_assert_null (frond_limit_render (limit, &request, &(FrondControl){ .cancellable = cancellable },
+                                     &report, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
 static void
 test_no_maps (void)
 {
@@ -212,6 +254,8 @@ main (int argc, char **argv)
   g_test_add_func ("/awkward/pictures", test_pictures);
   g_test_add_func ("/awkward/many-maps", test_many_maps);
   g_test_add_func ("/awkward/wild-steps", test_wild_steps);
+  g_test_add_func ("/awkward/long-tail", test_long_tail);
+  g_test_add_func ("/awkward/long-tail-gets-draft", test_long_tail_gets_draft);
   g_test_add_func ("/awkward/no-maps", test_no_maps);
   g_test_add_func ("/awkward/divergence", test_divergence);
   g_test_add_func ("/awkward/forced-engines", test_forced_engines);

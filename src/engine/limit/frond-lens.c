@@ -40,13 +40,20 @@ frond_lens_helps (const FrondLimitJob *job, const FrondSurvey *survey)
          && LEAST_ZOOM * MAX (view.width, view.height) < frond_survey_get_span (survey);
 }
 
+static gsize
+count_allowed_pieces (const FrondScope *scope)
+{
+  return (gsize) MAX (MAX_PIECES * scope->job->effort, MIN_PIECES);
+}
+
 /* Splits once each piece that is larger than `size`, and gives the share that those had. */
 static gboolean
 split_once (
     const FrondScope *scope, FrondPieces *pieces, double size, double *share, GError **error)
 {
   const gboolean max_plus = scope->job->model->measure == FROND_MEASURE_MAX_PLUS;
-  const gsize allowed = (gsize) MAX (MAX_PIECES * scope->job->effort, MIN_PIECES);
+  const gsize allowed = count_allowed_pieces (scope);
+  gsize too_many = 16 * allowed;
   g_auto (FrondPieces) parents = *pieces;
   double total = 0, large = 0;
 
@@ -61,9 +68,12 @@ split_once (
       if (piece->size > size ? !frond_scope_split (scope, piece, pieces, error)
                              : !frond_pieces_append (pieces, piece, error))
         return FALSE;
-      if (pieces->count > 16 * allowed
-          && !frond_pieces_thin (pieces, 4 * allowed, 4 * size, scope->job, error))
+      if (pieces->count <= too_many)
+        continue;
+      if (!frond_pieces_thin (pieces, 4 * allowed, 4 * size, scope->job, error))
         return FALSE;
+      /* Thinning keeps a few pieces in every area, which may be more than were asked for. */
+      too_many = MAX (too_many, 2 * pieces->count);
     }
   *share = total > 0 ? large / total : 0;
   return pieces->count <= 2 * allowed
@@ -71,25 +81,29 @@ split_once (
              : frond_pieces_thin (pieces, allowed, size, scope->job, error);
 }
 
+/* Sets `blurred` if the work runs out before the pieces are small. */
 static gboolean
-find_pieces (const FrondScope *scope, FrondPieces *pieces, GError **error)
+find_pieces (const FrondScope *scope, FrondPieces *pieces, gboolean *blurred, GError **error)
 {
   const double goal = MAX (scope->job->viewport.width, scope->job->viewport.height);
   double size, share = 0;
-  int octaves, rounds_left = MAX_ROUNDS;
+  const gsize usual = 2 * count_allowed_pieces (scope);
+  gint64 work_left = (gint64) (MAX_ROUNDS * usual);
+  int octaves;
 
   if (!frond_scope_start (scope, pieces, &size, error))
     return FALSE;
   frexp (size / goal, &octaves);
-  for (int octave = octaves - 1; octave >= 0 && share < 0.9 && rounds_left > 0; octave--)
+  for (int octave = octaves - 1; octave >= 0 && share < 0.9; octave--)
     {
       share = 1;
-      for (guint round = 0;
-           round < MAX_OCTAVE_ROUNDS && share > NEGLIGIBLE_SHARE && pieces->count > 0;
-           round++, rounds_left--)
+      for (guint round = 0; round < MAX_OCTAVE_ROUNDS && share > NEGLIGIBLE_SHARE
+                            && pieces->count > 0 && work_left > 0;
+           round++, work_left -= (gint64) MAX (pieces->count, usual))
         if (!split_once (scope, pieces, ldexp (goal, octave), &share, error))
           return FALSE;
     }
+  *blurred |= work_left <= 0;
   return TRUE;
 }
 
@@ -134,7 +148,7 @@ frond_lens_new (const FrondLimitJob *job, const FrondSurvey *survey, GError **er
                      .blurred =
                          frond_scope_get_rounding (&scope) > frond_limit_job_get_pixel (job) };
 
-  if (!find_pieces (&scope, &pieces, error))
+  if (!find_pieces (&scope, &pieces, &lens.blurred, error))
     return NULL;
   lens.n_facets = MAX (pieces.count, 1);
   lens.facets = frond_buffer_new (lens.n_facets, sizeof *lens.facets, error);

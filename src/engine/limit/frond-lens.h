@@ -14,7 +14,7 @@ void frond_lens_free (FrondLens *self);
 
 /* The probability of all its pieces. */
 double frond_lens_get_mass (const FrondLens *self);
-/* Whether rounding shows. */
+/* Whether rounding shows, or its pieces are too large to be trusted. */
 gboolean frond_lens_is_blurred (const FrondLens *self);
 /* The job's pixels, in the coordinates that the lens gives. */
 FrondViewport frond_lens_get_viewport (const FrondLens *self);

@@ -147,7 +147,14 @@ static void
 page_changed (FrondWindow *self)
 {
   const char *page = gtk_stack_get_visible_child_name (self->pages);
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
 
+  /* A stack gives the focus back to where it last was, even if that has since been hidden. */
+  if (focus != NULL && gtk_widget_get_mapped (GTK_WIDGET (self)) && !gtk_widget_is_visible (focus))
+    {
+      gtk_window_set_focus (GTK_WINDOW (self), NULL);
+      gtk_widget_child_focus (gtk_stack_get_visible_child (self->pages), GTK_DIR_TAB_FORWARD);
+    }
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->range_expander)),
                           g_strcmp0 (page, "study") != 0);
   if (g_strcmp0 (page, "maps") != 0 && self->document != NULL)

@@ -114,7 +114,7 @@ test_bar_and_locks (void)
   assert_weights (0.5, 0.28, 0.22);
 
   frond_driver_click (in_row (1, "lock"));
-  retype (in_row (0, "weight"), "1/10");
+  enter (in_row (0, "weight"), "1/10");
   assert_weights (0.1, 0.28, 0.62);
   enter (in_row (0, "weight"), ".9");
   g_assert_nonnull (frond_driver_find (window, "The locked maps leave at most 0.72"));
@@ -187,8 +187,10 @@ test_half_typed (void)
   frond_driver_click (in_row (0, "opener"));
   entry = frond_driver_find (window, "x");
   retype (entry, "x/4 + frog(y)");
-  frond_driver_click (GTK_WIDGET (frond_window_get_canvas (window)));
   g_assert_cmpstr (frond_formula_get_text (get_system ()->maps[0].x), ==, "x/4");
+  frond_driver_click (GTK_WIDGET (frond_window_get_canvas (window)));
+  g_assert_false (frond_document_is_modified (document));
+  g_assert_false (frond_document_can_undo (document));
   g_assert_no_error (frond_driver_settle (window)->error);
 
   /* Left for another map, it must not land there. */
@@ -204,15 +206,26 @@ test_half_typed (void)
   g_assert_cmpstr (get_text ("x"), ==, "x/2 + 1/2");
   g_assert_null (frond_driver_find (window, "explanation"));
 
-  /* Undo takes the mistake first, and then all that was typed; Escape takes both. */
+  /* Undo and Escape each take the mistake with all that was typed. */
   retype (entry, "x/7 +");
-  frond_driver_xdotool ("key ctrl+z");
-  g_assert_cmpstr (get_text ("x"), ==, "x/7");
   frond_driver_xdotool ("key ctrl+z");
   g_assert_cmpstr (get_text ("x"), ==, "x/2 + 1/2");
   retype (entry, "x/7 +");
   frond_driver_xdotool ("key Escape");
   g_assert_cmpstr (frond_formula_get_text (get_system ()->maps[1].x), ==, "x/2 + 1/2");
+
+  /* On its way it was 1, which leaves the others nothing. */
+  enter (in_row (2, "weight"), "15");
+  assert_weights (0.5, 0.3, 0.2);
+}
+
+static void
+test_focus_stays_in_sight (void)
+{
+  frond_driver_click (in_row (0, "opener"));
+  enter (frond_driver_find (window, "x"), "x/3");
+  frond_driver_xdotool ("key alt+3 alt+1");
+  g_assert_true (gtk_widget_get_mapped (gtk_window_get_focus (GTK_WINDOW (window))));
 }
 
 static void
@@ -350,6 +363,7 @@ main (int argc, char **argv)
     { "/maps-panel/tabbing-alters-nothing", test_tabbing_alters_nothing },
     { "/maps-panel/views-keep-in-step", test_views_keep_in_step },
     { "/maps-panel/half-typed", test_half_typed },
+    { "/maps-panel/focus-stays-in-sight", test_focus_stays_in_sight },
     { "/maps-panel/delete-all", test_delete_all },
     { "/maps-panel/name-and-region", test_name_and_region },
     { "/maps-panel/colours-and-measure", test_colours_and_measure },

@@ -129,6 +129,15 @@ write_value (FrondLiveEntry *self)
   self->writing = FALSE;
 }
 
+/* Leaves the text as it is. */
+static void
+commit (FrondLiveEntry *self, const FrondSystem *system)
+{
+  self->committing = TRUE;
+  frond_document_commit (self->form.document, system, self);
+  self->committing = FALSE;
+}
+
 static void
 text_changed (FrondLiveEntry *self)
 {
@@ -144,9 +153,7 @@ text_changed (FrondLiveEntry *self)
   if (self->form.apply (self->form.owner, &typing, &self->mistake))
     {
       forgive (self);
-      self->committing = TRUE;
-      frond_document_commit (self->form.document, system, self);
-      self->committing = FALSE;
+      commit (self, system);
       return;
     }
   self->where = typing.where;
@@ -157,13 +164,29 @@ text_changed (FrondLiveEntry *self)
     self->explain_id = g_timeout_add_once (PATIENCE_MS, lose_patience, self);
 }
 
+/* Returns whether the typing had changed anything. */
+static gboolean
+take_back (FrondLiveEntry *self)
+{
+  g_autoptr (FrondSystem) before = frond_document_edit_again (self->form.document, self);
+
+  if (frond_system_equal (before, frond_document_get_system (self->form.document)))
+    return FALSE;
+  commit (self, before);
+  return TRUE;
+}
+
 static void
 finish_typing (FrondLiveEntry *self)
 {
-  if (self->mistake != NULL || self->form.document == NULL)
+  if (self->form.document == NULL)
     return;
+  /* The "1" of a refused "15" was never meant. */
+  if (self->mistake != NULL)
+    take_back (self);
   frond_document_seal (self->form.document);
-  write_value (self);
+  if (self->mistake == NULL)
+    write_value (self);
 }
 
 static void
@@ -194,12 +217,9 @@ static gboolean
 cancel_typing (GtkWidget *widget, GVariant *arguments, gpointer data)
 {
   FrondLiveEntry *self = FROND_LIVE_ENTRY (widget);
-  g_autoptr (FrondSystem) before = frond_document_edit_again (self->form.document, self);
 
-  if (self->mistake == NULL
-      && frond_system_equal (before, frond_document_get_system (self->form.document)))
+  if (!take_back (self) && self->mistake == NULL)
     return FALSE;
-  frond_document_commit (self->form.document, before, self);
   write_value (self);
   return TRUE;
 }
@@ -211,7 +231,7 @@ undo (GtkWidget *widget, GVariant *arguments, gpointer data)
   FrondLiveEntry *self = FROND_LIVE_ENTRY (widget);
 
   if (self->mistake != NULL)
-    write_value (self);
+    cancel_typing (widget, NULL, NULL);
   else
     frond_document_undo (self->form.document);
   return TRUE;

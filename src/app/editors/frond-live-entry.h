@@ -1,8 +1,8 @@
 /* A field that edits the document at every keystroke, as one step of the history.
  *
- * Text that cannot be used changes nothing. It stays, marked and explained, until it is mended,
- * Escape is pressed or the value behind it changes. Long decimals are shown in full only while the
- * field has the focus. */
+ * Text that cannot be used changes nothing, and takes back the whole step if the typing ends with
+ * it. It stays, marked and explained, until it is mended, Escape is pressed or the value behind it
+ * changes. Long decimals are shown in full only while the field has the focus. */
 #pragma once
 
 #include "frond-document.h"

@@ -12,6 +12,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#define EVEN_SQUARE FROND_TEST_SIERPINSKI "| x/2 + 1/2 @ y/2 + 1/2"
 #define UNEVEN_SQUARE                                                                              \
   "x/2 @ y/2 @ 0.4 | x/2 + 1/2 @ y/2 @ 0.3 | x/2 @ y/2 + 1/2 @ 0.2 | x/2 + 1/2 @ y/2 + 1/2 @ 0.1"
 
@@ -191,6 +192,27 @@ test_frozen_range_keeps_its_look (Fixture *self, gconstpointer maps)
   g_assert_cmpint (get_difference (get_pixel (large, 200, 200), get_pixel (screen, 50, 50)), <, 8);
   g_assert_cmpint (get_difference (get_pixel (large, 200, 200), get_pixel (automatic, 200, 200)), >,
                    40);
+}
+
+static void
+test_frozen_range_outlasts_tuning (Fixture *self, gconstpointer maps)
+{
+  g_autoptr (FrondSystem) tuned = frond_test_system (FROND_MEASURE_PROBABILITY, UNEVEN_SQUARE);
+  g_autoptr (cairo_surface_t) first = NULL, second = NULL;
+
+  self->system->look.range_frozen = TRUE;
+  self->system->look.range = (FrondRange){ 2e-6, 2e-3 };
+  self->export.screen_pixel = 1.0 / 100;
+  self->export.legend = TRUE;
+  first = save_png (self, &AMPLE);
+  tuned->look = self->system->look;
+  self->export.system = tuned;
+  second = save_png (self, &AMPLE);
+
+  g_assert_cmpint (get_difference (get_pixel (first, 40, 420), get_pixel (second, 40, 420)), >, 8);
+  for (int y = 0; y < self->export.height; y++)
+    for (int x = self->export.width - 100; x < self->export.width; x++)
+      g_assert_cmphex (get_pixel (first, x, y), ==, get_pixel (second, x, y));
 }
 
 static void
@@ -417,9 +439,8 @@ main (int argc, char **argv)
   ADD ("same-as-canvas", FROND_TEST_KOCH, test_same_as_canvas);
   ADD ("bands-leave-no-seams", UNEVEN_SQUARE, test_bands_leave_no_seams);
   ADD ("dots-cross-bands", FROND_TEST_SIERPINSKI, test_dots_cross_bands);
-  ADD ("frozen-range-keeps-its-look",
-       "x/2 @ y/2 | x/2 + 1/2 @ y/2 | x/2 @ y/2 + 1/2 | x/2 + 1/2 @ y/2 + 1/2",
-       test_frozen_range_keeps_its_look);
+  ADD ("frozen-range-keeps-its-look", EVEN_SQUARE, test_frozen_range_keeps_its_look);
+  ADD ("frozen-range-outlasts-tuning", EVEN_SQUARE, test_frozen_range_outlasts_tuning);
   ADD ("measure-in-bands", UNEVEN_SQUARE, test_measure_in_bands);
   ADD ("vectors", FROND_TEST_SIERPINSKI, test_vectors);
   ADD ("sizes-keep-the-shape", FROND_TEST_SIERPINSKI, test_sizes_keep_the_shape);

@@ -77,15 +77,6 @@ solve_rows (const FrondPlate *self, int top, int end, const FrondControl *contro
   return frond_export_job_solve (self->job, self->stop, &band, FALSE, control, error);
 }
 
-static FrondTone
-survey_tone (const FrondPlate *self, const FrondField *field)
-{
-  FrondSystem thawed = *self->job->export->system;
-
-  thawed.look.range_frozen = FALSE;
-  return frond_paint_for_field (field, &thawed, &FROND_THEME_LIGHT, FALSE).tone;
-}
-
 /* How many of the picture's pixels span one of those that a frozen range is for. */
 static double
 get_screen_reduction (const FrondPlate *self)
@@ -99,30 +90,37 @@ get_screen_reduction (const FrondPlate *self)
          / USUAL_SCREEN_PIXELS;
 }
 
-/* A frozen range of probabilities is for the screen's pixels, and smaller ones hold less, by a
- * power that varies from place to place. So its ends keep their places in the automatic range. */
-static gboolean
-choose_tone (FrondPlate *self, const FrondField *field, const FrondControl *control, GError **error)
+static gsize
+count_lit (const FrondField *field)
 {
-  const FrondExport *export = self->job->export;
-  const FrondLook *look = &export->system->look;
+  return frond_field_survey (field, FROND_SCALE_LINEAR).n_lit;
+}
 
+/* A frozen range of probabilities is for the screen's pixels, and smaller ones hold less. It goes
+ * by how many of each the attractor covers, which is the same for every tuning of the weights. */
+static gboolean
+choose_tone (FrondPlate *self,
+             const FrondField *field,
+             guint64 n_lit,
+             const FrondControl *control,
+             GError **error)
+{
+  const FrondLook *look = &self->job->export->system->look;
   const double reduction = get_screen_reduction (self);
   g_autoptr (FrondSolution) on_screen = NULL;
-  FrondTone here = survey_tone (self, field), there;
-  FrondRange frozen = frond_tone_new (field->measure, look->scale, look->range).range;
+  FrondTone *tone = &self->paint.tone;
+  double share;
 
-  self->paint.tone = look->range_frozen ? (FrondTone){ here.measure, here.scale, frozen } : here;
-  if (!look->range_frozen || field->measure == FROND_MEASURE_MAX_PLUS
+  *tone = frond_paint_for_field (field, self->job->export->system, &FROND_THEME_LIGHT, FALSE).tone;
+  if (!look->range_frozen || field->measure == FROND_MEASURE_MAX_PLUS || n_lit == 0
       || fabs (reduction - 1) < 0.002)
     return TRUE;
   on_screen = solve_reduced (self, reduction, FALSE, control, error);
   if (on_screen == NULL)
     return FALSE;
-  there = survey_tone (self, on_screen->field);
-  frozen.low = frond_tone_get_weight (&here, frond_tone_get_position (&there, frozen.low));
-  frozen.high = frond_tone_get_weight (&here, frond_tone_get_position (&there, frozen.high));
-  self->paint.tone = frond_tone_new (here.measure, here.scale, frozen);
+  share = (double) MAX (count_lit (on_screen->field), 1) / (double) n_lit;
+  *tone = frond_tone_new (tone->measure, tone->scale,
+                          (FrondRange){ tone->range.low * share, tone->range.high * share });
   return TRUE;
 }
 
@@ -140,12 +138,6 @@ choose_paint (FrondPlate *self, const FrondSolution *solution)
   self->paint = frond_paint_for_field (solution->field, self->job->export->system, &theme,
                                        solution->kind == FROND_SOLUTION_EXACT);
   self->paint.theme.magnification = 1;
-}
-
-static gsize
-count_lit (const FrondField *field)
-{
-  return frond_field_survey (field, FROND_SCALE_LINEAR).n_lit;
 }
 
 /* Readers of PDF blend the black of clear pixels into their neighbours, so opaque is better. */
@@ -170,10 +162,10 @@ paint_whole (FrondPlate *self, double reduction, const FrondControl *control, GE
   if (solution == NULL)
     return FALSE;
   choose_paint (self, solution);
-  if (!choose_tone (self, solution->field, FROND_STAGE (control, 0.9, 1), error))
+  n_lit = count_lit (solution->field);
+  if (!choose_tone (self, solution->field, n_lit, FROND_STAGE (control, 0.9, 1), error))
     return FALSE;
 
-  n_lit = count_lit (solution->field);
   frond_export_note_solution (self->job, solution, &solution->report);
   if (reduction > 1 && !is_vector (&self->layout))
     frond_export_note_enlarged (self->job, &solution->field->viewport);
@@ -235,7 +227,7 @@ survey_bands (FrondPlate *self,
     frond_export_note_empty (self->job, self->stop);
   choose_paint (self, overview);
   enlarge_dots (self, overview->field, sample.n_lit);
-  return choose_tone (self, sample.field, FROND_STAGE (control, 1, 1), error);
+  return choose_tone (self, sample.field, sample.n_lit, FROND_STAGE (control, 1, 1), error);
 }
 
 /* Samples and grids would do all their work again for each band, and find no more for it. */

@@ -75,6 +75,13 @@ print_row (const FrondStepStats *stats)
   frond_table_print_row (columns, G_N_ELEMENTS (columns), stats->iteration == 1);
 }
 
+/* Whether the points go there, in place of the table. */
+static gboolean
+takes_stdout (const Request *self)
+{
+  return g_strcmp0 (self->points_path, "-") == 0;
+}
+
 static FrondIterate *
 run_steps (const Request *request, const FrondSystem *system, FrondCli *cli, GError **error)
 {
@@ -93,9 +100,11 @@ run_steps (const Request *request, const FrondSystem *system, FrondCli *cli, GEr
       frond_cli_set_activity (_ ("Iteration %u"), i);
       iterate =
           frond_iterate_step (previous, model, request->search, leaf_size, &cli->control, error);
-      if (iterate != NULL && request->json)
+      if (iterate == NULL || takes_stdout (request))
+        continue;
+      if (request->json)
         print_json (frond_iterate_get_stats (iterate), request->search);
-      else if (iterate != NULL)
+      else
         print_row (frond_iterate_get_stats (iterate));
     }
   return iterate;
@@ -117,7 +126,9 @@ frond_cli_iterate (FrondCli *cli, GError **error)
   /* Before the work, which a wrong path would waste. */
   if (request.points_path != NULL)
     {
-      output = frond_output_open (request.points_path, error);
+      const char *path = takes_stdout (&request) ? "/dev/stdout" : request.points_path;
+
+      output = frond_cli_check_output (cli, path, error) ? frond_output_open (path, error) : NULL;
       if (output == NULL)
         return FALSE;
     }

@@ -154,9 +154,12 @@ read_export (const Options *options, FrondExport *export, GError **error)
 {
   int search = FROND_SEARCH_BULK, engine = FROND_ENGINE_AUTOMATIC, columns = 0, samples = 0;
 
-  if (options->path == NULL || !frond_file_type_from_path (options->path, &export->type))
+  if (options->path == NULL)
     return frond_cli_fail_usage (
         error, _ ("A file to write is needed: -o OUT.png, .svg, .pdf, .npy or .csv"));
+  if (!frond_file_type_from_path (options->path, &export->type))
+    return frond_cli_fail_usage (
+        error, _ ("The name to write must end in .png, .svg, .pdf, .npy or .csv"));
   if (!frond_cli_parse_choice ("--search", options->search, frond_search_names, &search, error)
       || !frond_cli_parse_choice ("--engine", options->engine, frond_engine_names, &engine, error)
       || !frond_cli_parse_count ("--samples", options->samples, 1, G_MAXINT, &samples, error)
@@ -253,7 +256,8 @@ save (FrondExport export, const char *path, FrondCli *cli, GError **error)
   if (!frond_export_check (&export, &cause))
     return blame_usage (cause, error);
   frond_cli_set_activity ("%s", name);
-  if (!frond_export_save (&export, path, &cli->control, notes, error))
+  if (!frond_cli_check_output (cli, path, error)
+      || !frond_export_save (&export, path, &cli->control, notes, error))
     return FALSE;
   for (guint i = 0; i < notes->len; i++)
     frond_cli_notice ("%s", (const char *) notes->pdata[i]);

@@ -6,6 +6,7 @@
 
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -42,6 +43,7 @@ FrondLibrary *
 frond_cli_load_library (FrondCli *self, GError **error)
 {
   g_autofree char *name = g_filename_display_name (self->source);
+  g_autofree char *with_prefix = g_strconcat (FROND_EXAMPLE_PREFIX, name, NULL);
   g_autoptr (GError) failure = NULL;
   FrondLibrary *library;
 
@@ -53,6 +55,9 @@ frond_cli_load_library (FrondCli *self, GError **error)
       print_notices (name, library->notices);
       return library;
     }
+  if (g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_NOT_FOUND)
+      && g_strv_contains (frond_examples_get_names (), name))
+    frond_cli_notice (_ ("For the built-in system, write “%s”."), with_prefix);
   if (failure->domain == FROND_ERROR) /* GIO's messages name the file already */
     name_the_source (self, &failure);
   g_propagate_error (error, g_steal_pointer (&failure));
@@ -142,4 +147,27 @@ frond_cli_load_system (FrondCli *self, GError **error)
       name_the_source (self, error);
     }
   return system;
+}
+
+static gboolean
+is_source (const FrondCli *self, const char *path)
+{
+  GStatBuf source, target;
+
+  return g_stat (g_str_equal (self->source, "-") ? "/dev/stdin" : self->source, &source) == 0
+         && g_stat (path, &target) == 0 && S_ISREG (target.st_mode)
+         && source.st_dev == target.st_dev && source.st_ino == target.st_ino;
+}
+
+gboolean
+frond_cli_check_output (const FrondCli *self, const char *path, GError **error)
+{
+  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), path);
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (!is_source (self, path))
+    return frond_library_check_overwrite (file, error);
+  g_set_error (error, FROND_ERROR, FROND_ERROR_INVALID,
+               _ ("“%s” is the file that the system comes from; choose another name"), name);
+  return FALSE;
 }

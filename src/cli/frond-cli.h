@@ -56,6 +56,9 @@ const FrondEntry *
 frond_cli_pick_entry (const FrondCli *self, const FrondLibrary *library, GError **error);
 FrondSystem *frond_cli_use_entry (const FrondCli *self, const FrondEntry *entry, GError **error);
 
+/* Fails if writing to `path` would destroy SYSTEM, or a library. */
+gboolean frond_cli_check_output (const FrondCli *self, const char *path, GError **error);
+
 /* A result, on stdout at once. A newline is added. */
 void frond_cli_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
 /* A notice or an error, on stderr after the program's name. A newline is added. */

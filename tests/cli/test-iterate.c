@@ -64,6 +64,26 @@ test_points (void)
   check_points ("-n 1 --measure max-plus", "x,y,weight\n0,0,0\n0.75,0,-2\n");
   check_points ("-n 0", "x,y,weight\n0,0,1\n");
   frond_run_expect ("iterate cantor.frond --points no/such/folder.csv", 1, "folder.csv");
+  frond_run_expect ("iterate cantor.frond -n 0 --points -", 0, "x,y,weight\n0,0,1\n");
+  g_assert_null (frond_run_read_file ("-", NULL));
+}
+
+static void
+test_keeps_systems (void)
+{
+  static const char library[] = "a {\n.5 0 0 .5 0 0 1\n}\nb {\n.5 0 0 .5 1 0 1\n}\n";
+  static const char table[] = "0.5,0,0,0.5,0,0\n0.5,0,0,0.5,1,0\n";
+  g_autofree char *library_after = NULL, *table_after = NULL;
+
+  frond_run_write_file ("two.ifs", library);
+  frond_run_write_file ("maps.csv", table);
+  frond_run_expect ("iterate maps.csv --points ./maps.csv", 1, "comes from");
+  frond_run_expect ("render maps.csv -n 2 -o maps.csv", 1, "comes from");
+  frond_run_expect ("iterate maps.csv --points two.ifs", 1, "library of 2");
+  library_after = frond_run_read_file ("two.ifs", NULL);
+  table_after = frond_run_read_file ("maps.csv", NULL);
+  g_assert_cmpstr (library_after, ==, library);
+  g_assert_cmpstr (table_after, ==, table);
 }
 
 static void
@@ -80,6 +100,7 @@ test_failures (void)
   frond_run_write_file ("pole.frond", "[System]\nRegion=0;1;0;1\n[Map 1]\nX=x/2\nY=y/2\n"
                                       "[Map 2]\nX=1/(x - 1/4)\nY=y\n");
   frond_run_expect ("iterate pole.frond -n 3", 1, "Map 2");
+  frond_run_expect ("iterate maple-leaf", 1, "example:maple-leaf");
 }
 
 /* Lines come while the run goes on: the last step of this one would take hours. */
@@ -125,6 +146,7 @@ main (int argc, char **argv)
   g_test_add_func ("/iterate/json", test_json);
   g_test_add_func ("/iterate/options", test_options);
   g_test_add_func ("/iterate/points", test_points);
+  g_test_add_func ("/iterate/keeps-systems", test_keeps_systems);
   g_test_add_func ("/iterate/failures", test_failures);
   g_test_add_func ("/iterate/streams-and-stops", test_streams_and_stops);
   g_test_add_func ("/sweep/rows", test_sweep);

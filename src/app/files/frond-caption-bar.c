@@ -3,6 +3,8 @@
 #include "frond-notices-button.h"
 #include "frond-widgets.h"
 
+#include <glib/gi18n-lib.h>
+
 struct _FrondCaptionBar
 {
   GtkWidget parent_instance;
@@ -82,7 +84,10 @@ frond_caption_bar_show_notices (FrondCaptionBar *self)
 void
 frond_caption_bar_set_library (FrondCaptionBar *self, const char *title)
 {
-  gtk_label_set_text (self->library_label, title);
+  /* Translators: %s is the name of a file that holds many systems */
+  g_autofree char *label = g_strdup_printf (_ ("Browse %s"), title);
+
+  gtk_label_set_text (self->library_label, label);
   gtk_widget_set_visible (self->library_button, TRUE);
   update_visibility (self);
 }

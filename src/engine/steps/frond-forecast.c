@@ -87,12 +87,13 @@ frond_forecast_refuse (const FrondForecast *self, const FrondCandidates *candida
   g_autofree char *most = g_format_size ((guint64) ((double) candidates->count * bytes));
   g_autofree char *budget = g_format_size (job->budget);
 
-  return frond_job_fail (job, g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                                           /* Translators: the first %s is a large number, the
-                                            * others are amounts of memory, such as "2.1 GB" */
-                                           _ ("Iteration %u does not fit: it has up to %s points "
-                                              "and needs up to %s of memory, and the budget is %s"),
-                                           job->step, count, most, budget));
+  return frond_job_fail (
+      job, g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,
+                        /* Translators: the first %s is a large number, the
+                         * others are amounts of memory, such as "2.1 GB" */
+                        _ ("Iteration %u does not fit: it has up to %s points "
+                           "and needs up to %s of memory, and the budget leaves it %s"),
+                        job->step, count, most, budget));
 }
 
 gboolean

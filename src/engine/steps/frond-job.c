@@ -49,9 +49,10 @@ frond_job_refuse (FrondJob *self, guint64 bytes_needed)
 
   if (self->step > 0)
     /* Translators: each %s is an amount of memory, such as "2.1 GB" */
-    error = g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,
-                         _ ("Iteration %u needs at least %s of memory, and the budget is %s"),
-                         self->step, needed, budget);
+    error =
+        g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,
+                     _ ("Iteration %u needs at least %s of memory, and the budget leaves it %s"),
+                     self->step, needed, budget);
   else
     /* Translators: each %s is an amount of memory, such as "2.1 GB" */
     error = g_error_new (FROND_ERROR, FROND_ERROR_TOO_LARGE,

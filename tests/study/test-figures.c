@@ -173,9 +173,9 @@ test_address (void)
   g_autoptr (GArray) quarter = frond_limit_find_address (model, (FrondPoint){ 0.25, 0 }, 1e-9);
   g_autoptr (GArray) gap = frond_limit_find_address (model, (FrondPoint){ 0.5, 0 }, 1e-3);
 
-  /* 1/4 is 0.020202… in base 3, and 3⁻¹⁹ is the first power below the tolerance. */
-  g_assert_cmpuint (quarter->len, ==, 19);
-  for (guint i = 0; i + 1 < quarter->len; i++)
+  /* 1/4 is 0.020202… in base 3, and 3⁻¹⁷ is the first power below eight tolerances. */
+  g_assert_cmpuint (quarter->len, ==, 17);
+  for (guint i = 0; i < quarter->len; i++)
     g_assert_cmpuint (g_array_index (quarter, guint, i), ==, i % 2);
   g_assert_cmpuint (gap->len, ==, 0);
   g_assert_true (frond_limit_can_probe (model));

@@ -6,6 +6,7 @@ enum
 {
   MAX_DEPTH = 600,
   MAX_VISITS = 400000,
+  SETTLED_SIZE = 8, /* in tolerances: which part of a smaller piece holds a point is a guess */
 };
 
 /* The maps send this disc into itself, so it holds the attractor. */
@@ -171,7 +172,8 @@ locate (Locating *self, const FrondAffine *piece, guint depth)
 
       if (locate (self, &part, depth + 1))
         {
-          g_array_prepend_val (self->address, map);
+          if (depth == 0 || get_size (box) > SETTLED_SIZE * self->tolerance)
+            g_array_prepend_val (self->address, map);
           return TRUE;
         }
     }

@@ -11,5 +11,5 @@ gboolean frond_limit_can_probe (const FrondModel *model);
 FrondRange frond_limit_measure (const FrondModel *model, FrondRect rect);
 
 /* Of guint: indices into the model's maps, the one applied last first, of a piece of the attractor
- * that is within `tolerance` of `point` and no larger than that. Empty if none is found. */
+ * that is within `tolerance` of `point` and a few times as large. Empty if none is found. */
 GArray *frond_limit_find_address (const FrondModel *model, FrondPoint point, double tolerance);

@@ -92,8 +92,7 @@ about (GSimpleAction *action, GVariant *parameter, gpointer application)
       /* Translators: the title of a scientific paper, then its two authors */
       _ ("Explore iterated function systems, teach their theory and tune their weights.\n\n"
          "Based on the paper “%s” by %s and %s."),
-      "Making the computation of approximations of invariant measures and its attractors for "
-      "IFS "
+      "Making the computation of approximations of invariant measures and its attractors for IFS "
       "and GIFS, through the deterministic algorithm, tractable",
       "Rudnei D. da Cunha", "Elismar R. Oliveira");
 

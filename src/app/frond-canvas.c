@@ -140,11 +140,11 @@ frond_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   snapshot_layers (self, &context, snapshot, TRUE);
   if (self->picture != NULL)
     snapshot_picture (self, &context.viewport, snapshot);
+  snapshot_layers (self, &context, snapshot, FALSE);
   if (frond_document_get_system (frond_stage_get_document (self->stage))->look.show_axes)
     snapshot_axes (&context, snapshot);
   if (self->legend != NULL)
     snapshot_legend (self, &context.viewport, snapshot);
-  snapshot_layers (self, &context, snapshot, FALSE);
 }
 
 static void

@@ -473,7 +473,13 @@ frond_document_get_file (FrondDocument *self)
 gboolean
 frond_document_is_modified (FrondDocument *self)
 {
-  return self->saved == NULL || !equal_but_for_look (self->saved, self->system);
+  FrondSystem current = *self->system;
+
+  if (self->saved == NULL)
+    return TRUE;
+  /* Looking one step further is no work to lose. */
+  current.iterations = self->saved->iterations;
+  return !equal_but_for_look (self->saved, &current);
 }
 
 void

@@ -52,10 +52,10 @@ update_scale (FrondTimeline *self)
   guint place = frond_player_get_place (self->player);
   g_autofree char *spoken =
       place > iterations ? g_strdup (_ ("Limit")) : g_strdup_printf (_ ("Iteration %u"), place);
-  gboolean refused = solution != NULL && solution->refusal != NULL;
+  gboolean exhausted = solution != NULL && solution->exhausted;
 
   self->updating = TRUE;
-  set_marks (self, iterations, refused ? solution->iterates->len - 1 : iterations);
+  set_marks (self, iterations, exhausted ? solution->iterates->len - 1 : iterations);
   gtk_range_set_value (GTK_RANGE (self->scale), place);
   self->updating = FALSE;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,

@@ -60,6 +60,7 @@ solution_new (const FrondSolver *solver, guint stop)
   FrondSolution *self = g_atomic_rc_box_new0 (FrondSolution);
 
   self->stop = stop;
+  self->exhausted = solver->step_error != NULL && solver->iterates->len > 0;
   self->model = frond_model_ref (solver->model);
   self->iterates = g_ptr_array_new_with_free_func ((GDestroyNotify) frond_iterate_unref);
   for (guint i = 0; i < solver->iterates->len; i++)

@@ -41,6 +41,7 @@ typedef struct
   FrondField *previous;    /* NULL unless wanted and exact */
   FrondTree *tree;         /* of the points if exact, else of the occupied pixels; may be NULL */
   GPtrArray *iterates;     /* of FrondIterate: the exact ones known, from D₀ on */
+  gboolean exhausted;      /* no further one can be computed */
   FrondStepStats stats;    /* if exact */
   FrondLimitReport report; /* if not */
   double seconds;

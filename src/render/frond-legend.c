@@ -69,43 +69,67 @@ draw_tick (cairo_t *cr, const FrondPaint *paint, double weight, const char *labe
 }
 
 static void
-draw_ticks (cairo_t *cr, const FrondPaint *paint)
+draw_decades (cairo_t *cr, const FrondPaint *paint, double *room)
 {
-  const FrondTone *tone = &paint->tone;
-  gboolean by_decades = tone->scale == FROND_SCALE_LOG && tone->measure == FROND_MEASURE_PROBABILITY
-                        && tone->range.high >= 100 * tone->range.low;
-  FrondTicks ticks = frond_ticks_new (tone->range.low, tone->range.high, MOST_TICKS);
-  double room = INFINITY;
-
-  if (by_decades)
-    {
-      double decades = log10 (tone->range.high) - log10 (tone->range.low);
-
-      ticks = frond_ticks_new (log10 (tone->range.low), log10 (tone->range.high),
-                               MIN (decades, MOST_TICKS + 2));
-    }
-  else if (tone->scale == FROND_SCALE_LOG)
-    ticks.count = 5;
+  const double low = log10 (paint->tone.range.low), high = log10 (paint->tone.range.high);
+  const FrondTicks ticks = frond_ticks_new (low, high, MIN (high - low, MOST_TICKS + 2));
 
   for (guint i = 0; i < ticks.count; i++)
     {
-      double value = frond_ticks_get_value (&ticks, i);
-      g_autofree char *label = NULL;
+      const double exponent = frond_ticks_get_value (&ticks, i);
+      g_autofree char *label = frond_format_power_of_ten ((int) exponent);
 
-      if (by_decades)
-        {
-          label = frond_format_power_of_ten ((int) value);
-          value = pow (10, value);
-        }
-      else if (tone->scale == FROND_SCALE_LOG)
-        {
-          value = frond_tone_get_weight (tone, i / (ticks.count - 1.0));
-          label = frond_format_value (value, tone->range.high < -10 ? 3 : 2);
-        }
-      else
-        label = frond_ticks_format (&ticks, i);
-      draw_tick (cr, paint, value, label, &room);
+      draw_tick (cr, paint, pow (10, exponent), label, room);
     }
+}
+
+/* Near even places along the bar. */
+static void
+draw_round_weights (cairo_t *cr, const FrondPaint *paint, double *room)
+{
+  const int n_gaps = 4;
+  const double leeway = 0.3;
+
+  for (int i = 0; i <= n_gaps; i++)
+    {
+      const FrondTone *tone = &paint->tone;
+      const double low =
+          i > 0 ? frond_tone_get_weight (tone, (i - leeway) / n_gaps) : tone->range.low;
+      const double high =
+          i < n_gaps ? frond_tone_get_weight (tone, (i + leeway) / n_gaps) : tone->range.high;
+      const double weight = frond_find_roundest (low, high);
+      g_autofree char *label = frond_format_value (weight, 6);
+
+      draw_tick (cr, paint, weight, label, room);
+    }
+}
+
+static void
+draw_even_steps (cairo_t *cr, const FrondPaint *paint, double *room)
+{
+  const FrondTicks ticks =
+      frond_ticks_new (paint->tone.range.low, paint->tone.range.high, MOST_TICKS);
+
+  for (guint i = 0; i < ticks.count; i++)
+    {
+      g_autofree char *label = frond_ticks_format (&ticks, i);
+
+      draw_tick (cr, paint, frond_ticks_get_value (&ticks, i), label, room);
+    }
+}
+
+static void
+draw_ticks (cairo_t *cr, const FrondPaint *paint)
+{
+  const FrondTone *tone = &paint->tone;
+  double room = INFINITY;
+
+  if (tone->scale == FROND_SCALE_LINEAR)
+    draw_even_steps (cr, paint, &room);
+  else if (tone->measure == FROND_MEASURE_PROBABILITY && tone->range.high >= 100 * tone->range.low)
+    draw_decades (cr, paint, &room);
+  else
+    draw_round_weights (cr, paint, &room);
 }
 
 static const char *

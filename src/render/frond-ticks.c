@@ -2,6 +2,8 @@
 
 #include "frond-number.h"
 
+#include <float.h>
+
 FrondTicks
 frond_ticks_new (double low, double high, double most)
 {
@@ -47,4 +49,22 @@ frond_format_power_of_ten (int exponent)
   for (const char *digit = digits; *digit != '\0'; digit++)
     g_string_append (text, *digit == '-' ? "⁻" : raised[*digit - '0']);
   return g_string_free (text, FALSE);
+}
+
+double
+frond_find_roundest (double low, double high)
+{
+  const double middle = low / 2 + high / 2;
+  double power = pow (10, ceil (log10 (MAX (fabs (low), fabs (high)))));
+
+  for (int digit = 0; digit < DBL_DIG; digit++, power /= 10)
+    for (int parts = 1; parts <= 2; parts++)
+      {
+        /* Adding 0 turns −0 into +0. */
+        const double nearest = round (middle / power * parts) * power / parts + 0.0;
+
+        if (nearest >= low && nearest <= high)
+          return nearest;
+      }
+  return middle;
 }

@@ -20,3 +20,7 @@ char *frond_ticks_format (const FrondTicks *self, guint index);
 
 /* Such as 10⁻³. */
 char *frond_format_power_of_ten (int exponent);
+
+/* The number from `low` to `high` that is a multiple of the largest step of 1 or 5 times a power of
+ * ten. */
+double frond_find_roundest (double low, double high);

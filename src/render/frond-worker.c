@@ -1,5 +1,9 @@
 #include "frond-worker.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 /* Before a step longer than this, the iterate in hand is shown. */
 static const double SLOW_STEP_SECONDS = 0.15;
 /* The steps of a hurried scene end about here. */
@@ -31,6 +35,7 @@ struct _FrondWorker
 
   /* The thread's own. */
   FrondSolver *solver;
+  gint64 last_return; /* of free memory to the system */
   guint
       hurry_stop; /* it only falls during a drag, or the picture would flicker between two stops */
 };
@@ -184,13 +189,31 @@ take_job (FrondWorker *self)
   return job;
 }
 
+/* Pictures that have been freed leave holes in glibc's heaps, which it would otherwise keep. */
+static void
+return_free_memory (FrondWorker *self)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  if (now - self->last_return < G_TIME_SPAN_SECOND)
+    return;
+  self->last_return = now;
+#ifdef __GLIBC__
+  malloc_trim (0);
+#endif
+}
+
 static gpointer
 run_thread (gpointer data)
 {
   FrondWorker *self = data;
 
   for (Job *job = take_job (self); job != NULL; job = take_job (self))
-    run_job (job);
+    {
+      run_job (job);
+      if (!job->scene.hurried)
+        return_free_memory (self);
+    }
   return NULL;
 }
 

@@ -51,7 +51,7 @@ frond_driver_edit (FrondWindow *window)
 {
   g_autoptr (FrondSystem) system = frond_document_edit (frond_window_get_document (window));
 
-  system->iterations++;
+  system->maps[0].max_plus = frond_number_from_value (system->maps[0].max_plus.value - 1);
   frond_document_commit (frond_window_get_document (window), system, NULL);
 }
 

@@ -106,6 +106,15 @@ count (guint *counter)
 }
 
 static void
+move_start (FrondDocument *document, double x)
+{
+  g_autoptr (FrondSystem) system = frond_document_edit (document);
+
+  frond_system_set_start (system, (FrondPoint){ x, 0 });
+  frond_document_commit (document, system, NULL);
+}
+
+static void
 test_modified (void)
 {
   g_autoptr (FrondDocument) document = open_triangle ();
@@ -114,8 +123,10 @@ test_modified (void)
 
   g_signal_connect_swapped (document, "notify::modified", G_CALLBACK (count), &notices);
   set_iterations (document, 100, NULL);
+  g_assert_false (frond_document_is_modified (document));
+  move_start (document, 0.1);
   saved = frond_system_ref (frond_document_get_system (document));
-  set_iterations (document, 101, NULL);
+  move_start (document, 0.2);
   frond_document_mark_saved (document, saved, NULL);
   g_assert_true (frond_document_is_modified (document));
   g_assert_cmpuint (notices, ==, 1);

@@ -74,7 +74,7 @@ test_switch_mid_run (void)
 {
   static const char *const searches[][2] = {
     { "SIERPINSKI carp", "sierpinski-carpet" },
-    { "fourteen million", "gifs-cos" },
+    { "max-plus fourteen million", "gifs-cos" },
     { "koch curve", "koch-curve" },
   };
   FrondWindow *window = frond_driver_open_example ("gifs-cos");

@@ -93,7 +93,7 @@ test_whole_course (void)
   FrondWindow *window;
   guint n_claims = 0;
 
-  edited->iterations = 3;
+  frond_system_set_start (edited, (FrondPoint){ 0.1, 0.2 });
   frond_document_commit (work, edited, NULL);
   window = start_lesson (home, frond_lesson_names[0]);
   for (guint i = 0; frond_lesson_names[i] != NULL; i++)

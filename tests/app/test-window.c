@@ -271,6 +271,7 @@ test_past_the_exact (void)
   assert_has (get_picture_message (window), "approximated on a grid");
   g_assert_cmpuint (go_to (window, 4)->solution->stats.points, ==, 2011209);
   g_assert_null (get_picture_message (window));
+  g_assert_nonnull (frond_driver_find (window, "≈5"));
   frond_driver_close (window);
 }
 

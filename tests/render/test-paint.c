@@ -180,6 +180,10 @@ test_ticks (void)
   g_assert_true (g_str_has_prefix (fine, "0.250000000000"));
   g_assert_cmpstr (power, ==, "10⁻¹²");
   g_assert_cmpuint (frond_ticks_new (1, 1, 5).count, ==, 0);
+  g_assert_cmpfloat_with_epsilon (frond_find_roundest (0.036, 0.059), 0.05, 1e-15);
+  g_assert_cmpfloat_with_epsilon (frond_find_roundest (-0.48, -0.34), -0.4, 1e-15);
+  g_assert_cmpfloat_with_epsilon (frond_find_roundest (-60.3, -60.15), -60.2, 1e-12);
+  g_assert_false (signbit (frond_find_roundest (-0.2, 0)));
 }
 
 int

@@ -1,5 +1,6 @@
 #include "frond-exhibit.h"
 
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 struct _FrondExhibit
@@ -61,6 +62,19 @@ frond_exhibit_parse_search (const char *text)
   return g_strsplit (folded, " ", -1);
 }
 
+/* All that a search looks through. */
+static char *
+describe (const FrondEntry *entry)
+{
+  const FrondSystem *system = entry->system;
+
+  if (system == NULL)
+    return g_strjoin (" ", entry->name, entry->problem, NULL);
+  return g_strjoin (
+      " ", entry->name, system->measure == FROND_MEASURE_MAX_PLUS ? _ ("Max-Plus") : "",
+      system->order == FROND_ORDER_TWO ? _ ("Two Points") : "", system->description, NULL);
+}
+
 gboolean
 frond_exhibit_matches (FrondExhibit *self, const char *const *words)
 {
@@ -68,9 +82,7 @@ frond_exhibit_matches (FrondExhibit *self, const char *const *words)
 
   if (words[0] != NULL && self->haystack == NULL)
     {
-      g_autofree char *text =
-          g_strconcat (entry->name, " ",
-                       entry->system != NULL ? entry->system->description : entry->problem, NULL);
+      g_autofree char *text = describe (entry);
 
       self->haystack = fold (text);
     }

@@ -29,17 +29,15 @@ typedef struct
 
 G_DEFINE_FINAL_TYPE (FrondExperimentTool, frond_experiment_tool, FROND_TYPE_TOOL)
 
-/* clang-format off */
 static const struct
 {
   const char *name, *title;
   FrondAxis axis;
 } WORDINGS[N_SUBJECTS] = {
-  { "time", N_("Time Against n_max"), { N_("Seconds"), FROND_AXIS_LINEAR } },
-  { "comparisons", N_("Comparisons Against n_max"), { N_("Comparisons"), FROND_AXIS_DECADES } },
-  { "height", N_("Height Against n_max"), { N_("Height"), FROND_AXIS_WHOLE } },
+  { "time", N_ ("Time Against n_max"), { N_ ("Seconds"), FROND_AXIS_LINEAR } },
+  { "comparisons", N_ ("Comparisons Against n_max"), { N_ ("Comparisons"), FROND_AXIS_DECADES } },
+  { "height", N_ ("Height Against n_max"), { N_ ("Height"), FROND_AXIS_WHOLE } },
 };
-/* clang-format on */
 
 static gboolean
 can_run (const FrondInquiry *inquiry)

@@ -33,14 +33,17 @@ typedef struct
 
 G_DEFINE_FINAL_TYPE (FrondPlotsTool, frond_plots_tool, FROND_TYPE_TOOL)
 
-/* clang-format off */
 static const Wording WORDINGS[N_SUBJECTS] = {
-  { "points", N_("Points and Merges"), N_("Count"), { N_("Points"), N_("Merged") } },
-  { "distance", N_("Distance Between Iterates"), N_("Hausdorff distance"),
-    { N_("Distance"), N_("Bound") } },
-  { "comparisons", N_("Cost of Searching"), N_("Comparisons"), { N_("Quadtree"), N_("Linear") } },
+  { "points", N_ ("Points and Merges"), N_ ("Count"), { N_ ("Points"), N_ ("Merged") } },
+  { "distance",
+    N_ ("Distance Between Iterates"),
+    N_ ("Hausdorff distance"),
+    { N_ ("Distance"), N_ ("Bound") } },
+  { "comparisons",
+    N_ ("Cost of Searching"),
+    N_ ("Comparisons"),
+    { N_ ("Quadtree"), N_ ("Linear") } },
 };
-/* clang-format on */
 
 static gboolean
 ask (FrondTool *tool, FrondInquiry *inquiry)

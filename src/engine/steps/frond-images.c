@@ -1,6 +1,6 @@
 #include "frond-images.h"
 
-#include "frond-lanes.h"
+#include "frond-lane-map.h"
 
 #include <float.h>
 
@@ -67,21 +67,19 @@ round_up (double value)
   return rounded < value ? nextafterf (rounded, INFINITY) : rounded;
 }
 
-typedef gint32 Mask __attribute__ ((vector_size (sizeof (FrondLanes))));
-
 /* A comparison gives −1 in each 32 bits of each lane where it holds. */
 FROND_TEMPLATE gsize
 count_vectors_inside (gboolean single, const FrondLanes *p, gsize n_vectors, FrondRect r)
 {
   const FrondLanes low = frond_lanes_repeat (single, r.x0, r.y0);
   const FrondLanes high = frond_lanes_repeat (single, r.x1, r.y1);
-  Mask counts = { 0 };
+  FrondInts counts = { 0 };
 
   for (gsize i = 0; i < n_vectors; i++)
     {
-      const Mask in = single
-                          ? (Mask) ((p[i].singles >= low.singles) & (p[i].singles <= high.singles))
-                          : (Mask) ((p[i].doubles >= low.doubles) & (p[i].doubles <= high.doubles));
+      const FrondInts in =
+          single ? (FrondInts) ((p[i].singles >= low.singles) & (p[i].singles <= high.singles))
+                 : (FrondInts) ((p[i].doubles >= low.doubles) & (p[i].doubles <= high.doubles));
 
       counts -= in
                 & (single ? __builtin_shufflevector (in, in, 1, 0, 3, 2, 5, 4, 7, 6)

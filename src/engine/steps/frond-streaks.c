@@ -1,6 +1,6 @@
 #include "frond-streaks.h"
 
-#include "frond-lanes.h"
+#include "frond-lane-map.h"
 
 G_STATIC_ASSERT (FROND_BLOCK_SIZE < 1 << FROND_STREAK_LENGTH_BITS);
 /* In order two, rows² = maps × candidates. */

@@ -1,4 +1,4 @@
-/* What the hot loops of the exact engines share. */
+/* What the hot loops of the engines share. */
 #pragma once
 
 #include "frond-control.h"

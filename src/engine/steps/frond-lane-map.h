@@ -3,15 +3,13 @@
 #pragma once
 
 #include "frond-columns.h"
+#include "frond-lanes.h"
 #include "frond-model.h"
-
-typedef float FrondSingles __attribute__ ((vector_size (32), aligned (4), may_alias));
-typedef double FrondDoubles __attribute__ ((vector_size (32), aligned (8), may_alias));
 
 /* Four points in single precision, or two in double. */
 typedef union __attribute__ ((may_alias))
 {
-  FrondSingles singles;
+  FrondFloats singles;
   FrondDoubles doubles;
 } FrondLanes;
 
@@ -66,14 +64,14 @@ frond_lane_map_finish (gboolean single,
                        guint8 *to)
 {
   const FrondLanes *by = self->running;
-  const FrondSingles s = *(const FrondSingles *) from;
+  const FrondFloats s = *(const FrondFloats *) from;
   const FrondDoubles d = *(const FrondDoubles *) from;
 
   if (single)
-    *(FrondSingles *) to = head->singles
-                           + by[0].singles * __builtin_shufflevector (s, s, 0, 0, 2, 2, 4, 4, 6, 6)
-                           + by[1].singles * __builtin_shufflevector (s, s, 1, 1, 3, 3, 5, 5, 7, 7)
-                           + self->shift.singles;
+    *(FrondFloats *) to = head->singles
+                          + by[0].singles * __builtin_shufflevector (s, s, 0, 0, 2, 2, 4, 4, 6, 6)
+                          + by[1].singles * __builtin_shufflevector (s, s, 1, 1, 3, 3, 5, 5, 7, 7)
+                          + self->shift.singles;
   else
     *(FrondDoubles *) to =
         head->doubles + by[0].doubles * __builtin_shufflevector (d, d, 0, 0, 2, 2)

@@ -1,5 +1,5 @@
-/* The canvas's pointer, touch and keys: they go to its layers first, and otherwise move the view.
- */
+/* The canvas's pointer, touch and keys: they go to its layers first, and otherwise move
+ * the view. */
 #pragma once
 
 #include "frond-canvas.h"

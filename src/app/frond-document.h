@@ -27,8 +27,8 @@ void frond_document_load (FrondDocument *self, const FrondSystem *system, GFile 
 /* A copy of the system to change and commit. */
 FrondSystem *frond_document_edit (FrondDocument *self);
 /* Makes it the system, as one step of the history, unless nothing differs. Takes a reference.
- * Commits in a row with one `merge_key` (typing in a field, say) are one step; NULL never merges.
- */
+ * Commits in a row with one `merge_key` (typing in a field, say) are one step; NULL
+ * never merges. */
 void
 frond_document_commit (FrondDocument *self, const FrondSystem *system, gconstpointer merge_key);
 /* A copy of the system as it was before the current drag, or row of commits with `merge_key`. Edits

@@ -64,7 +64,7 @@ print_json (const FrondStepStats *stats, FrondSearch search)
 static void
 print_row (const FrondStepStats *stats)
 {
-  const FrondColumn columns[] = {
+  const FrondTableColumn columns[] = {
     { _ ("Iteration"), 9, (double) stats->iteration },
     { _ ("Points"), 14, (double) stats->points },
     { _ ("Merged"), 14, (double) stats->merged },

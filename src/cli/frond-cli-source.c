@@ -25,8 +25,8 @@ print_notices (const char *subject, const GPtrArray *notices)
     frond_cli_notice ("%s: %s", subject, (const char *) g_ptr_array_index (notices, i));
 }
 
-/* Standard input may be a socket, which has no path to open, and Ctrl-C must end the wait for it.
- */
+/* Standard input may be a socket, which has no path to open, and Ctrl-C must end the wait
+ * for it. */
 static FrondLibrary *
 load_file (const char *path, GCancellable *cancellable, GError **error)
 {

@@ -24,7 +24,7 @@ static void
 print_row (const FrondSweepRow *row, gpointer data)
 {
   FrondSweepRow *last = data;
-  const FrondColumn columns[] = {
+  const FrondTableColumn columns[] = {
     { "n_max", 5, row->leaf_size },
     { _ ("Height"), 6, row->height },
     { _ ("Comparisons"), 16, (double) row->comparisons },

@@ -4,7 +4,7 @@
 
 /* Aligned to the right. printf() would count bytes, not characters. */
 static void
-append_cell (GString *line, const FrondColumn *column, const char *text)
+append_cell (GString *line, const FrondTableColumn *column, const char *text)
 {
   const glong width = MAX (column->width, g_utf8_strlen (column->heading, -1));
   const glong padding = MAX (width - g_utf8_strlen (text, -1), 0) + (line->len > 0 ? 2 : 0);
@@ -13,12 +13,12 @@ append_cell (GString *line, const FrondColumn *column, const char *text)
 }
 
 void
-frond_table_print_row (const FrondColumn *columns, guint n_columns, gboolean with_headings)
+frond_table_print_row (const FrondTableColumn *columns, guint n_columns, gboolean with_headings)
 {
   g_autoptr (GString) headings = g_string_new (NULL);
   g_autoptr (GString) values = g_string_new (NULL);
 
-  for (const FrondColumn *column = columns; column < columns + n_columns; column++)
+  for (const FrondTableColumn *column = columns; column < columns + n_columns; column++)
     {
       g_autofree char *text = column->decimals > 0
                                   ? g_strdup_printf ("%.*f", column->decimals, column->value)

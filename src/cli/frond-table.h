@@ -9,6 +9,7 @@ typedef struct
   int width; /* in characters; more if the heading needs it */
   double value;
   int decimals; /* with none, the value is a count */
-} FrondColumn;
+} FrondTableColumn;
 
-void frond_table_print_row (const FrondColumn *columns, guint n_columns, gboolean with_headings);
+void
+frond_table_print_row (const FrondTableColumn *columns, guint n_columns, gboolean with_headings);

@@ -12,8 +12,8 @@ double frond_model_get_contraction (const FrondModel *model);
 /* The factor by which the map scales areas (order two: of P ↦ φ(P, P)), averaged over `region`. */
 double frond_map_get_area_ratio (const FrondMap *map, FrondRect region);
 
-/* The point with φ(P) = P, or φ(P, P) = P. For a formula it is sought from the centre of `region`.
- */
+/* The point with φ(P) = P, or φ(P, P) = P. For a formula it is sought from the centre
+ * of `region`. */
 gboolean frond_map_get_fixed_point (const FrondMap *map, FrondRect region, FrondPoint *point);
 
 /* The s with Σ rˢ = 1, or NAN unless the order is one and all maps are contracting similarities. */

@@ -1,5 +1,5 @@
-/* A system's frames, numbers and start point laid out in a viewport, and what a pointer there hits.
- */
+/* A system's frames, numbers and start point laid out in a viewport, and what a pointer
+ * there hits. */
 #pragma once
 
 #include "frond-map-frame.h"

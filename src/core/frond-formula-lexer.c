@@ -163,8 +163,8 @@ at_decimal_mark (const FrondLexer *self)
   return (*mark == '.' || (*mark == ',' && !self->comma_parts)) && g_ascii_isdigit (mark[1]);
 }
 
-/* A comma with no digit before it begins a number only where it begins the text, or follows a sign.
- */
+/* A comma with no digit before it begins a number only where it begins the text, or follows
+ * a sign. */
 static gboolean
 at_number (const FrondLexer *self)
 {

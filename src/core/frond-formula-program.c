@@ -203,13 +203,13 @@ frond_program_run (const FrondProgram *self,
       for (guint i = 0; i < self->code->len; i++)
         {
           const FrondInstruction *instruction = &g_array_index (self->code, FrondInstruction, i);
-          guint top = depth - count_operands (instruction->op);
+          const guint top = depth - count_operands (instruction->op);
+          const double *operand;
 
           g_assert (top <= depth);
-          operate (instruction, stack[top],
-                   instruction->op == FROND_OP_VARIABLE ? variables[instruction->variable] + first
-                                                        : stack[top + 1],
-                   length);
+          operand = instruction->op == FROND_OP_VARIABLE ? variables[instruction->variable] + first
+                                                         : stack[top + 1];
+          operate (instruction, stack[top], operand, length);
           depth = top + 1;
         }
       memcpy (results + first, stack[0], length * sizeof *results);

@@ -22,8 +22,8 @@ typedef struct
   double constant;
 } FrondTerms;
 
-/* The place of a mistake: bytes from `start` up to `end`. It is empty where something is missing.
- */
+/* The place of a mistake: bytes from `start` up to `end`. It is empty where something
+ * is missing. */
 typedef struct
 {
   guint start, end;

@@ -52,8 +52,8 @@ typedef struct
 FrondLook frond_look_default (void);
 gboolean frond_look_equal (const FrondLook *a, const FrondLook *b);
 
-/* The words for these choices in files and on the command line, indexed by value, NULL at the end.
- */
+/* The words for these choices in files and on the command line, indexed by value, NULL at
+ * the end. */
 extern const char *const frond_display_names[];
 extern const char *const frond_palette_names[];
 extern const char *const frond_scale_names[];

@@ -23,8 +23,8 @@ typedef struct
   char *extras; /* key-file text with the keys and groups that Frond does not know, or NULL */
 } FrondSystem;
 
-/* The words for these choices in files and on the command line, indexed by value, NULL at the end.
- */
+/* The words for these choices in files and on the command line, indexed by value, NULL at
+ * the end. */
 extern const char *const frond_measure_names[];
 extern const char *const frond_precision_names[];
 

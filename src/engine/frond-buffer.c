@@ -1,6 +1,7 @@
 #include "frond-buffer.h"
 
 #include "frond-error.h"
+#include "frond-loops.h"
 #include "frond-nursery.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,7 +11,6 @@
 
 enum
 {
-  CACHE_LINE = 64,
   /* Clearing one huge page takes as long as the faults on this many bytes of small ones. */
   WORTH_A_HUGE_PAGE = 384 << 10,
   LOAN_SIZE = 12 << 20,
@@ -49,7 +49,7 @@ allocate (gsize bytes)
     return frond_pages_take (bytes);
   if (MAY_POOL)
     buffer = frond_nursery_take (bytes);
-  if (buffer == NULL && posix_memalign (&buffer, CACHE_LINE, MAX (bytes, 1)) != 0)
+  if (buffer == NULL && posix_memalign (&buffer, FROND_CACHE_LINE, MAX (bytes, 1)) != 0)
     return NULL;
   return buffer;
 }
@@ -101,6 +101,14 @@ frond_buffer_new (gsize count, gsize size, GError **error)
   if (buffer == NULL)
     set_no_memory (error, countable ? bytes : G_MAXSIZE);
   return buffer;
+}
+
+gpointer
+frond_buffer_new_cleared (gsize count, gsize size, GError **error)
+{
+  gpointer buffer = frond_buffer_new (count, size, error);
+
+  return buffer != NULL ? memset (buffer, 0, count * size) : NULL;
 }
 
 gpointer

@@ -6,6 +6,8 @@
 /* Room for `count` items of `size` bytes: not cleared, aligned to 64 bytes, and on huge pages if
  * large. Fails with FROND_ERROR_NO_MEMORY. */
 gpointer frond_buffer_new (gsize count, gsize size, GError **error) G_GNUC_MALLOC;
+/* Likewise, with every byte 0. */
+gpointer frond_buffer_new_cleared (gsize count, gsize size, GError **error) G_GNUC_MALLOC;
 void frond_buffer_free (gpointer buffer);
 
 /* These keep the contents, but may move them and lose the alignment. Where growing fails, `buffer`

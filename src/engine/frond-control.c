@@ -8,10 +8,21 @@ enum
   MAX_THREADS = 256,
 };
 
+static gpointer
+count_cores (gpointer unused)
+{
+  return GUINT_TO_POINTER (g_get_num_processors ());
+}
+
 guint
 frond_control_get_threads (const FrondControl *self)
 {
-  return MIN (self->threads > 0 ? self->threads : g_get_num_processors (), MAX_THREADS);
+  /* Counted once, since arrays are sized by one call and workers started by another. */
+  static GOnce n_cores = G_ONCE_INIT;
+
+  return MIN (self->threads > 0 ? self->threads
+                                : GPOINTER_TO_UINT (g_once (&n_cores, count_cores, NULL)),
+              MAX_THREADS);
 }
 
 /* The cap that a container puts on memory, where there is one. */

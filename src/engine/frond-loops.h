@@ -12,8 +12,8 @@
 #define FROND_KERNEL
 #endif
 
-/* A function whose first parameter is a flag, to be called through FROND_SPECIALISE, which compiles
- * it once for each value. */
+/* A function that is always inlined. If its first parameter is a flag, FROND_SPECIALISE compiles it
+ * once for each value. */
 #define FROND_TEMPLATE static inline __attribute__ ((always_inline))
 #define FROND_SPECIALISE(flag, template, ...)                                                      \
   ((flag) ? template(TRUE, __VA_ARGS__) : template(FALSE, __VA_ARGS__))

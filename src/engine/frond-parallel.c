@@ -116,8 +116,10 @@ find_free_helper (void)
       return helper;
 
   helper = g_new0 (Helper, 1);
+  g_cond_init (&helper->called);
   if (pthread_create (&helper->thread, NULL, help, helper) != 0)
     {
+      g_cond_clear (&helper->called);
       g_free (helper);
       return NULL;
     }

@@ -17,7 +17,7 @@ enum
 FrondRow
 frond_row_new (void)
 {
-  return (FrondRow){ g_array_new (FALSE, FALSE, sizeof (FrondCell)) };
+  return (FrondRow){ g_array_new (FALSE, FALSE, sizeof (FrondRowCell)) };
 }
 
 void
@@ -110,7 +110,7 @@ strip_word (char *word)
 static void
 add_cell (FrondRow *self, char *word)
 {
-  FrondCell cell = { strip_word (word) };
+  FrondRowCell cell = { strip_word (word) };
 
   if (*cell.text == '\0')
     return;
@@ -237,7 +237,7 @@ frond_row_get_numbers (const FrondRow *self, guint line, GArray *numbers, GError
     return frond_fail_too_many_maps (error, line);
   for (guint i = 0; i < self->cells->len; i++)
     {
-      const FrondCell *cell = frond_row_get (self, i);
+      const FrondRowCell *cell = frond_row_get (self, i);
       gboolean is_label = seen == 0 && g_str_has_suffix (cell->text, ":");
       g_autofree char *excerpt = NULL;
 

@@ -8,7 +8,7 @@ typedef struct
   const char *text; /* in the line that was split */
   gboolean is_number;
   FrondNumber number;
-} FrondCell;
+} FrondRowCell;
 
 /* Lasts as long as the line, and can be used again for the next. */
 typedef struct
@@ -26,10 +26,10 @@ void frond_row_clear (FrondRow *self);
 /* `line` has been simplified, has no comment, and is cut up in place. */
 void frond_row_split (FrondRow *self, char *line);
 
-static inline const FrondCell *
+static inline const FrondRowCell *
 frond_row_get (const FrondRow *self, guint index)
 {
-  return &g_array_index (self->cells, FrondCell, index);
+  return &g_array_index (self->cells, FrondRowCell, index);
 }
 
 /* Whether it is mostly numbers, and so not a title or a remark. */

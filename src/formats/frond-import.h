@@ -32,8 +32,8 @@ FrondMap *frond_draft_add_affine (FrondDraft *self, const FrondAffine *m, guint 
 
 /* A negative probability is a problem, unless all are the paper's max-plus weights. */
 void frond_draft_check_probabilities (FrondDraft *self);
-/* For formats whose weights are relative: turns the values set as probabilities into shares of 1.
- */
+/* For formats whose weights are relative: turns the values set as probabilities into shares
+ * of 1. */
 void frond_draft_share_out (FrondDraft *self);
 
 /* Clears computed coefficients of rounding noise, such as the 6e-17 of cos(π/2). */

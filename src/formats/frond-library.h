@@ -45,8 +45,8 @@ FrondLibrary *frond_library_read (GInputStream *stream,
                                   GCancellable *cancellable,
                                   GError **error);
 FrondLibrary *frond_library_load (GFile *file, GCancellable *cancellable, GError **error);
-/* The first called `name`; or that in any case; or with it as first word; or the third, for “#3”.
- */
+/* The first called `name`; or that in any case; or with it as first word; or the third,
+ * for “#3”. */
 const FrondEntry *frond_library_find_entry (const FrondLibrary *self, const char *name);
 /* Fails if `file` holds several systems, which saving one there would destroy. */
 gboolean frond_library_check_overwrite (GFile *file, GError **error);

@@ -3,8 +3,8 @@
 
 #include "frond-cells.h"
 
-/* Simplifies the line and takes its comment and markup off, in place. Returns the comment or NULL.
- */
+/* Simplifies the line and takes its comment and markup off, in place. Returns the comment
+ * or NULL. */
 char *frond_prose_strip (char *line);
 
 /* In a spreadsheet's rows semicolons part the cells. After a typed row, or as the only ones at the

@@ -14,15 +14,15 @@ enum
 };
 
 /* What announces a value. The value runs on to the next of these. */
-#define MARKER                                                                                            \
-  "(?<![\\pL\\d_])(?:"                                                                                    \
-  "(?<coordinate>[xy])\\s?(?:['′’*]|_?\\(?[nkt] ?\\+ ?1\\)?|ₙ₊₁|_?(?:new|next))?\\s*+:?="       \
-  "|(?<weight>p|q|prob(?:ability)?|weight|max-?plus(?: weight)?)[_ ]?\\(?(?<index>[\\d₀-₉]{0,4})"     \
-  "\\)?\\s*+[=:]"                                                                                         \
-  "|(?<worded>probability) (?=[\\d.])"                                                                    \
-  "|(?:\\pL{1,8}_?\\(?[\\d₀-₉]{0,4}\\)?\\s?:?\\s?)?\\([\\s(]{0,4}x[\\s\\d₁₂_xy,;()'′]{0,60}\\)" \
-  "\\s*+(?::?=|\\|?->|=>|→|↦)(?=\\s*+[(\\[])"                                                         \
-  ")"
+static const char MARKER[] =
+    "(?<![\\pL\\d_])(?:"
+    "(?<coordinate>[xy])\\s?(?:['′’*]|_?\\(?[nkt] ?\\+ ?1\\)?|ₙ₊₁|_?(?:new|next))?\\s*+:?="
+    "|(?<weight>p|q|prob(?:ability)?|weight|max-?plus(?: weight)?)[_ ]?\\(?(?<index>[\\d₀-₉]{0,4})"
+    "\\)?\\s*+[=:]"
+    "|(?<worded>probability) (?=[\\d.])"
+    "|(?:\\pL{1,8}_?\\(?[\\d₀-₉]{0,4}\\)?\\s?:?\\s?)?\\([\\s(]{0,4}x[\\s\\d₁₂_xy,;()'′]{0,60}\\)"
+    "\\s*+(?::?=|\\|?->|=>|→|↦)(?=\\s*+[(\\[])"
+    ")";
 
 typedef struct
 {

@@ -2,10 +2,10 @@
  * them. */
 #include "frond-readers.h"
 
-#include "frond-columns.h"
 #include "frond-input.h"
 #include "frond-prose.h"
 #include "frond-report.h"
+#include "frond-table-columns.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -82,8 +82,8 @@ fail_width (GError **error, guint line, guint count)
       count);
 }
 
-/* Two columns that agree in every row, on several values, are more like angles than like c and d.
- */
+/* Two columns that agree in every row, on several values, are more like angles than like c
+ * and d. */
 static gboolean
 columns_look_like_angles (const Reader *self, guint column)
 {

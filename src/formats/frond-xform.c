@@ -69,7 +69,7 @@ parse_list (const char *value)
   frond_row_split (&row, g_strdelimit (text, "\n", ' '));
   for (guint i = 0; i < row.cells->len; i++)
     {
-      const FrondCell *cell = frond_row_get (&row, i);
+      const FrondRowCell *cell = frond_row_get (&row, i);
 
       if (!cell->is_number || !isfinite (cell->number.value))
         return NULL;

@@ -48,7 +48,7 @@ fade (Pixel pixel, guint opacity)
 
 static double
 choose_dot_radius (const FrondField *field,
-                   const FrondSurvey *survey,
+                   const FrondFieldSurvey *survey,
                    const FrondTheme *theme,
                    gboolean discrete)
 {
@@ -75,7 +75,7 @@ frond_paint_for_field (const FrondField *field,
                        gboolean discrete)
 {
   const FrondLook *look = &system->look;
-  FrondSurvey survey = frond_field_survey (field, look->scale);
+  FrondFieldSurvey survey = frond_field_survey (field, look->scale);
 
   /* The paper's figures span all the weights. */
   if (look->palette == FROND_PALETTE_GREY && field->measure == FROND_MEASURE_MAX_PLUS)

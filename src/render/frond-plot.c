@@ -239,13 +239,10 @@ draw_points (const Sheet *self, guint index, const FrondPoint *points, gsize cou
   const double unit = self->theme->magnification;
   const double dashes[] = { 5 * unit, 3 * unit };
   FrondSeriesStyle style = g_array_index (self->plot->series, Series, index).style;
+  FrondPalette palette = index % 2 == 0 ? FROND_PALETTE_EMBER : FROND_PALETTE_OCEAN;
   cairo_t *cr = self->cr;
 
-  frond_cairo_set_colour (cr,
-                          frond_theme_get_accent (self->theme, index % 2 == 0
-                                                                   ? FROND_PALETTE_EMBER
-                                                                   : FROND_PALETTE_OCEAN),
-                          1);
+  frond_cairo_set_colour (cr, frond_theme_get_accent (self->theme, palette), 1);
   cairo_set_line_width (cr, (style == FROND_SERIES_DASHED ? 3 : 1.5) * unit);
   cairo_set_dash (cr, dashes, style == FROND_SERIES_DASHED ? 2 : 0, 0);
   for (gsize i = 0; style != FROND_SERIES_MARKS && i < count; i++)

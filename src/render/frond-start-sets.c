@@ -143,8 +143,8 @@ get_contrast (guint32 a, guint32 b)
   return most;
 }
 
-/* The corner that is most like the others, since the figure may reach into some. A clear one wins.
- */
+/* The corner that is most like the others, since the figure may reach into some. A clear
+ * one wins. */
 static guint32
 find_ground (cairo_surface_t *image, int width, int height)
 {

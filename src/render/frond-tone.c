@@ -76,12 +76,12 @@ choose_range (const Sizes *sizes, FrondMeasure measure, FrondScale scale)
   };
 }
 
-FrondSurvey
+FrondFieldSurvey
 frond_field_survey (const FrondField *field, FrondScale scale)
 {
   const double nothing = frond_measure_zero (field->measure);
   g_autofree Sizes *sizes = g_new0 (Sizes, 1);
-  FrondSurvey survey = { 0 };
+  FrondFieldSurvey survey = { 0 };
 
   sizes->least = INFINITY;
   for (int row = 0; row < field->viewport.height; row++)

@@ -217,6 +217,10 @@ test_half_typed (void)
   /* On its way it was 1, which leaves the others nothing. */
   enter (in_row (2, "weight"), "15");
   assert_weights (0.5, 0.3, 0.2);
+  retype (in_row (2, "weight"), "15");
+  frond_driver_click (in_row (0, "slider"));
+  g_assert_cmpfloat (frond_balance_get (get_system (), 1)->value, >,
+                     frond_balance_get (get_system (), 2)->value);
 }
 
 static void

@@ -17,8 +17,8 @@ enum
 
 static const FrondControl all_cores = { 0 };
 
-/* The chaos game at its plainest and quickest: no owners, no checks, a histogram for each thread.
- */
+/* The chaos game at its plainest and quickest: no owners, no checks, a histogram for
+ * each thread. */
 typedef struct
 {
   FrondAffine maps[4]; /* in pixel coordinates */
@@ -49,8 +49,8 @@ run_chaos (gsize task, guint worker, gpointer data)
     }
 }
 
-/* Gives the probability of each pixel. The model has four maps, and the view holds its attractor.
- */
+/* Gives the probability of each pixel. The model has four maps, and the view holds
+ * its attractor. */
 static double *
 play_chaos (const FrondModel *model,
             const FrondViewport *viewport,

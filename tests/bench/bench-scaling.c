@@ -1,5 +1,5 @@
-/* Reading costs no more than in proportion to the file, and what is past a cap is refused quickly.
- */
+/* Reading costs no more than in proportion to the file, and what is past a cap is
+ * refused quickly. */
 #include "frond-library.h"
 
 #include <stdio.h>
@@ -54,8 +54,8 @@ static const Case excessive[] = {
   { "brackets in a formula", 10000, "[Map]\nY=y\nX=", "(", "" },
 };
 
-/* The least processor time, in ms, over a few rounds, or −1 if the outcome is not the one expected.
- */
+/* The least processor time, in ms, over a few rounds, or −1 if the outcome is not the
+ * one expected. */
 static double
 time_reading (const Case *test, guint count, gboolean usable)
 {

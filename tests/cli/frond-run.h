@@ -1,5 +1,5 @@
-/* Runs frond-cli as a user would, in a scratch folder that is removed when the test program ends.
- */
+/* Runs frond-cli as a user would, in a scratch folder that is removed when the test
+ * program ends. */
 #pragma once
 
 #include <gio/gio.h>

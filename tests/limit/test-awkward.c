@@ -7,6 +7,7 @@
 enum
 {
   SIZE = 48,
+  N_PIXELS = SIZE * SIZE,
 };
 
 #define WIDE ((FrondRect){ -2.03, 2.01, -2.02, 2.02 })
@@ -45,8 +46,7 @@ static const Case cases[] = {
   { "(x1 + x2)/2 @ (y1 + y2)/2 | 0 @ 0 | 1 @ 0 | 0 @ 1", FROND_ENGINE_CONVOLUTION, 60, 130 },
   /* Unbounded. */
   { "x/(x^2 + y^2) @ y/(x^2 + y^2) | x/2 + 1/2 @ y/2 | 0.4x - 0.4y @ 0.4x + 0.4y + 0.3",
-    FROND_ENGINE_CHAOS, 500, SIZE *SIZE },
-
+    FROND_ENGINE_CHAOS, 500, N_PIXELS },
 };
 
 static void

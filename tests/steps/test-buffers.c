@@ -28,7 +28,8 @@ test_random_use (void)
   for (guint round = 0; round < 2000; round++)
     {
       const guint i = frond_random_below (&random, N_BUFFERS);
-      const gsize size = 1 + frond_random_below (&random, round % 2 == 0 ? 9000 : 500000);
+      const guint largest = round % 50 == 1 ? 4 * FROND_HUGE_PAGE : round % 2 == 1 ? 500000 : 9000;
+      const gsize size = 1 + frond_random_below (&random, largest);
 
       if (buffers[i] != NULL && round % 3 > 0)
         {
@@ -50,6 +51,23 @@ test_random_use (void)
 }
 
 static void
+test_loans_stay_apart (void)
+{
+  for (gsize size = 1000; size < 20000000; size *= 4)
+    {
+      guint8 *loans[3];
+
+      for (guint i = 0; i < G_N_ELEMENTS (loans); i++)
+        loans[i] = memset (frond_buffer_borrow (size, NULL), (int) i, size);
+      for (guint i = 0; i < G_N_ELEMENTS (loans); i++)
+        {
+          assert_filled (loans[i], size, i);
+          frond_buffer_give_back (loans[i], size);
+        }
+    }
+}
+
+static void
 test_nursery_is_reused (void)
 {
   gpointer first = frond_nursery_take (FROND_HUGE_PAGE / 2), whole;
@@ -68,6 +86,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/buffers/random-use", test_random_use);
+  g_test_add_func ("/buffers/loans-stay-apart", test_loans_stay_apart);
   g_test_add_func ("/buffers/nursery-is-reused", test_nursery_is_reused);
   return g_test_run ();
 }

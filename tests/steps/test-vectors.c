@@ -6,6 +6,14 @@
 
 static FrondVectors widest;
 
+/* Returns FALSE past the widest, which then stays in use. */
+static gboolean
+switch_to (FrondVectors vectors)
+{
+  frond_vectors = MIN (vectors, widest);
+  return vectors <= widest;
+}
+
 static void
 check_dealing (FrondRandom *random, gsize count)
 {
@@ -18,7 +26,7 @@ check_dealing (FrondRandom *random, gsize count)
       items[i] = frond_random_next (random);
       expected[(items[i] >> bit & 1) != 0 ? --back : n_clear++] = items[i];
     }
-  for (frond_vectors = FROND_VECTORS_NONE; frond_vectors <= widest; frond_vectors++)
+  for (FrondVectors vectors = FROND_VECTORS_NONE; switch_to (vectors); vectors++)
     {
       g_autofree guint32 *dealt = g_new0 (guint32, count);
 
@@ -50,7 +58,7 @@ check_steps (const char *maps, guint n_iterations, FrondPrecision precision)
   system->precision = precision;
   model = frond_model_new (system);
   truth = frond_oracle_iterate (model, n_iterations);
-  for (frond_vectors = FROND_VECTORS_NONE; frond_vectors <= widest; frond_vectors++)
+  for (FrondVectors vectors = FROND_VECTORS_NONE; switch_to (vectors); vectors++)
     {
       g_autoptr (FrondIterate) iterate = frond_run_steps (model, n_iterations, FROND_SEARCH_BULK);
       g_autoptr (GArray) atoms = frond_read_atoms (iterate);

@@ -134,10 +134,9 @@ draw_badge (const FrondHandlesScene *scene, cairo_t *cr, PangoLayout *layout, gu
   FrondColour colour = scene->system->maps[frame->map].colour,
               paper = frond_theme_get_paper (&scene->theme);
   gboolean filled = frond_system_map_is_active (scene->system, frame->map);
-  g_autofree char *text = g_strdup_printf ("%u%s", frame->map + 1,
-                                           scene->system->order == FROND_ORDER_ONE ? ""
-                                           : frame->argument == 0                  ? "₁"
-                                                                                   : "₂");
+  const char *subscript = frame->argument == 0 ? "₁" : "₂";
+  g_autofree char *text = g_strdup_printf (
+      "%u%s", frame->map + 1, scene->system->order == FROND_ORDER_TWO ? subscript : "");
   double radius = scene->board->badge_radius, reach;
   int width, height;
 

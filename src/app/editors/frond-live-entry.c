@@ -1,10 +1,7 @@
 #include "frond-live-entry.h"
 
 #include "frond-controls.h"
-#include "frond-error.h"
 #include "frond-tidy.h"
-
-#include <glib/gi18n-lib.h>
 
 enum
 {
@@ -364,30 +361,14 @@ frond_live_entry_reset (FrondLiveEntry *self)
     write_value (self);
 }
 
-gboolean
-frond_typing_read_number (FrondTyping *typing, FrondNumber *number, GError **error)
+void
+frond_live_entry_finish_focused (GtkWidget *widget)
 {
-  return frond_number_parse (typing->text, number, &typing->where, error);
-}
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (widget));
+  GtkWidget *entry = focus != NULL ? gtk_widget_get_ancestor (focus, FROND_TYPE_LIVE_ENTRY) : NULL;
 
-gboolean
-frond_typing_refuse (FrondTyping *typing, const char *message, GError **error)
-{
-  typing->where = (FrondSpan){ 0, strlen (typing->text) };
-  g_set_error_literal (error, FROND_ERROR, FROND_ERROR_INVALID, message);
-  return FALSE;
-}
-
-gboolean
-frond_typing_set_coefficients (FrondTyping *typing,
-                               guint index,
-                               const FrondCoefficients *coefficients,
-                               GError **error)
-{
-  FrondSystem *system = typing->system;
-
-  return frond_tidy_set_coefficients (&system->maps[index], coefficients, system->order)
-         || frond_typing_refuse (typing, _ ("This number is too large"), error);
+  if (entry != NULL)
+    finish_typing (FROND_LIVE_ENTRY (entry));
 }
 
 void

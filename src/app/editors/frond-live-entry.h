@@ -6,20 +6,12 @@
 #pragma once
 
 #include "frond-document.h"
+#include "frond-typing.h"
 
 #include <gtk/gtk.h>
 
 #define FROND_TYPE_LIVE_ENTRY (frond_live_entry_get_type ())
 G_DECLARE_FINAL_TYPE (FrondLiveEntry, frond_live_entry, FROND, LIVE_ENTRY, GtkEntry)
-
-/* What has been typed, and where it is to go. */
-typedef struct
-{
-  const char *text;
-  guint slot;          /* tells the fields of one owner apart */
-  FrondSystem *system; /* to change: a copy of what it was before the typing began */
-  FrondSpan where;     /* of a mistake; at first, all of the text */
-} FrondTyping;
 
 typedef gboolean (*FrondTypingFunc) (GtkWidget *owner, FrondTyping *typing, GError **error);
 
@@ -41,12 +33,5 @@ void frond_live_entry_show_value (FrondLiveEntry *self, double value);
 void frond_live_entry_reset (FrondLiveEntry *self);
 /* Likewise for every such field within `widget`. */
 void frond_live_entries_reset (GtkWidget *widget);
-
-gboolean frond_typing_read_number (FrondTyping *typing, FrondNumber *number, GError **error);
-/* Sets an error about the whole text, and returns FALSE. */
-gboolean frond_typing_refuse (FrondTyping *typing, const char *message, GError **error);
-/* Writes them into the map at `index`, or refuses if they are not finite. */
-gboolean frond_typing_set_coefficients (FrondTyping *typing,
-                                        guint index,
-                                        const FrondCoefficients *coefficients,
-                                        GError **error);
+/* Ends the typing in the window of `widget`, for an action that leaves the focus where it is. */
+void frond_live_entry_finish_focused (GtkWidget *widget);

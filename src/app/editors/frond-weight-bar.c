@@ -196,17 +196,16 @@ drag_began (FrondWeightBar *self, double x, double y)
 {
   self->held = find_divider (self, x);
   self->offset = self->shift = 0;
+  gtk_widget_grab_focus (GTK_WIDGET (self));
   if (self->held == FROND_NO_MAP)
     {
       guint index = find_segment (self, x);
+      gboolean selected = index == frond_document_get_selected (self->document);
 
-      frond_document_select (self->document, index != frond_document_get_selected (self->document)
-                                                 ? index
-                                                 : FROND_NO_MAP);
+      frond_document_select (self->document, selected ? FROND_NO_MAP : index);
       return;
     }
   self->divider = self->held;
-  gtk_widget_grab_focus (GTK_WIDGET (self));
   frond_document_begin_drag (self->document);
 }
 

@@ -2,6 +2,7 @@
 
 #include "frond-badge.h"
 #include "frond-balance.h"
+#include "frond-live-entry.h"
 #include "frond-tidy.h"
 
 struct _FrondWeightSlider
@@ -89,6 +90,7 @@ watch_event (FrondWeightSlider *self, GdkEvent *event)
     case GDK_BUTTON_PRESS:
     case GDK_TOUCH_BEGIN:
       self->held = TRUE;
+      frond_live_entry_finish_focused (GTK_WIDGET (self));
       frond_document_begin_drag (self->document);
       break;
     case GDK_BUTTON_RELEASE:

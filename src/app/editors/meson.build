@@ -12,6 +12,7 @@ app_sources += files(
   'frond-maps-panel.c',
   'frond-matrix-view.c',
   'frond-system-editor.c',
+  'frond-typing.c',
   'frond-weight-bar.c',
   'frond-weight-slider.c',
 )

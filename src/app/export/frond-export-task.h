@@ -1,5 +1,5 @@
-/* One export, running on a thread of its own. All calls, and the callback, are on the main thread.
- */
+/* One export, running on a thread of its own. All calls, and the callback, are on the
+ * main thread. */
 #pragma once
 
 #include "frond-export-plan.h"

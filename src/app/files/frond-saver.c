@@ -1,6 +1,7 @@
 #include "frond-saver.h"
 
 #include "frond-dialogs.h"
+#include "frond-live-entry.h"
 #include "frond-names.h"
 #include "frond-recent.h"
 #include "frond-save.h"
@@ -160,8 +161,8 @@ write_to (FrondSaver *self, GFile *file)
                     self->cancellable, written, self);
 }
 
-/* The chooser has asked before replacing the file that was named, but not the one with the suffix.
- */
+/* The chooser has asked before replacing the file that was named, but not the one with
+ * the suffix. */
 static void
 target_chosen (GFile *file, gpointer data)
 {
@@ -209,6 +210,7 @@ save (FrondSaver *self)
   GFile *file = self->target != NULL && !self->replaced ? self->target
                                                         : frond_document_get_file (self->document);
 
+  frond_live_entry_finish_focused (GTK_WIDGET (self->window));
   if (file != NULL)
     write_to (self, file);
   else

@@ -17,8 +17,8 @@ typedef struct
 
 FrondSource *frond_source_new_for_file (GFile *file);
 FrondSource *frond_source_new_for_text (const char *text);
-/* A path, a URI or example:NAME. A path is relative to `folder`, or with NULL to the current one.
- */
+/* A path, a URI or example:NAME. A path is relative to `folder`, or with NULL to the
+ * current one. */
 FrondSource *frond_source_new_for_argument (const char *argument, const char *folder);
 FrondSource *frond_source_ref (const FrondSource *self);
 void frond_source_unref (FrondSource *self);

@@ -98,8 +98,8 @@ place_points (const FrondTracing *self, FrondRect region)
   return g_bytes_new_take (points, size);
 }
 
-/* Leaves `cr` as it is, and returns FALSE, where the image would be too flat or too vast for cairo.
- */
+/* Leaves `cr` as it is, and returns FALSE, where the image would be too flat or too vast
+ * for cairo. */
 static gboolean
 transform (cairo_t *cr, const FrondViewport *viewport, const FrondAffine *placement)
 {

@@ -19,10 +19,11 @@ frond_inspection_locate (FrondInspection *self, const FrondControl *control)
   const FrondIterate *iterate = frond_inquiry_get_iterate (&self->inquiry);
   double reach = frond_inquiry_get_reach (&self->inquiry);
 
-  self->found = iterate != NULL ? frond_iterate_find_nearest (iterate, self->target, reach, control,
-                                                              &self->atom)
-                                : frond_field_find_nearest (self->inquiry.solution->field,
-                                                            self->target, reach, &self->atom);
+  if (iterate != NULL)
+    self->found = frond_iterate_find_nearest (iterate, self->target, reach, control, &self->atom);
+  else
+    self->found =
+        frond_field_find_nearest (self->inquiry.solution->field, self->target, reach, &self->atom);
   return self->found;
 }
 

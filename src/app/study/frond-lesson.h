@@ -1,5 +1,5 @@
-/* A lesson, as data/lessons holds it; docs/teaching.md gives the keys. Its words come translated.
- */
+/* A lesson, as data/lessons holds it; docs/teaching.md gives the keys. Its words
+ * come translated. */
 #pragma once
 
 #include "frond-system.h"

@@ -5,8 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* An answer outlasts its picture by this much at most, so that a run of quick ones does not blink.
- */
+/* An answer outlasts its picture by this much at most, so that a run of quick ones does
+ * not blink. */
 enum
 {
   TICK_MS = 100,

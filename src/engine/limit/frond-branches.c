@@ -34,7 +34,7 @@ FROND_DEFINE_LIST (Places, places, guint32)
 typedef struct
 {
   FrondLimitJob job;
-  const FrondRoot *root;
+  const FrondRootMeasure *root;
   Level levels[MAX_LEVELS]; /* finest first */
   guint n_levels;
   const Level *probe;
@@ -117,8 +117,8 @@ get_resolution (const Tree *self)
   return 4 * DBL_EPSILON * (fabs (centre.x) + fabs (centre.y));
 }
 
-/* Chords are short so as to meet few jumps, but long enough for their images to survive rounding.
- */
+/* Chords are short so as to meet few jumps, but long enough for their images to
+ * survive rounding. */
 static double
 choose_step (const Tree *self, double expected_stretch)
 {
@@ -336,7 +336,7 @@ get_error (const Tree *self)
 
 FrondField *
 frond_branches_draw (const FrondLimitJob *job,
-                     const FrondRoot *root,
+                     const FrondRootMeasure *root,
                      FrondLimitReport *report,
                      GError **error)
 {

@@ -11,12 +11,12 @@ typedef struct
   double pitch;
   double error; /* on the Hausdorff distance */
   guint depth;  /* the length that every word must have, or 0 for whatever the view calls for */
-} FrondRoot;
+} FrondRootMeasure;
 
 /* The largest that a cell should be drawn, in pixels. */
 #define FROND_BRANCH_GRAIN 0.45
 
 FrondField *frond_branches_draw (const FrondLimitJob *job,
-                                 const FrondRoot *root,
+                                 const FrondRootMeasure *root,
                                  FrondLimitReport *report,
                                  GError **error);

@@ -137,8 +137,8 @@ find_anchor (const FrondModel *model)
   return frond_affine_get_fixed_point (&mean, &anchor) ? anchor : model->start[0];
 }
 
-/* By the collage theorem: how far one step moves a point bounds how far it is from the attractor.
- */
+/* By the collage theorem: how far one step moves a point bounds how far it is from
+ * the attractor. */
 static double
 get_distance_to_attractor (const FrondModel *model, FrondPoint point, double contraction)
 {

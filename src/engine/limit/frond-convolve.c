@@ -32,8 +32,8 @@ typedef struct
   FrondHalfRecipe recipes[2];
   FrondHalf halves[2];
   GError *errors[2];
-  FrondWindow window; /* the pixels that this map can reach */
-  double *sums;       /* a row for each thread */
+  FrondPixelRect window; /* the pixels that this map can reach */
+  double *sums;          /* a row for each thread */
   gsize sums_stride;
 } Convolution;
 
@@ -95,7 +95,7 @@ convolve_rows (
     for (guint32 t = tap_runs[0]; t < tap_runs[1]; t++)
       for (int shift = kernel->runs.items[t].from; shift < kernel->runs.items[t].to; shift += TAPS)
         {
-          FrondRun run = signal->runs.items[r];
+          FrondCellRun run = signal->runs.items[r];
           int from = MAX (run.from + shift, 0) & -ALIGNMENT;
           int to = MIN (run.to + shift + TAPS - 1, self->field->viewport.width);
 
@@ -110,7 +110,7 @@ FROND_TEMPLATE void
 convolve_row (gboolean max_plus, const Convolution *self, int row, double *sums)
 {
   const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
-  const FrondWindow signal = self->halves[SIGNAL].window, kernel = self->halves[KERNEL].window;
+  const FrondPixelRect signal = self->halves[SIGNAL].window, kernel = self->halves[KERNEL].window;
   double *weights = self->field->weight + (gsize) row * self->field->viewport.width;
   FrondOwner *owners = self->field->owner + (gsize) row * self->field->viewport.width;
 
@@ -162,25 +162,25 @@ round_down (double pixel)
   return (int) floor (fmin (fmax (pixel, -FARTHEST), FARTHEST));
 }
 
-static FrondWindow
+static FrondPixelRect
 round_window (FrondRect box)
 {
-  return (FrondWindow){ round_down (box.x0), round_down (box.x1) + 2, round_down (box.y0),
-                        round_down (box.y1) + 2 };
+  return (FrondPixelRect){ round_down (box.x0), round_down (box.x1) + 2, round_down (box.y0),
+                           round_down (box.y1) + 2 };
 }
 
 /* The part of `own` that reaches the picture when some cell of `other` is added, with a border. */
-static FrondWindow
-trim_window (FrondWindow own, FrondWindow other, const FrondViewport *picture)
+static FrondPixelRect
+trim_window (FrondPixelRect own, FrondPixelRect other, const FrondViewport *picture)
 {
-  return (FrondWindow){ MAX (own.left, -other.right - 2),
-                        MIN (own.right, picture->width - other.left + 2),
-                        MAX (own.top, -other.bottom - 2),
-                        MIN (own.bottom, picture->height - other.top + 2) };
+  return (FrondPixelRect){ MAX (own.left, -other.right - 2),
+                           MIN (own.right, picture->width - other.left + 2),
+                           MAX (own.top, -other.bottom - 2),
+                           MIN (own.bottom, picture->height - other.top + 2) };
 }
 
 static gboolean
-is_empty (FrondWindow window)
+is_empty (FrondPixelRect window)
 {
   return window.left >= window.right || window.top >= window.bottom;
 }
@@ -206,7 +206,7 @@ write_recipes (Convolution *self, const FrondRung *source, const FrondModelMap *
                          -from->pixel_width * (from->width - 1) / 2,
                          from->pixel_height * (from->height - 1) / 2 };
   FrondRect box = frond_rect_pad (source->box, from->pixel_width / 2, from->pixel_height / 2);
-  FrondWindow windows[2];
+  FrondPixelRect windows[2];
 
   box = frond_box_transform (box, &(FrondAffine){ 1, 0, 0, 1, -from->centre.x, -from->centre.y });
   c.first.e = c.first.f = 0;
@@ -233,10 +233,11 @@ write_recipes (Convolution *self, const FrondRung *source, const FrondModelMap *
     }
   self->recipes[SIGNAL].window = trim_window (windows[SIGNAL], windows[KERNEL], to);
   self->recipes[KERNEL].window = trim_window (windows[KERNEL], windows[SIGNAL], to);
-  self->window = (FrondWindow){ MAX (windows[SIGNAL].left + windows[KERNEL].left, 0),
-                                MIN (windows[SIGNAL].right + windows[KERNEL].right, to->width),
-                                MAX (windows[SIGNAL].top + windows[KERNEL].top, 0),
-                                MIN (windows[SIGNAL].bottom + windows[KERNEL].bottom, to->height) };
+  self->window =
+      (FrondPixelRect){ MAX (windows[SIGNAL].left + windows[KERNEL].left, 0),
+                        MIN (windows[SIGNAL].right + windows[KERNEL].right, to->width),
+                        MAX (windows[SIGNAL].top + windows[KERNEL].top, 0),
+                        MIN (windows[SIGNAL].bottom + windows[KERNEL].bottom, to->height) };
 }
 
 static double

@@ -253,7 +253,7 @@ draw_stage (const FrondLimitJob *job,
             FrondLimitReport *report,
             GError **error)
 {
-  FrondRoot root = { &stage->spots, stage->pitch, stage->error, depth };
+  FrondRootMeasure root = { &stage->spots, stage->pitch, stage->error, depth };
 
   if (job->model->order == FROND_ORDER_TWO)
     return draw_pairs (job, stage, report, error);

@@ -131,7 +131,7 @@ hand_back (const Snapper *self, gssize cell, gssize n_cells)
 static gboolean
 find_runs (FrondHalf *self, int max_gap, double nothing, GError **error)
 {
-  const FrondWindow window = self->window;
+  const FrondPixelRect window = self->window;
 
   for (int row = window.top; row < window.bottom; row++)
     {
@@ -140,14 +140,15 @@ find_runs (FrondHalf *self, int max_gap, double nothing, GError **error)
 
       for (int column = window.left; column < window.right; column++)
         {
-          FrondRun *last =
+          FrondCellRun *last =
               self->runs.count > first ? &self->runs.items[self->runs.count - 1] : NULL;
 
           if (cells[column - window.left] == nothing)
             continue;
           if (last != NULL && column - last->to <= max_gap)
             last->to = column + 1;
-          else if (!frond_runs_append (&self->runs, &(FrondRun){ column, column + 1 }, error))
+          else if (!frond_cell_runs_append (&self->runs, &(FrondCellRun){ column, column + 1 },
+                                            error))
             return FALSE;
         }
     }
@@ -161,7 +162,7 @@ frond_half_make (FrondHalf *self,
                  const FrondControl *control,
                  GError **error)
 {
-  const FrondWindow window = self->window = recipe->window;
+  const FrondPixelRect window = self->window = recipe->window;
   const int height = window.bottom - window.top, stride = frond_half_get_stride (self);
   const gssize n_cells = (gssize) (height + 2) * stride;
   const double nothing = frond_measure_zero (recipe->source->measure);
@@ -194,6 +195,6 @@ frond_half_clear (FrondHalf *self)
 {
   frond_buffer_free (self->cells);
   frond_buffer_free (self->first_runs);
-  frond_runs_clear (&self->runs);
+  frond_cell_runs_clear (&self->runs);
   *self = (FrondHalf){ 0 };
 }

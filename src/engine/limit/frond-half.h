@@ -14,21 +14,21 @@ enum
 typedef struct
 {
   int left, right, top, bottom;
-} FrondWindow;
+} FrondPixelRect;
 
 /* Cells of a row from `from` up to `to`. */
 typedef struct
 {
   int from, to;
-} FrondRun;
+} FrondCellRun;
 
-FROND_DEFINE_LIST (FrondRuns, frond_runs, FrondRun)
+FROND_DEFINE_LIST (FrondCellRuns, frond_cell_runs, FrondCellRun)
 
 typedef struct
 {
-  FrondWindow window;
+  FrondPixelRect window;
   double *cells;
-  FrondRuns runs;      /* cover the occupied cells, row by row */
+  FrondCellRuns runs;  /* cover the occupied cells, row by row */
   guint32 *first_runs; /* of each row, and one more */
 } FrondHalf;
 
@@ -38,8 +38,8 @@ typedef struct
   const FrondField *source;
   FrondAffine map;
   double weight;
-  FrondWindow window; /* what falls outside is dropped */
-  int max_gap;        /* the most empty cells within a run */
+  FrondPixelRect window; /* what falls outside is dropped */
+  int max_gap;           /* the most empty cells within a run */
 } FrondHalfRecipe;
 
 /* `self` is all zeros, and must be cleared even after a failure. */

@@ -163,8 +163,8 @@ find_automatic_engine (FrondLimit *self, const FrondLimitJob *job, GError **erro
   return TRUE;
 }
 
-/* Affine maps go on the grid only for their overlap, and then it cannot zoom. The chaos game can.
- */
+/* Affine maps go on the grid only for their overlap, and then it cannot zoom. The chaos
+ * game can. */
 static FrondEngine
 get_automatic_engine (const FrondLimit *self, const FrondLimitJob *job)
 {

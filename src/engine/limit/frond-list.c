@@ -22,11 +22,3 @@ frond_list_grow (
   *capacity = wanted;
   return moved;
 }
-
-gpointer
-frond_buffer_new_cleared (gsize count, gsize size, GError **error)
-{
-  gpointer buffer = frond_buffer_new (count, size, error);
-
-  return buffer != NULL ? memset (buffer, 0, count * size) : NULL;
-}

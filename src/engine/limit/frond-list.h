@@ -63,6 +63,3 @@
 /* Moves the items to a buffer with room for `more`. On failure they stay where they are. */
 gpointer frond_list_grow (
     gpointer items, gsize size, gsize count, gsize more, gsize *capacity, GError **error);
-
-/* Like frond_buffer_new(), with every byte 0. */
-gpointer frond_buffer_new_cleared (gsize count, gsize size, GError **error);

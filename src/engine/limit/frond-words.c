@@ -4,8 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* How many times over the words may cover the attractor: at all, and for the sake of being small.
- */
+/* How many times over the words may cover the attractor: at all, and for the sake of
+ * being small. */
 #define MAX_OVERLAP 48
 #define EASY_OVERLAP 5
 

@@ -69,8 +69,8 @@ sort_first_slab (Bulk *self)
   return frond_partition_plan (&self->partition, self->slab_size) && sort_next_slab (self);
 }
 
-/* Most systems stay in their region, so a step of one slab tries that before it looks for bounds.
- */
+/* Most systems stay in their region, so a step of one slab tries that before it looks
+ * for bounds. */
 static gboolean
 begin (Bulk *self)
 {

@@ -21,15 +21,15 @@ frond_columns_move (FrondColumns to, FrondColumns from, gsize count, const Frond
 
 /* Items of eight bytes. Four are stored as one, since stores are what takes the time. */
 FROND_TEMPLATE void
-gather_words (gpointer to, gconstpointer from, const guint32 *order, FrondStretch s)
+gather_bits (gpointer to, gconstpointer from, const guint32 *order, FrondStretch s)
 {
-  const FrondWord *source = from;
-  FrondWord *target = to;
+  const FrondBits *source = from;
+  FrondBits *target = to;
   gsize i = s.from;
 
   for (; i + 4 <= s.to; i += 4)
-    *(FrondWords *) (target + i) = (FrondWords){ source[order[i]], source[order[i + 1]],
-                                                 source[order[i + 2]], source[order[i + 3]] };
+    *(FrondWideBits *) (target + i) = (FrondWideBits){ source[order[i]], source[order[i + 1]],
+                                                       source[order[i + 2]], source[order[i + 3]] };
   for (; i < s.to; i++)
     target[i] = source[order[i]];
 }
@@ -47,11 +47,11 @@ frond_columns_gather (FrondColumns to,
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, control);)
     {
       if (to.single)
-        gather_words (to.points.bytes, from.points.bytes, order, s);
+        gather_bits (to.points.bytes, from.points.bytes, order, s);
       else
         for (gsize i = s.from; i < s.to; i++)
           frond_points_copy (FALSE, to.points, i, from.points, order[i]);
-      gather_words (to.weights, from.weights, order, s);
+      gather_bits (to.weights, from.weights, order, s);
       if (one_owner)
         for (gsize i = s.from; i < s.to; i++)
           to.owners[i] = owner;

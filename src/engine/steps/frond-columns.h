@@ -26,8 +26,8 @@ typedef union
 } FrondPoints;
 
 /* For moving points and weights as mere bits. */
-typedef guint64 FrondWord __attribute__ ((may_alias));
-typedef guint64 FrondWords __attribute__ ((vector_size (32), aligned (8), may_alias));
+typedef guint64 FrondBits __attribute__ ((may_alias));
+typedef guint64 FrondWideBits __attribute__ ((vector_size (32), aligned (8), may_alias));
 
 /* A view: it owns nothing. */
 typedef struct

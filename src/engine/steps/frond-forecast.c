@@ -40,13 +40,12 @@ estimate_points (const FrondCandidates *candidates, gsize threshold, double *poi
   const gsize n_draws = (gsize) (20 * sqrt ((double) threshold)) + 1;
   const gsize n_slots = n_draws + n_draws / 2 + 1;
   GError *error = NULL;
-  frond_autobuffer Tally *tallies = frond_buffer_new (n_slots, sizeof (Tally), &error);
+  frond_autobuffer Tally *tallies = frond_buffer_new_cleared (n_slots, sizeof (Tally), &error);
   double seen = 0, once = 0, twice = 0;
   FrondRandom random = { 0 };
 
   if (tallies == NULL)
     return frond_job_fail (job, error);
-  memset (tallies, 0, n_slots * sizeof (Tally));
   for (gsize i = 0; i < n_draws && frond_job_is_alive (job); i++)
     {
       guint64 hash = hash_candidate (candidates, frond_random_next (&random) % candidates->count);

@@ -80,10 +80,10 @@ count_vectors_inside (gboolean single, const FrondLanes *p, gsize n_vectors, Fro
       const FrondInts in =
           single ? (FrondInts) ((p[i].singles >= low.singles) & (p[i].singles <= high.singles))
                  : (FrondInts) ((p[i].doubles >= low.doubles) & (p[i].doubles <= high.doubles));
+      const FrondInts partner = single ? __builtin_shufflevector (in, in, 1, 0, 3, 2, 5, 4, 7, 6)
+                                       : __builtin_shufflevector (in, in, 2, 3, 0, 1, 6, 7, 4, 5);
 
-      counts -= in
-                & (single ? __builtin_shufflevector (in, in, 1, 0, 3, 2, 5, 4, 7, 6)
-                          : __builtin_shufflevector (in, in, 2, 3, 0, 1, 6, 7, 4, 5));
+      counts -= in & partner;
     }
   return counts[0] + counts[4] + (single ? counts[2] + counts[6] : 0);
 }

@@ -129,9 +129,7 @@ frond_store_equip (FrondStore *self, FrondJob *job, gsize size, gsize n_tasks)
 {
   const guint64 affordable = frond_job_get_balance (job) / 4 / MAX (size, 1);
   const guint64 useful = MIN (n_tasks, affordable);
-  /* Counting the cores takes longer than a small step. */
-  const guint threads = useful > 1 ? frond_control_get_threads (job->control) : 1;
-  const guint n_workers = CLAMP (useful, 1, threads);
+  const guint n_workers = CLAMP (useful, 1, frond_control_get_threads (job->control));
 
   return frond_store_borrow (self, job, n_workers * size) ? n_workers : 0;
 }

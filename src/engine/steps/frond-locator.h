@@ -12,22 +12,22 @@ typedef struct
 } FrondLocator;
 
 /* A column in the low 16 bits and a row in the high, counted from the corner of the first cell. */
-typedef guint32 FrondSpot;
+typedef guint32 FrondSite;
 
 /* For up to 16 levels. */
 FrondLocator frond_locator_new (const FrondRoot *root, FrondCell cell, guint levels);
 
 void frond_locator_locate (
-    const FrondLocator *self, gboolean single, FrondPoints points, gsize count, FrondSpot *spots);
+    const FrondLocator *self, gboolean single, FrondPoints points, gsize count, FrondSite *sites);
 
 static inline guint32
-frond_spot_get_column (FrondSpot spot)
+frond_site_get_column (FrondSite site)
 {
-  return spot & 0xffff;
+  return site & 0xffff;
 }
 
 static inline guint32
-frond_spot_get_row (FrondSpot spot)
+frond_site_get_row (FrondSite site)
 {
-  return spot >> 16;
+  return site >> 16;
 }

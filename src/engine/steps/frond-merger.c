@@ -90,6 +90,14 @@ hash_point (gboolean single, FrondPoints points, gsize i, guint32 salt)
   return hash;
 }
 
+FROND_TEMPLATE void
+choose_slots (
+    gboolean single, FrondPoints points, FrondStretch s, guint shift, guint32 *restrict slots)
+{
+  for (gsize i = s.from; i < s.to; i++)
+    slots[i] = hash_point (single, points, i, FIRST_SALT) >> shift;
+}
+
 /* Writes the indices of a stretch to their slots, the last first. */
 FROND_TEMPLATE void
 claim_slots (gboolean narrow, const Merger *self, FrondStretch s)
@@ -130,11 +138,9 @@ sift_all (gboolean single, gboolean narrow, Merger *self)
   const FrondPoints points = self->bucket.points;
   const gsize count = self->n_points;
   const guint shift = 32 - get_table_bits (count, count);
-  guint32 *restrict slots = self->slots;
 
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
-    for (gsize i = s.from; i < s.to; i++)
-      slots[i] = hash_point (single, points, i, FIRST_SALT) >> shift;
+    choose_slots (single, points, s, shift, self->slots);
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)
     claim_slots (narrow, self, (FrondStretch){ count - s.to, count - s.from });
   for (FrondStretch s = { 0 }; frond_stretch_next (&s, count, self->control);)

@@ -147,19 +147,19 @@ find_streaks (const FrondPartition *self, const FrondBlock *block, Stripe *strip
   const guint depth = self->depth;
   guint16 *restrict buckets = stripe->buckets + stripe->count;
   FrondStreak *restrict streaks = stripe->streaks + stripe->count;
-  FrondSpot spots[FROND_BLOCK_SIZE];
+  FrondSite sites[FROND_BLOCK_SIZE];
   guint32 homes[FROND_BLOCK_SIZE + 1], starts[FROND_BLOCK_SIZE + 1];
   const gsize length = block->count;
   gsize count;
 
-  frond_locator_locate (&locator, block->running.single, block->points, length, spots);
+  frond_locator_locate (&locator, block->running.single, block->points, length, sites);
   for (gsize i = 0; i < length; i++)
-    spots[i] = frond_spot_get_row (spots[i]) << depth | frond_spot_get_column (spots[i]);
+    sites[i] = frond_site_get_row (sites[i]) << depth | frond_site_get_column (sites[i]);
   /* A streak starts where a candidate's bucket is not that of the one before. */
   homes[0] = G_MAXUINT32;
 #pragma GCC unroll 8
   for (gsize i = 0; i < length; i++)
-    homes[i + 1] = grid[spots[i]];
+    homes[i + 1] = grid[sites[i]];
   count = frond_select_unequal (homes, homes + 1, (FrondStretch){ 0, length }, starts);
   starts[count] = length;
   for (gsize i = 0; i < count; i++)
@@ -257,11 +257,9 @@ static gsize
 count_stripes (const FrondPartition *self)
 {
   const gsize most = MIN (self->count / LEAST_STRIPE, MAX_STRIPES);
+  const gsize threads = frond_control_get_threads (self->job->control);
 
-  if (most <= 1)
-    return 1;
-  return MIN (most, self->count / USUAL_STRIPE
-                        + STRIPES_PER_THREAD * frond_control_get_threads (self->job->control));
+  return MAX (MIN (most, self->count / USUAL_STRIPE + STRIPES_PER_THREAD * threads), 1);
 }
 
 gboolean

@@ -47,8 +47,8 @@ store_shuffled (guint32 *to, __m256i items, guint mask)
   _mm256_storeu_si256 ((__m256i *) to, _mm256_permutevar8x32_epi32 (items, load (shuffles[mask])));
 }
 
-/* Takes whole vectors from the front of the stretch. A list that is NULL holds 0, 1, 2 and so on.
- */
+/* Takes whole vectors from the front of the stretch. A list that is NULL holds 0, 1, 2 and
+ * so on. */
 FROND_AVX2 static gsize
 select_avx2 (gboolean equal,
              const guint32 *a,

@@ -27,10 +27,10 @@ get_index_mask (const FrondSplitter *self)
 }
 
 static inline guint32
-make_tag (guint levels, FrondSpot spot, guint32 index)
+make_tag (guint levels, FrondSite site, guint32 index)
 {
-  return frond_spot_get_row (spot) << (TAG_BITS - levels)
-         | frond_spot_get_column (spot) << (TAG_BITS - 2 * levels) | index;
+  return frond_site_get_row (site) << (TAG_BITS - levels)
+         | frond_site_get_column (site) << (TAG_BITS - 2 * levels) | index;
 }
 
 FROND_KERNEL void
@@ -62,13 +62,13 @@ renew_block (gboolean single,
   const guint32 mask = get_index_mask (self);
   const guint levels = self->levels;
   FrondPoint storage[FROND_BLOCK_SIZE];
-  FrondSpot spots[FROND_BLOCK_SIZE];
+  FrondSite sites[FROND_BLOCK_SIZE];
 
   for (gsize i = 0; i < count; i++)
     frond_points_copy (single, (FrondPoints){ storage }, i, self->bucket.points, tags[i] & mask);
-  frond_locator_locate (locator, single, (FrondPoints){ storage }, count, spots);
+  frond_locator_locate (locator, single, (FrondPoints){ storage }, count, sites);
   for (gsize i = 0; i < count; i++)
-    tags[i] = make_tag (levels, spots[i], tags[i] & mask);
+    tags[i] = make_tag (levels, sites[i], tags[i] & mask);
 }
 
 FROND_KERNEL static void
@@ -94,10 +94,13 @@ sort_by_quadrant (const FrondSplitter *self, const Group *group, guint32 edges[5
   edges[2] = frond_select_by_bit (group->tags, group->count, row_bit, group->spare, control);
   edges[4] = group->count;
   for (guint half = 0; half < 4; half += 2)
-    edges[half + 1] =
-        edges[half]
-        + frond_select_by_bit (group->spare + edges[half], edges[half + 2] - edges[half],
-                               column_bit, group->tags + edges[half], control);
+    {
+      const guint32 start = edges[half], count = edges[half + 2] - start;
+      const gsize n_left = frond_select_by_bit (group->spare + start, count, column_bit,
+                                                group->tags + start, control);
+
+      edges[half + 1] = start + n_left;
+    }
 }
 
 static gboolean

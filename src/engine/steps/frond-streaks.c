@@ -3,9 +3,9 @@
 #include "frond-lane-map.h"
 
 G_STATIC_ASSERT (FROND_BLOCK_SIZE < 1 << FROND_STREAK_LENGTH_BITS);
+#define MAX_ROWS (G_GUINT64_CONSTANT (1) << (32 - FROND_STREAK_LENGTH_BITS))
 /* In order two, rows² = maps × candidates. */
-G_STATIC_ASSERT (FROND_MAX_CANDIDATES *FROND_MAX_MAPS < G_GUINT64_CONSTANT (1)
-                                                            << 2 * (32 - FROND_STREAK_LENGTH_BITS));
+G_STATIC_ASSERT (FROND_MAX_CANDIDATES / MAX_ROWS < MAX_ROWS / FROND_MAX_MAPS);
 
 /* Some streaks of one map, and where their candidates go. */
 typedef struct

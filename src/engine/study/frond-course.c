@@ -6,8 +6,8 @@
 #include <float.h>
 
 /* h(F(A), F(B)) ≤ α h(A, B) in both orders, since a two-point step uses its one set for both
- * arguments and α is then the largest ‖A‖ + ‖B‖. Each of the two sets is also off by its rounding.
- */
+ * arguments and α is then the largest ‖A‖ + ‖B‖. Each of the two sets is also off by
+ * its rounding. */
 typedef struct
 {
   double contraction;

@@ -41,7 +41,7 @@ frond_export_job_advance (const FrondExportJob *self, guint stop, const FrondCon
       /* A step costs at least as much as all before it. */
       double end = exp2 (frond_solver_get_reach (self->solver) + 1.0 - MAX (stop, 1));
 
-      frond_solver_step (self->solver, &query, FROND_STAGE (control, end / 2, end));
+      frond_solver_step (self->solver, &query, FROND_PHASE (control, end / 2, end));
     }
 }
 
@@ -70,15 +70,15 @@ frond_export_get_viewport (const FrondExport *export, int width, int height)
 static void
 report_part (double fraction, gpointer data)
 {
-  const FrondStage *self = data;
+  const FrondPhase *self = data;
 
   frond_control_report (self->whole, self->from + fraction * (self->to - self->from));
 }
 
 const FrondControl *
-frond_stage_begin (FrondStage *self, const FrondControl *whole, double from, double to)
+frond_phase_begin (FrondPhase *self, const FrondControl *whole, double from, double to)
 {
-  *self = (FrondStage){ *whole, whole, from, to };
+  *self = (FrondPhase){ *whole, whole, from, to };
   self->control.progress = from < to ? report_part : NULL;
   self->control.progress_data = self;
   if (from < to)

@@ -32,12 +32,12 @@ typedef struct
   FrondControl control;
   const FrondControl *whole;
   double from, to;
-} FrondStage;
+} FrondPhase;
 
 /* The control for the part between two fractions. It lives in `self`. */
 const FrondControl *
-frond_stage_begin (FrondStage *self, const FrondControl *whole, double from, double to);
+frond_phase_begin (FrondPhase *self, const FrondControl *whole, double from, double to);
 
-#define FROND_STAGE(whole, from, to) frond_stage_begin (&(FrondStage){ 0 }, whole, from, to)
+#define FROND_PHASE(whole, from, to) frond_phase_begin (&(FrondPhase){ 0 }, whole, from, to)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FrondExportJob, frond_export_job_clear)

@@ -86,7 +86,7 @@ write_points (const FrondExportJob *job,
 {
   const FrondViewport speck = frond_export_get_viewport (job->export, 1, 1);
   g_autoptr (FrondSolution) solution =
-      frond_export_job_solve (job, stop, &speck, FALSE, FROND_STAGE (control, 0, 0), error);
+      frond_export_job_solve (job, stop, &speck, FALSE, FROND_PHASE (control, 0, 0), error);
 
   return solution != NULL
          && frond_iterate_write_csv (solution->iterates->pdata[stop], stream, control, error);
@@ -103,13 +103,13 @@ write_figure (const FrondExportJob *job,
   const FrondLayout layout = frond_layout_new (export);
   const double ready = frond_plate_is_large (&layout, control) ? 0.3 : 0.7;
   g_autoptr (FrondFigure) figure =
-      frond_figure_new (job, &layout, stops, FROND_STAGE (control, 0, ready), error);
+      frond_figure_new (job, &layout, stops, FROND_PHASE (control, 0, ready), error);
   FrondDrawing drawing;
 
   if (figure == NULL)
     return FALSE;
   drawing = frond_figure_get_drawing (figure, export->width, export->height);
-  return frond_drawing_write (&drawing, export->type, stream, FROND_STAGE (control, ready, 1),
+  return frond_drawing_write (&drawing, export->type, stream, FROND_PHASE (control, ready, 1),
                               error);
 }
 
@@ -163,7 +163,7 @@ take_steps (const FrondExportJob *job, const FrondControl *control)
       last = MAX (last, *get_stops (self, i));
   if (last == 0)
     return 0;
-  frond_export_job_advance (job, last, FROND_STAGE (control, 0, share));
+  frond_export_job_advance (job, last, FROND_PHASE (control, 0, share));
   return share;
 }
 
@@ -193,7 +193,7 @@ write_files (const FrondExportJob *job,
         done = take_steps (job, control);
       share = (1 - done) / (n_files - i);
       if (!write_file (job, get_stops (self, i), G_OUTPUT_STREAM (output),
-                       FROND_STAGE (control, done, done + share), error))
+                       FROND_PHASE (control, done, done + share), error))
         return FALSE;
       done += share;
     }

@@ -19,7 +19,7 @@ struct _FrondFigure
 };
 
 static FrondViewport
-get_viewport (const FrondFigure *self, const FrondCell *cell)
+get_viewport (const FrondFigure *self, const FrondLayoutCell *cell)
 {
   return frond_export_get_viewport (self->export, cell->picture.width, cell->picture.height);
 }
@@ -39,11 +39,11 @@ frond_figure_new (const FrondExportJob *job,
   self->control.progress = NULL;
   for (guint i = 0; i < layout->n_cells; i++)
     {
-      const FrondCell cell = frond_layout_get_cell (layout, i);
+      const FrondLayoutCell cell = frond_layout_get_cell (layout, i);
       const FrondViewport viewport = get_viewport (self, &cell);
       FrondPlate *plate = frond_plate_new (
           job, stops[i], layout, &viewport,
-          FROND_STAGE (control, (double) i / layout->n_cells, (i + 1.0) / layout->n_cells), error);
+          FROND_PHASE (control, (double) i / layout->n_cells, (i + 1.0) / layout->n_cells), error);
 
       if (plate == NULL)
         return NULL;
@@ -69,7 +69,10 @@ enter (cairo_t *cr, const cairo_rectangle_int_t *area)
 
 /* The rulers count in whole units, so they overshoot at the top and the right, and are clipped. */
 static void
-draw_axes (const FrondFigure *self, cairo_t *cr, const FrondCell *cell, const FrondTheme *theme)
+draw_axes (const FrondFigure *self,
+           cairo_t *cr,
+           const FrondLayoutCell *cell,
+           const FrondTheme *theme)
 {
   const FrondViewport picture = get_viewport (self, cell);
   const double zoom = self->layout.zoom;
@@ -98,7 +101,7 @@ static gboolean
 draw_picture (const FrondFigure *self,
               cairo_t *cr,
               const FrondPlate *plate,
-              const FrondCell *cell,
+              const FrondLayoutCell *cell,
               GError **error)
 {
   gboolean drawn;
@@ -113,7 +116,7 @@ draw_picture (const FrondFigure *self,
 }
 
 static void
-draw_legend (cairo_t *cr, const FrondPlate *plate, const FrondCell *cell)
+draw_legend (cairo_t *cr, const FrondPlate *plate, const FrondLayoutCell *cell)
 {
   cairo_save (cr);
   cairo_translate (cr, cell->legend.x, cell->legend.y);
@@ -123,7 +126,10 @@ draw_legend (cairo_t *cr, const FrondPlate *plate, const FrondCell *cell)
 }
 
 static void
-draw_frame_and_caption (const FrondFigure *self, cairo_t *cr, guint index, const FrondCell *cell)
+draw_frame_and_caption (const FrondFigure *self,
+                        cairo_t *cr,
+                        guint index,
+                        const FrondLayoutCell *cell)
 {
   const FrondPlate *plate = self->plates->pdata[index];
   const FrondTheme *theme = &frond_plate_get_paint (plate)->theme;
@@ -173,7 +179,7 @@ draw (cairo_t *cr, gpointer data, GError **error)
   cairo_scale (cr, self->scale.x, self->scale.y);
   for (guint i = 0; i < self->plates->len; i++)
     {
-      const FrondCell cell = frond_layout_get_cell (&self->layout, i);
+      const FrondLayoutCell cell = frond_layout_get_cell (&self->layout, i);
 
       if (!draw_picture (self, cr, self->plates->pdata[i], &cell, error))
         return FALSE;

@@ -101,7 +101,7 @@ leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
                                   panel.height - end - bottom };
 }
 
-FrondCell
+FrondLayoutCell
 frond_layout_get_cell (const FrondLayout *self, guint index)
 {
   const gboolean sheet = self->export->form == FROND_EXPORT_SHEET;
@@ -118,7 +118,7 @@ frond_layout_get_cell (const FrondLayout *self, guint index)
   if (legend.x > 0)
     legend_zoom = MIN (self->zoom, MIN (panel.height / legend.y, pitch.x / 3 / legend.x));
   panel.width = MAX ((int) (pitch.x - gap - legend.x * legend_zoom), 1);
-  return (FrondCell){
+  return (FrondLayoutCell){
     .panel = panel,
     .picture = leave_gutters (self, panel),
     .legend = { panel.x + panel.width - gap,

@@ -19,12 +19,12 @@ typedef struct
   FrondPoint legend;             /* its top left corner */
   double legend_zoom;
   FrondPoint caption; /* the middle of its top edge */
-} FrondCell;
+} FrondLayoutCell;
 
 FrondLayout frond_layout_new (const FrondExport *export);
 /* The same page on at most `side` pixels each way. */
 FrondLayout frond_layout_shrink (FrondLayout layout, int side);
-FrondCell frond_layout_get_cell (const FrondLayout *self, guint index);
+FrondLayoutCell frond_layout_get_cell (const FrondLayout *self, guint index);
 
 /* These set the size so that the pictures have the shape of the view. */
 void frond_export_match_height (FrondExport *export);

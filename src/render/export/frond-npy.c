@@ -70,12 +70,12 @@ frond_npy_write (const FrondExportJob *job,
       const int end = MIN (top + band_rows, whole.height);
       const FrondViewport band = frond_viewport_crop (&whole, 0, top, whole.width, end - top);
       const FrondControl *part =
-          FROND_STAGE (control, (double) top / whole.height, (double) end / whole.height);
+          FROND_PHASE (control, (double) top / whole.height, (double) end / whole.height);
       g_autoptr (FrondSolution) solution =
-          frond_export_job_solve (job, stop, &band, FALSE, FROND_STAGE (part, 0, 0.7), error);
+          frond_export_job_solve (job, stop, &band, FALSE, FROND_PHASE (part, 0, 0.7), error);
 
       if (solution == NULL
-          || !write_rows (solution->field, stream, FROND_STAGE (part, 0.7, 1), error))
+          || !write_rows (solution->field, stream, FROND_PHASE (part, 0.7, 1), error))
         return FALSE;
       frond_report_take_worse (&worst, &solution->report);
       if (end == whole.height)

@@ -155,7 +155,7 @@ static gboolean
 paint_whole (FrondPlate *self, double reduction, const FrondControl *control, GError **error)
 {
   g_autoptr (FrondSolution) solution =
-      solve_reduced (self, reduction, FALSE, FROND_STAGE (control, 0, 0.9), error);
+      solve_reduced (self, reduction, FALSE, FROND_PHASE (control, 0, 0.9), error);
   FrondPaint paint;
   gsize n_lit;
 
@@ -163,7 +163,7 @@ paint_whole (FrondPlate *self, double reduction, const FrondControl *control, GE
     return FALSE;
   choose_paint (self, solution);
   n_lit = count_lit (solution->field);
-  if (!choose_tone (self, solution->field, n_lit, FROND_STAGE (control, 0.9, 1), error))
+  if (!choose_tone (self, solution->field, n_lit, FROND_PHASE (control, 0.9, 1), error))
     return FALSE;
 
   frond_export_note_solution (self->job, solution, &solution->report);
@@ -215,7 +215,7 @@ survey_bands (FrondPlate *self,
       const int end = MIN (top + band_rows, height);
       g_autoptr (FrondSolution) band =
           solve_rows (self, top, end,
-                      FROND_STAGE (control, (double) top / height, (double) end / height), error);
+                      FROND_PHASE (control, (double) top / height, (double) end / height), error);
 
       if (band == NULL)
         return FALSE;
@@ -227,7 +227,7 @@ survey_bands (FrondPlate *self,
     frond_export_note_empty (self->job, self->stop);
   choose_paint (self, overview);
   enlarge_dots (self, overview->field, sample.n_lit);
-  return choose_tone (self, sample.field, sample.n_lit, FROND_STAGE (control, 1, 1), error);
+  return choose_tone (self, sample.field, sample.n_lit, FROND_PHASE (control, 1, 1), error);
 }
 
 /* Samples and grids would do all their work again for each band, and find no more for it. */
@@ -248,12 +248,12 @@ prepare (FrondPlate *self, const FrondControl *control, GError **error)
     return paint_whole (self, is_vector (&self->layout) ? reduction : 1, control, error);
 
   overview = solve_reduced (self, get_reduction (&self->layout, OVERVIEW, control), FALSE,
-                            FROND_STAGE (control, 0, 0.1), error);
+                            FROND_PHASE (control, 0, 0.1), error);
   if (overview == NULL)
     return FALSE;
   if (!suits_bands (overview))
-    return paint_whole (self, reduction, FROND_STAGE (control, 0.1, 1), error);
-  return survey_bands (self, overview, FROND_STAGE (control, 0.1, 1), error);
+    return paint_whole (self, reduction, FROND_PHASE (control, 0.1, 1), error);
+  return survey_bands (self, overview, FROND_PHASE (control, 0.1, 1), error);
 }
 
 /* The tree of a limit is over pixels, so it is of the picture at the size of a screen. */
@@ -281,8 +281,8 @@ frond_plate_new (const FrondExportJob *job,
   g_autoptr (FrondPlate) self = g_new (FrondPlate, 1);
 
   *self = (FrondPlate){ job, stop, *layout, *viewport };
-  return prepare (self, FROND_STAGE (control, 0, 0.95), error)
-                 && find_tree (self, FROND_STAGE (control, 0.95, 1), error)
+  return prepare (self, FROND_PHASE (control, 0, 0.95), error)
+                 && find_tree (self, FROND_PHASE (control, 0.95, 1), error)
              ? g_steal_pointer (&self)
              : NULL;
 }

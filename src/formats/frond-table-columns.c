@@ -1,4 +1,4 @@
-#include "frond-columns.h"
+#include "frond-table-columns.h"
 
 #include "frond-input.h"
 #include "frond-report.h"
@@ -90,7 +90,7 @@ pick_by_place (const FrondHeader *self,
 {
   for (guint i = 0; i < self->n_columns; i++)
     {
-      const FrondCell *cell = frond_row_get (row, i);
+      const FrondRowCell *cell = frond_row_get (row, i);
       g_autofree char *excerpt = NULL;
 
       values[self->columns[i]] = &cell->number;

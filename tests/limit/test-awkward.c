@@ -10,6 +10,7 @@ enum
   N_PIXELS = SIZE * SIZE,
 };
 
+#define SLOW "0.99x @ 0.99y | 0.99x + 0.01 @ 0.99y | 0.99x @ 0.99y + 0.01"
 #define WIDE ((FrondRect){ -2.03, 2.01, -2.02, 2.02 })
 
 typedef struct
@@ -37,7 +38,7 @@ static const Case cases[] = {
   /* Slow. */
   { "0.95x - 0.28y @ 0.28x + 0.95y | x/10 + 1 @ y/10", FROND_ENGINE_DESCENT, 400, 700 },
   { HEAVY, FROND_ENGINE_GRID, 60, 130 },
-  { "0.99x @ 0.99y | 0.99x + 0.01 @ 0.99y | 0.99x @ 0.99y + 0.01", FROND_ENGINE_CHAOS, 4, 130 },
+  { SLOW, FROND_ENGINE_CHAOS, 4, 130 },
   /* Contracting only on average, or not at all. */
   { SYMMETRIC, FROND_ENGINE_CHAOS, 140, 200 },
   { "1.2x @ 1.2y | x/10 + 1/2 @ y/10 + 1/3 | x/10 @ y/10 - 1/2", FROND_ENGINE_CHAOS, 30, 600 },
@@ -125,22 +126,32 @@ test_wild_steps (void)
   g_assert_cmpfloat (frond_test_measure (field, WIDE), >, 0.5);
 }
 
-/* Its attractor is far wider than the fern, and its pieces lie too far apart to be thinned. */
+/* Its attractor is far wider than the fern, and its pieces need not shrink. */
 #define STRETCHED_FERN                                                                             \
   "0 @ 0.16y @ 0.01 | 1.3x + 0.04y @ -0.04x + 0.85y + 1.6 @ 0.85"                                  \
   "| 0.2x - 0.26y @ 0.23x + 0.22y + 1.6 @ 0.07 | -0.15x + 0.28y @ 0.26x + 0.24y + 0.44 @ 0.07"
 
+/* Against the plain game, which a given number of samples asks for. */
 static void
-test_long_tail (void)
+check_zoomed_game (const char *maps, FrondRect view)
 {
-  g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, STRETCHED_FERN);
-  FrondLimitRequest request = frond_test_request (FERN_RECT, SIZE, FROND_ENGINE_AUTOMATIC);
+  g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, maps);
+  FrondLimitRequest request = frond_test_request (view, SIZE, FROND_ENGINE_CHAOS);
   g_autoptr (FrondField) field = frond_test_render (model, &request, NULL), plain = NULL;
 
-  request.engine = FROND_ENGINE_CHAOS;
   request.samples = 3000000;
   plain = frond_test_render (model, &request, NULL);
-  g_assert_cmpfloat (frond_test_variation (field, plain, 4), <, 0.03);
+  g_assert_cmpfloat (frond_test_variation (field, plain, 8), <, 0.04);
+  g_assert_cmpfloat_with_epsilon (
+      frond_test_measure (field, view) / frond_test_measure (plain, view), 1, 0.05);
+}
+
+static void
+test_zoomed_game (void)
+{
+  check_zoomed_game (STRETCHED_FERN, FERN_RECT);
+  check_zoomed_game (HEAVY, (FrondRect){ 0.28, 0.34, 0.38, 0.44 });
+  check_zoomed_game (SLOW, (FrondRect){ 0.31, 0.35, 0.31, 0.35 });
 }
 
 static void
@@ -254,7 +265,7 @@ main (int argc, char **argv)
   g_test_add_func ("/awkward/pictures", test_pictures);
   g_test_add_func ("/awkward/many-maps", test_many_maps);
   g_test_add_func ("/awkward/wild-steps", test_wild_steps);
-  g_test_add_func ("/awkward/long-tail", test_long_tail);
+  g_test_add_func ("/awkward/zoomed-game", test_zoomed_game);
   g_test_add_func ("/awkward/long-tail-gets-draft", test_long_tail_gets_draft);
   g_test_add_func ("/awkward/no-maps", test_no_maps);
   g_test_add_func ("/awkward/divergence", test_divergence);

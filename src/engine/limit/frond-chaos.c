@@ -3,15 +3,12 @@
 
 #include "frond-chaos.h"
 
-#include "frond-analysis.h"
 #include "frond-buffer.h"
 #include "frond-lens.h"
 #include "frond-parallel.h"
 #include "frond-tally.h"
 
 #define SAMPLES_PER_PIXEL 100
-#define LENS_SAMPLES_PER_PIXEL 300 /* since many still miss the view */
-#define LEAST_UNAIDED_SHARE 0.01
 #define MIN_SAMPLES 2e4
 #define MAX_WORK 1.6e8 /* in samples of an affine map */
 
@@ -182,39 +179,20 @@ start_tallies (Game *game, GError **error)
   return frond_control_proceed (control, error);
 }
 
-/* Under a map that expands, pieces need not shrink, and a lens is a last resort. Returns the share
- * of the orbits' points that fall in the view if they will do without one, and otherwise 0. */
-static double
-get_unaided_share (const FrondLimitJob *job, const FrondSurvey *survey)
-{
-  const FrondRect view = frond_viewport_get_rect (&job->viewport);
-  double share = 0;
-
-  if (frond_model_get_contraction (job->model) < 1 + 1e-6)
-    return 0;
-  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-    share +=
-        frond_rect_contains (view, frond_batch_get (&survey->pool, i)) / (double) FROND_BATCH_SIZE;
-  return share >= LEAST_UNAIDED_SHARE ? share : 0;
-}
-
 static gboolean
 plan_game (Game *game, const FrondSurvey *survey, FrondLimitReport *report, GError **error)
 {
   const FrondLimitJob *job = game->job;
   double wanted = count_wanted_samples (job, survey), affordable = count_affordable_samples (job);
-  const gboolean zoomed = job->samples == 0 && frond_lens_helps (job, survey);
-  const double unaided = zoomed ? get_unaided_share (job, survey) : 0;
 
   *report = (FrondLimitReport){ .engine = FROND_ENGINE_CHAOS, .error_bound = NAN };
-  if (unaided > 0)
-    wanted = SAMPLES_PER_PIXEL * (double) frond_field_get_size (game->field) / unaided;
-  else if (zoomed)
+  if (job->samples == 0 && frond_lens_helps (job, survey))
     {
       game->lens = frond_lens_new (job, survey, error);
       if (game->lens == NULL)
         return FALSE;
-      wanted = LENS_SAMPLES_PER_PIXEL * (double) frond_field_get_size (game->field);
+      wanted = SAMPLES_PER_PIXEL * (double) frond_field_get_size (game->field)
+               / frond_lens_get_yield (game->lens);
       report->too_coarse = frond_lens_is_blurred (game->lens);
     }
   else if (job->samples == 0)

@@ -14,7 +14,9 @@ void frond_lens_free (FrondLens *self);
 
 /* The probability of all its pieces. */
 double frond_lens_get_mass (const FrondLens *self);
-/* Whether rounding shows, or its pieces are too large to be trusted. */
+/* About the share of the points sent through it that fall in the view; more than 0. */
+double frond_lens_get_yield (const FrondLens *self);
+/* Whether rounding shows, or too few points fall in the view. */
 gboolean frond_lens_is_blurred (const FrondLens *self);
 /* The job's pixels, in the coordinates that the lens gives. */
 FrondViewport frond_lens_get_viewport (const FrondLens *self);

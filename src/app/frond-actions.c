@@ -10,7 +10,8 @@ zoom (GSimpleAction *action, GVariant *factor, gpointer stage)
         stage, frond_stage_zoom_view (stage, view, view.centre, g_variant_get_double (factor)));
 }
 
-/* Shows the region and the attractor; or the attractor alone, if the region dwarfs it. */
+/* Shows the region and the attractor; or the attractor alone, if the region dwarfs it or lies
+ * apart from it. */
 static void
 fit (GSimpleAction *action, GVariant *parameter, gpointer stage)
 {
@@ -20,8 +21,9 @@ fit (GSimpleAction *action, GVariant *parameter, gpointer stage)
 
   frond_system_fit_region (framed);
   bounds = frond_system_get_region (framed);
-  if (hypot (frond_rect_width (bounds), frond_rect_height (bounds))
-      > hypot (frond_rect_width (region), frond_rect_height (region)) / 3)
+  if (frond_rect_overlaps (bounds, region)
+      && hypot (frond_rect_width (bounds), frond_rect_height (bounds))
+             > hypot (frond_rect_width (region), frond_rect_height (region)) / 3)
     {
       bounds = frond_rect_grow_to (bounds, (FrondPoint){ region.x0, region.y0 });
       bounds = frond_rect_grow_to (bounds, (FrondPoint){ region.x1, region.y1 });

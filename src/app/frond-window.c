@@ -83,8 +83,11 @@ explain_frame (FrondWindow *self)
                        _ ("There is nothing to draw. Add a map, or unmute one."));
   else if (frame != NULL && frame->paint.empty)
     {
+      const gboolean sampled = frame->solution != NULL && frame->solution->report.samples > 0;
+
       frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
-                         _ ("There are no points in this view."));
+                         sampled ? _ ("None of the sampled points fell in this view.")
+                                 : _ ("There are no points in this view."));
       frond_banner_offer (self->picture_banner, _ ("Fit"), "win.fit");
     }
   else

@@ -296,12 +296,19 @@ test_trouble (void)
 static void
 test_empty_view (void)
 {
+  g_autoptr (FrondSystem) far =
+      frond_test_system (FROND_MEASURE_PROBABILITY, "x/2 + 1000 @ y/2 | x/2 + 1001 @ y/2 + 1");
   FrondWindow *window = frond_driver_open_example ("sierpinski-triangle");
 
   frond_stage_set_view (frond_window_get_stage (window), (FrondView){ { 5, 5 }, 1, 1 });
   frond_driver_settle (window);
   assert_has (get_picture_message (window), "no points in this view");
   frond_driver_click (frond_driver_find (frond_driver_find (window, "picture_banner"), "Fit"));
+  g_assert_false (frond_driver_settle (window)->paint.empty);
+
+  frond_document_load (frond_window_get_document (window), far, NULL);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "fit", NULL);
+  g_assert_cmpfloat (frond_stage_get_view (frond_window_get_stage (window)).width, <, 5);
   g_assert_false (frond_driver_settle (window)->paint.empty);
   frond_driver_close (window);
 }

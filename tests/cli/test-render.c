@@ -56,6 +56,25 @@ test_view_is_exact (void)
 }
 
 static void
+test_lower_edge_is_in_view (void)
+{
+  /* The fixed point (0, 0) is the whole limit, and every iterate. */
+  frond_run_write_file ("dot.frond", "[System]\nStart=0;0\n[Map 1]\nX=x/2\nY=y/2\n");
+  for (guint limit = 0; limit < 2; limit++)
+    {
+      g_auto (FrondRun) run = frond_run ("render dot.frond -o a.npy --size 1x2 --view=-1,1,0,1 %s",
+                                         limit ? "--limit" : "-n 2");
+      gsize size;
+      g_autofree char *bytes = frond_run_read_file ("a.npy", &size);
+      double lower;
+
+      g_assert_cmpint (run.status, ==, 0);
+      memcpy (&lower, bytes + size - sizeof lower, sizeof lower);
+      g_assert_cmpfloat_with_epsilon (lower, 1, 1e-6);
+    }
+}
+
+static void
 test_deep_zoom (void)
 {
   const double part = pow (0.5, 25);
@@ -168,6 +187,7 @@ main (int argc, char **argv)
   frond_run_write_file ("corners.frond", CORNERS);
   g_test_add_func ("/render/measure", test_measure);
   g_test_add_func ("/render/view-is-exact", test_view_is_exact);
+  g_test_add_func ("/render/lower-edge-is-in-view", test_lower_edge_is_in_view);
   g_test_add_func ("/render/deep-zoom", test_deep_zoom);
   g_test_add_func ("/render/png-restores-the-work", test_png_restores_the_work);
   g_test_add_func ("/render/notices", test_notices);

@@ -56,6 +56,10 @@ frond_export_job_solve (const FrondExportJob *self,
   FrondQuery query = make_query (self->export, stop);
 
   query.viewport = *viewport;
+  /* Rows run down, so they would leave out their lower edges, and a view of the unit square would
+   * lose the x axis. The limit's engines place their points in single precision. */
+  if (self->export->stretch)
+    query.viewport.centre.y -= (stop == FROND_STOP_LIMIT ? 1e-3 : 1e-9) * viewport->pixel_height;
   query.tree = tree;
   return frond_solver_solve (self->solver, &query, control, NULL, NULL, error);
 }

@@ -92,9 +92,13 @@ frond_export_note_enlarged (const FrondExportJob *job, const FrondViewport *comp
 }
 
 void
-frond_export_note_empty (const FrondExportJob *job, guint stop)
+frond_export_note_empty (const FrondExportJob *job, const FrondSolution *solution)
 {
-  add_note (job, stop == FROND_STOP_LIMIT
-                     ? g_strdup (_ ("No part of the limit is in this view."))
-                     : g_strdup_printf (_ ("No point of iteration %u is in this view."), stop));
+  if (solution->report.samples > 0)
+    add_note (job, g_strdup (_ ("None of the sampled points fell in this view.")));
+  else if (solution->kind == FROND_SOLUTION_LIMIT)
+    add_note (job, g_strdup (_ ("No part of the limit is in this view.")));
+  else
+    add_note (job,
+              g_strdup_printf (_ ("No point of iteration %u is in this view."), solution->stop));
 }

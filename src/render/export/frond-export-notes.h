@@ -12,4 +12,4 @@ void frond_export_note_solution (const FrondExportJob *job,
                                  const FrondLimitReport *report);
 /* For a picture that was computed on fewer pixels than it has. */
 void frond_export_note_enlarged (const FrondExportJob *job, const FrondViewport *computed);
-void frond_export_note_empty (const FrondExportJob *job, guint stop);
+void frond_export_note_empty (const FrondExportJob *job, const FrondSolution *solution);

@@ -170,7 +170,7 @@ paint_whole (FrondPlate *self, double reduction, const FrondControl *control, GE
   if (reduction > 1 && !is_vector (&self->layout))
     frond_export_note_enlarged (self->job, &solution->field->viewport);
   if (n_lit == 0)
-    frond_export_note_empty (self->job, self->stop);
+    frond_export_note_empty (self->job, solution);
 
   paint = self->paint;
   self->vector_dots =
@@ -224,7 +224,7 @@ survey_bands (FrondPlate *self,
     }
   frond_export_note_solution (self->job, overview, &worst);
   if (sample.n_lit == 0)
-    frond_export_note_empty (self->job, self->stop);
+    frond_export_note_empty (self->job, overview);
   choose_paint (self, overview);
   enlarge_dots (self, overview->field, sample.n_lit);
   return choose_tone (self, sample.field, sample.n_lit, FROND_PHASE (control, 1, 1), error);

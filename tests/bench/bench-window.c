@@ -170,7 +170,7 @@ main (int argc, char **argv)
   if (g_strcmp0 (argv[1], "--launch") == 0)
     return run_until_shown (argv);
 
-  g_print ("In a 1280×800 window, with GTK's software rendering on the same cores.\n");
+  g_print ("In a window of 1280 by 800, with GTK's software rendering on the same cores.\n");
   time_launches (argv[0]);
   frond_driver_init (&argc, &argv);
   g_print ("From an edit to its first frame, over %d edits %d ms apart:\n", N_EDITS,

@@ -313,6 +313,26 @@ test_empty_view (void)
   frond_driver_close (window);
 }
 
+/* GTK complains if a widget needs more height when it is wide than it says it ever does. */
+static void
+test_caption_while_presenting (void)
+{
+  FrondWindow *window = frond_driver_open_example ("classic-fern");
+  GtkWidget *caption =
+      frond_driver_find (window, frond_driver_settle (window)->scene.system->description);
+  int least, when_wide;
+
+  g_action_group_activate_action (G_ACTION_GROUP (window), "present", NULL);
+  FROND_WAIT_UNTIL (frond_driver_settle (window)->scene.theme.magnification > 1);
+  cairo_surface_destroy (frond_driver_capture (GTK_WIDGET (window), "presenting-caption"));
+  gtk_widget_measure (gtk_widget_get_parent (caption), GTK_ORIENTATION_VERTICAL, -1, &least, NULL,
+                      NULL, NULL);
+  gtk_widget_measure (gtk_widget_get_parent (caption), GTK_ORIENTATION_VERTICAL, 100000, &when_wide,
+                      NULL, NULL, NULL);
+  g_assert_cmpint (when_wide, ==, least);
+  frond_driver_close (window);
+}
+
 static void
 test_shortcuts (void)
 {
@@ -403,6 +423,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/frozen-range", test_frozen_range);
   g_test_add_func ("/window/trouble", test_trouble);
   g_test_add_func ("/window/empty-view", test_empty_view);
+  g_test_add_func ("/window/caption-while-presenting", test_caption_while_presenting);
   g_test_add_func ("/window/shortcuts", test_shortcuts);
   g_test_add_func ("/window/play", test_play);
   g_test_add_func ("/window/past-the-exact", test_past_the_exact);

@@ -2,8 +2,6 @@
 
 #include "frond-buffer.h"
 
-#include <string.h>
-
 FrondField *
 frond_field_new (const FrondViewport *viewport, FrondMeasure measure, GError **error)
 {
@@ -17,13 +15,12 @@ frond_field_new (const FrondViewport *viewport, FrondMeasure measure, GError **e
   self->weight = frond_buffer_new (size, sizeof *self->weight, error);
   if (self->weight == NULL)
     return NULL;
-  self->owner = frond_buffer_new (size, sizeof *self->owner, error);
+  self->owner = frond_buffer_new_cleared (size, sizeof *self->owner, error);
   if (self->owner == NULL)
     return NULL;
 
   for (gsize i = 0; i < size; i++)
     self->weight[i] = nothing;
-  memset (self->owner, 0, size * sizeof *self->owner);
   return g_steal_pointer (&self);
 }
 

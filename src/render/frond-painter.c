@@ -172,11 +172,10 @@ spread_into_dots (Painter *self, GError **error)
 {
   const FrondViewport *viewport = &self->field->viewport;
   gsize size = frond_field_get_size (self->field);
-  Pixel *dots = frond_buffer_new (size, sizeof *dots, error);
+  Pixel *dots = frond_buffer_new_cleared (size, sizeof *dots, error);
 
   if (dots == NULL)
     return FALSE;
-  memset (dots, 0, size * sizeof *dots);
   for (gsize i = 0; i < size; i++)
     if (self->pixels[i] != 0)
       stamp_dot (dots, viewport, (int) (i % viewport->width), (int) (i / viewport->width),

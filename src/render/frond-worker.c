@@ -36,8 +36,8 @@ struct _FrondWorker
   /* The thread's own. */
   FrondSolver *solver;
   gint64 last_return; /* of free memory to the system */
-  guint
-      hurry_stop; /* it only falls during a drag, or the picture would flicker between two stops */
+  /* It only falls during a drag, or the picture would flicker between two stops. */
+  guint hurry_stop;
 };
 
 static void

@@ -62,12 +62,12 @@ frond_lens_helps (const FrondLimitJob *job, const FrondSurvey *survey)
 {
   FrondView view = frond_viewport_get_view (&job->viewport);
 
-  /* Pieces stand for the bulk of the attractor, but a long tail is made of their own tails. */
-  if (has_expanding_map (job->model)
-      && !frond_rect_overlaps (frond_viewport_get_rect (&job->viewport), survey->bounds))
+  if (!job->model->affine || job->model->order != FROND_ORDER_ONE
+      || !(LEAST_ZOOM * MAX (view.width, view.height) < frond_survey_get_span (survey)))
     return FALSE;
-  return job->model->affine && job->model->order == FROND_ORDER_ONE
-         && LEAST_ZOOM * MAX (view.width, view.height) < frond_survey_get_span (survey);
+  /* Pieces stand for the bulk of the attractor, but a long tail is made of their own tails. */
+  return frond_rect_overlaps (frond_viewport_get_rect (&job->viewport), survey->bounds)
+         || !has_expanding_map (job->model);
 }
 
 /* The pieces that meet the view, split until they are about its size. Where pieces overlap, their

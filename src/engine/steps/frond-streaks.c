@@ -33,7 +33,7 @@ get_row (const Recall *self, FrondStreak streak)
 FROND_TEMPLATE void
 weigh_overrun (FrondMeasure measure, double factor, const double *from, double *to)
 {
-  for (gsize i = 0; i < FROND_OVERRUN; i += sizeof (FrondDoubles) / sizeof (double))
+  for (gsize i = 0; i < FROND_OVERRUN; i += FROND_DOUBLE_LANES)
     {
       const FrondDoubles parent = *(const FrondDoubles *) (from + i);
 

@@ -99,11 +99,7 @@ count_lit (const FrondField *field)
 /* A frozen range of probabilities is for the screen's pixels, and smaller ones hold less. It goes
  * by how many of each the attractor covers, which is the same for every tuning of the weights. */
 static gboolean
-choose_tone (FrondPlate *self,
-             const FrondField *field,
-             guint64 n_lit,
-             const FrondControl *control,
-             GError **error)
+adapt_frozen_tone (FrondPlate *self, guint64 n_lit, const FrondControl *control, GError **error)
 {
   const FrondLook *look = &self->job->export->system->look;
   const double reduction = get_screen_reduction (self);
@@ -111,8 +107,7 @@ choose_tone (FrondPlate *self,
   FrondTone *tone = &self->paint.tone;
   double share;
 
-  *tone = frond_paint_for_field (field, self->job->export->system, &FROND_THEME_LIGHT, FALSE).tone;
-  if (!look->range_frozen || field->measure == FROND_MEASURE_MAX_PLUS || n_lit == 0
+  if (!look->range_frozen || tone->measure == FROND_MEASURE_MAX_PLUS || n_lit == 0
       || fabs (reduction - 1) < 0.002)
     return TRUE;
   on_screen = solve_reduced (self, reduction, FALSE, control, error);
@@ -163,7 +158,7 @@ paint_whole (FrondPlate *self, double reduction, const FrondControl *control, GE
     return FALSE;
   choose_paint (self, solution);
   n_lit = count_lit (solution->field);
-  if (!choose_tone (self, solution->field, n_lit, FROND_PHASE (control, 0.9, 1), error))
+  if (!adapt_frozen_tone (self, n_lit, FROND_PHASE (control, 0.9, 1), error))
     return FALSE;
 
   frond_export_note_solution (self->job, solution, &solution->report);
@@ -227,7 +222,10 @@ survey_bands (FrondPlate *self,
     frond_export_note_empty (self->job, overview);
   choose_paint (self, overview);
   enlarge_dots (self, overview->field, sample.n_lit);
-  return choose_tone (self, sample.field, sample.n_lit, FROND_PHASE (control, 1, 1), error);
+  self->paint.tone =
+      frond_paint_for_field (sample.field, self->job->export->system, &FROND_THEME_LIGHT, FALSE)
+          .tone;
+  return adapt_frozen_tone (self, sample.n_lit, FROND_PHASE (control, 1, 1), error);
 }
 
 /* Samples and grids would do all their work again for each band, and find no more for it. */

@@ -98,6 +98,12 @@ frond_rect_has_area (FrondRect r)
          && isfinite (frond_rect_height (r));
 }
 
+static inline gboolean
+frond_rect_equal (FrondRect r, FrondRect s)
+{
+  return r.x0 == s.x0 && r.x1 == s.x1 && r.y0 == s.y0 && r.y1 == s.y1;
+}
+
 static inline FrondRect
 frond_rect_join (FrondRect r, FrondRect s)
 {

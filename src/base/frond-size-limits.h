@@ -6,6 +6,7 @@ enum
   FROND_MAX_FILE_BYTES = 64 << 20,
   FROND_MAX_ENTRIES = 50000,
   FROND_MAX_MAPS = 1000,
+  FROND_MAX_SETS = 256, /* and maps of a system with memory, where each is a set */
   FROND_MAX_FORMULA_BYTES = 20000,
   FROND_MAX_FORMULA_NESTING = 64,
   FROND_MAX_NUMBER_BYTES = 127,

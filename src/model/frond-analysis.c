@@ -1,5 +1,7 @@
 #include "frond-analysis.h"
 
+#include "frond-cycles.h"
+
 enum
 {
   SAMPLES_PER_SIDE = 12,
@@ -100,6 +102,19 @@ frond_model_get_contraction (const FrondModel *model)
 }
 
 double
+frond_model_get_cycle_contraction (const FrondModel *model)
+{
+  g_autofree double *factors = g_new (double, model->n_maps);
+
+  /* The copies of a map lie side by side. */
+  for (guint i = 0; i < model->n_maps; i++)
+    factors[i] = i > 0 && model->maps[i].index == model->maps[i - 1].index
+                     ? factors[i - 1]
+                     : get_contraction (&model->maps[i], model->region);
+  return frond_model_get_cycle_mean (model, factors);
+}
+
+double
 frond_model_bound_distance (const FrondModel *model, FrondPoint point, double contraction)
 {
   double moved = 0;
@@ -162,41 +177,24 @@ get_ratio (const FrondModelMap *map)
   return sqrt (fabs (frond_affine_determinant (&map->coefficients.first)));
 }
 
-static double
-sum_powers (const FrondModel *model, double exponent)
-{
-  double sum = 0;
-
-  for (guint i = 0; i < model->n_maps; i++)
-    sum += pow (get_ratio (&model->maps[i]), exponent);
-  return sum;
-}
-
 double
 frond_model_get_similarity_dimension (const FrondModel *model)
 {
-  double low = 0;
-  double high = 1;
+  g_autofree double *ratios = g_new0 (double, model->n_maps);
 
   if (model->order != FROND_ORDER_ONE || !model->affine || model->n_maps == 0)
     return NAN;
   for (guint i = 0; i < model->n_maps; i++)
-    if (!frond_affine_is_similarity (&model->maps[i].coefficients.first)
-        || !(get_ratio (&model->maps[i]) < 1 - 1e-9))
-      return NAN;
-  if (sum_powers (model, 1e-300) <= 1)
-    return 0;
-
-  while (sum_powers (model, high) > 1)
-    high *= 2;
-  for (int halving = 0; halving < 64; halving++)
     {
-      double middle = (low + high) / 2;
+      const FrondModelMap *map = &model->maps[i];
 
-      if (sum_powers (model, middle) > 1)
-        low = middle;
-      else
-        high = middle;
+      if (!frond_model_is_on_cycle (model, map))
+        continue;
+      if (!frond_affine_is_similarity (&map->coefficients.first))
+        return NAN;
+      ratios[i] = get_ratio (map);
     }
-  return high;
+  return frond_model_get_cycle_mean (model, ratios) < 1 - 1e-9
+             ? frond_model_find_exponent (model, NULL, ratios)
+             : NAN;
 }

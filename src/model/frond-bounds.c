@@ -27,24 +27,40 @@ get_size (FrondRect rect)
   return frond_rect_width (rect) + frond_rect_height (rect);
 }
 
-/* Images of points of the attractor are points of it, so the hull grows from within. Returns by how
- * much. */
+/* Images of points of the attractor are points of it, so the hulls of its sets grow from within.
+ * Returns by how much. */
 static double
-hull_add_images (FrondHull *hull, const FrondModel *model, int n_partners)
+hulls_add_images (FrondHull *hulls, const FrondModel *model, int n_partners)
 {
-  const FrondHull before = *hull;
+  g_autofree FrondHull *before = g_memdup2 (hulls, model->n_sets * sizeof *hulls);
+  double growth = 0;
 
-  for (guint j = 0; j < model->n_maps; j++)
-    for (int i = 0; i < FROND_HULL_DIRECTIONS; i++)
-      for (int k = 0; k < n_partners; k++)
-        frond_hull_add (
-            hull, frond_model_map_apply (&model->maps[j], before.points[i], before.points[k]));
-  return frond_hull_get_growth (hull, &before);
+  for (const FrondModelMap *map = model->maps; map < model->maps + model->n_maps; map++)
+    {
+      const FrondPoint *points = before[map->from].points;
+
+      for (int i = 0; i < FROND_HULL_DIRECTIONS; i++)
+        for (int k = 0; k < n_partners; k++)
+          frond_hull_add (&hulls[map->to], frond_model_map_apply (map, points[i], points[k]));
+    }
+  for (guint set = 0; set < model->n_sets; set++)
+    growth = MAX (growth, frond_hull_get_growth (&hulls[set], &before[set]));
+  return growth;
 }
 
-/* Fails as soon as the hull is larger than `max_size`. */
+static double
+get_joint_size (const FrondModel *model, const FrondRect *bounds)
+{
+  FrondRect all = bounds[0];
+
+  for (guint set = 1; set < model->n_sets; set++)
+    all = frond_rect_join (all, bounds[set]);
+  return get_size (all);
+}
+
+/* Fails as soon as the hulls are larger than `max_size`. */
 static gboolean
-hull_grow (FrondHull *hull, const FrondModel *model, double max_size, FrondRect *bounds)
+hulls_grow (FrondHull *hulls, const FrondModel *model, double max_size, FrondRect *bounds)
 {
   int n_partners = model->order == FROND_ORDER_TWO ? FROND_HULL_DIRECTIONS : 1;
   guint max_images = model->affine ? MAX_AFFINE_IMAGES : MAX_FORMULA_IMAGES;
@@ -53,12 +69,13 @@ hull_grow (FrondHull *hull, const FrondModel *model, double max_size, FrondRect 
 
   for (guint round = 0; round < n_rounds; round++)
     {
-      double growth = hull_add_images (hull, model, n_partners);
+      double growth = hulls_add_images (hulls, model, n_partners);
 
-      *bounds = frond_rect_around (hull->points, FROND_HULL_DIRECTIONS);
-      if (!(get_size (*bounds) <= max_size))
+      for (guint set = 0; set < model->n_sets; set++)
+        bounds[set] = frond_rect_around (hulls[set].points, FROND_HULL_DIRECTIONS);
+      if (!(get_joint_size (model, bounds) <= max_size))
         return FALSE;
-      if (growth <= SETTLED * get_size (*bounds))
+      if (growth <= SETTLED * get_joint_size (model, bounds))
         break;
     }
   return TRUE;
@@ -79,59 +96,76 @@ bound_contraction (const FrondModel *model, FrondRect *bounds)
         return FALSE;
       frond_hull_add (&hull, fixed);
     }
-  return hull_grow (&hull, model, G_MAXDOUBLE, bounds);
+  return hulls_grow (&hull, model, G_MAXDOUBLE, bounds);
 }
 
-/* Starts over when the orbit is lost, and fails if that keeps happening. */
+/* Gives each set N_SAMPLES in a row. Starts over when the orbit is lost, and fails if that keeps
+ * happening. */
 static gboolean
 sample_orbit (const FrondModel *model, FrondPoint *samples)
 {
   g_autoptr (FrondOrbit) orbit = frond_orbit_new (model, 1);
-  FrondOrbitMove move;
   guint age = 0, losses = 0;
 
   for (guint count = 0; count < N_SAMPLES;)
     {
+      gboolean lost = FALSE;
+
       if (age++ == 0)
         frond_orbit_restart (orbit);
-      frond_orbit_move (orbit, &move);
-      if (!(fabs (move.to.x) + fabs (move.to.y) < FAR_AWAY))
+      for (gsize set = 0; set < model->n_sets; set++)
         {
-          if (++losses > (model->affine ? 1 : 100))
-            return FALSE;
-          age = 0;
+          FrondOrbitMove move;
+
+          frond_orbit_move_into (orbit, set, &move);
+          samples[set * N_SAMPLES + count] = move.to;
+          lost |= !(fabs (move.to.x) + fabs (move.to.y) < FAR_AWAY);
         }
-      else if (age > WARM_UP)
-        samples[count++] = move.to;
+      if (lost && ++losses > (model->affine ? 1 : 100))
+        return FALSE;
+      age = lost ? 0 : age;
+      count += age > WARM_UP;
     }
   return TRUE;
 }
 
-/* Whether a long run of affine maps of one point shrinks the plane. */
+/* Whether long runs of affine maps of one point shrink the plane. */
 static gboolean
 contracts_on_average (const FrondModel *model)
 {
   g_autoptr (FrondOrbit) orbit = frond_orbit_new (model, 1);
-  FrondOrbitMove move;
-  FrondAffine run = FROND_AFFINE_IDENTITY;
+  FrondAffine runs[FROND_MAX_SETS];
+  double total = 1;
 
-  for (guint i = 0; i < N_SAMPLES; i++)
+  for (guint set = 0; set < model->n_sets; set++)
+    runs[set] = FROND_AFFINE_IDENTITY;
+  for (guint i = 0; i < N_SAMPLES && !(total < 0.5); i++)
     {
-      frond_orbit_move (orbit, &move);
-      run = frond_affine_compose (&move.map->coefficients.first, &run);
-      if (fabs (run.a) + fabs (run.b) + fabs (run.c) + fabs (run.d) < 0.5)
-        return TRUE;
+      total = 0;
+      for (guint set = 0; set < model->n_sets; set++)
+        {
+          FrondOrbitMove move;
+          FrondAffine *run = &runs[set];
+
+          frond_orbit_move_into (orbit, set, &move);
+          *run = frond_affine_compose (&move.map->coefficients.first, &runs[move.map->from]);
+          total += fabs (run->a) + fabs (run->b) + fabs (run->c) + fabs (run->d);
+        }
     }
-  return FALSE;
+  return total < 0.5;
 }
 
 /* Under shifts, or a stretch of 1.001, an orbit leaves too slowly to be lost. */
 static gboolean
 drifts (const FrondModel *model, const FrondPoint *samples)
 {
-  return model->affine && model->order == FROND_ORDER_ONE && !contracts_on_average (model)
-         && get_size (frond_rect_around (samples, N_SAMPLES))
-                > 2 * get_size (frond_rect_around (samples, N_SAMPLES / 32));
+  if (!model->affine || model->order != FROND_ORDER_ONE || contracts_on_average (model))
+    return FALSE;
+  for (guint set = 0; set < model->n_sets; set++, samples += N_SAMPLES)
+    if (get_size (frond_rect_around (samples, N_SAMPLES))
+        > 2 * get_size (frond_rect_around (samples, N_SAMPLES / 32)))
+      return TRUE;
+  return FALSE;
 }
 
 static int
@@ -175,31 +209,61 @@ find_bulk (const FrondPoint *samples)
 /* Samples miss the tips that little weight reaches, and a hull finds those. But an attractor that
  * is unbounded, or nearly so, is better framed by its bulk. */
 static gboolean
-bound_by_samples (const FrondModel *model, FrondRect *bounds)
+bound_by_samples (const FrondModel *model, gboolean contracts, FrondRect *bounds)
 {
   const double max_tips = 2.5;
-  g_autofree FrondPoint *samples = g_new (FrondPoint, N_SAMPLES);
-  FrondHull hull = frond_hull_new ();
-  FrondRect whole;
+  g_autofree FrondPoint *samples = g_new (FrondPoint, (gsize) model->n_sets * N_SAMPLES);
+  g_autofree FrondHull *hulls = g_new (FrondHull, model->n_sets);
+  FrondRect wholes[FROND_MAX_SETS];
 
-  if (!sample_orbit (model, samples) || drifts (model, samples))
+  if (!sample_orbit (model, samples) || (!contracts && drifts (model, samples)))
     return FALSE;
-  *bounds = find_bulk (samples);
-  for (guint i = 0; i < N_RANKED; i++)
-    frond_hull_add (&hull, samples[i]);
-  if (hull_grow (&hull, model, max_tips * get_size (*bounds), &whole))
-    *bounds = frond_rect_join (whole, *bounds);
+  for (gsize set = 0; set < model->n_sets; set++)
+    {
+      bounds[set] = find_bulk (&samples[set * N_SAMPLES]);
+      hulls[set] = frond_hull_new ();
+      for (guint i = 0; i < N_RANKED; i++)
+        frond_hull_add (&hulls[set], samples[set * N_SAMPLES + i]);
+    }
+  if (hulls_grow (hulls, model, contracts ? G_MAXDOUBLE : max_tips * get_joint_size (model, bounds),
+                  wholes))
+    for (guint set = 0; set < model->n_sets; set++)
+      bounds[set] = frond_rect_join (wholes[set], bounds[set]);
   return TRUE;
+}
+
+gboolean
+frond_model_find_set_bounds (const FrondModel *model, FrondRect *bounds)
+{
+  const gboolean contracts = model->affine && frond_model_get_cycle_contraction (model) < 1 - 1e-6;
+
+  if (model->n_maps == 0)
+    return FALSE;
+  if (contracts && model->n_sets == 1)
+    return bound_contraction (model, bounds);
+  return bound_by_samples (model, contracts, bounds);
+}
+
+FrondRect
+frond_model_join_shown (const FrondModel *model, const FrondRect *bounds)
+{
+  FrondRect all = { INFINITY, -INFINITY, INFINITY, -INFINITY };
+
+  for (guint set = 0; set < model->n_sets; set++)
+    if (model->sets[set].shown)
+      all = frond_rect_join (all, bounds[set]);
+  return all;
 }
 
 gboolean
 frond_model_find_bounds (const FrondModel *model, FrondRect *bounds)
 {
-  if (model->n_maps == 0)
+  FrondRect of_sets[FROND_MAX_SETS];
+
+  if (!frond_model_find_set_bounds (model, of_sets))
     return FALSE;
-  if (model->affine && frond_model_get_contraction (model) < 1 - 1e-6)
-    return bound_contraction (model, bounds);
-  return bound_by_samples (model, bounds);
+  *bounds = frond_model_join_shown (model, of_sets);
+  return TRUE;
 }
 
 /* Printing clears the rounding error that multiplying by a power of ten leaves. */

@@ -1,8 +1,10 @@
 #include "frond-look.h"
 
-const char *const frond_display_names[] = { "measure", "attractor", "maps", NULL };
+const char *const frond_display_names[] = { "measure", "attractor", "maps", "sets", NULL };
 const char *const frond_palette_names[] = { "forest", "ember", "ocean", "grey", NULL };
 const char *const frond_scale_names[] = { "log", "linear", NULL };
+const char *const frond_projections_names[] = { "automatic", "none", "density", "distribution",
+                                                NULL };
 
 FrondLook
 frond_look_default (void)
@@ -24,8 +26,8 @@ frond_look_equal (const FrondLook *a, const FrondLook *b)
          && a->range_frozen == b->range_frozen
          && (!a->range_frozen || (a->range.low == b->range.low && a->range.high == b->range.high))
          && a->show_quadtree == b->show_quadtree && a->show_axes == b->show_axes
-         && a->leaf_size == b->leaf_size && a->has_view == b->has_view
-         && (!a->has_view || view_equal (a->view, b->view));
+         && a->projections == b->projections && a->leaf_size == b->leaf_size
+         && a->has_view == b->has_view && (!a->has_view || view_equal (a->view, b->view));
 }
 
 FrondColour

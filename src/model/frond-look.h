@@ -13,7 +13,17 @@ typedef enum
   FROND_DISPLAY_MEASURE,
   FROND_DISPLAY_ATTRACTOR,
   FROND_DISPLAY_MAPS, /* coloured by the map applied last */
+  FROND_DISPLAY_SETS, /* coloured by that map's target */
 } FrondDisplay;
+
+/* The graphs of the measure along a picture's edges. */
+typedef enum
+{
+  FROND_PROJECTIONS_AUTOMATIC, /* large for a system on a line, and otherwise none */
+  FROND_PROJECTIONS_NONE,
+  FROND_PROJECTIONS_DENSITY,
+  FROND_PROJECTIONS_DISTRIBUTION,
+} FrondProjections;
 
 typedef enum
 {
@@ -44,6 +54,7 @@ typedef struct
   FrondRange range;
   gboolean show_quadtree;
   gboolean show_axes;
+  FrondProjections projections;
   guint leaf_size;   /* the paper's n_max */
   gboolean has_view; /* otherwise the region is shown */
   FrondView view;
@@ -57,8 +68,9 @@ gboolean frond_look_equal (const FrondLook *a, const FrondLook *b);
 extern const char *const frond_display_names[];
 extern const char *const frond_palette_names[];
 extern const char *const frond_scale_names[];
+extern const char *const frond_projections_names[];
 
-/* The colour that the map at `index` starts with. */
+/* The colour that the map at `index` starts with, and that of the set there. */
 FrondColour frond_colour_for_index (guint index);
 
 static inline gboolean

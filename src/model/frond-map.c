@@ -43,7 +43,7 @@ frond_map_equal (const FrondMap *a, const FrondMap *b)
          && frond_number_equal (&a->probability, &b->probability)
          && frond_number_equal (&a->max_plus, &b->max_plus)
          && frond_colour_equal (a->colour, b->colour) && a->muted == b->muted && a->solo == b->solo
-         && a->locked == b->locked;
+         && a->locked == b->locked && a->from == b->from && a->to == b->to;
 }
 
 FrondOrder
@@ -108,4 +108,17 @@ frond_map_get_weight (FrondMap *self, FrondMeasure measure)
       break;
     }
   return &self->probability;
+}
+
+char *
+frond_format_map_numbers (const guint *indices, guint count)
+{
+  const guint most = 12;
+  GString *list = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (count, most); i++)
+    g_string_append_printf (list, "%s%u", i > 0 ? ", " : "", indices[i] + 1);
+  if (count > most)
+    g_string_append (list, ", …");
+  return g_string_free (list, FALSE);
 }

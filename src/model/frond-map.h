@@ -6,8 +6,9 @@
 #include "frond-number.h"
 #include "frond-semiring.h"
 
-/* Stands for "none" where the index of a map is expected. */
+/* Stands for "none" where the index of a map, or of a set, is expected. */
 #define FROND_NO_MAP G_MAXUINT
+#define FROND_NO_SET G_MAXUINT
 
 /* φ(P, Q) = first(P) + second(Q). The translation is in `first`; `second` is 0 for order one. */
 typedef struct
@@ -25,6 +26,7 @@ typedef struct
   FrondFormula *x, *y;             /* both typed, or the two parts of one complex formula */
   FrondFormula *other_x, *other_y; /* what it was in the other order, or NULL */
   FrondNumber probability, max_plus;
+  guint from, to; /* its source and target among the named sets; 0 if there are none */
   FrondColour colour;
   gboolean muted, solo;
   gboolean locked; /* its probability stays when the others are rebalanced */
@@ -46,3 +48,6 @@ void frond_map_set_formulas (FrondMap *self, FrondFormula *x, FrondFormula *y);
 gboolean frond_map_get_coefficients (const FrondMap *self, FrondCoefficients *coefficients);
 
 FrondNumber *frond_map_get_weight (FrondMap *self, FrondMeasure measure);
+
+/* Indices as a list for people, such as "1, 3". A long one is cut short. */
+char *frond_format_map_numbers (const guint *indices, guint count);

@@ -83,3 +83,17 @@ frond_measure_normalise (FrondMeasure measure, double weight, double total, guin
     }
   return isfinite (total) && total != 0 ? weight / total : 1.0 / count;
 }
+
+/* Weights that are normalised already keep their bits, so that results match the numbers typed. */
+static inline void
+frond_measure_normalise_all (FrondMeasure measure, double *weights, guint count)
+{
+  double total = frond_measure_zero (measure);
+
+  for (guint i = 0; i < count; i++)
+    total = frond_measure_merge (measure, total, weights[i]);
+  if (measure == FROND_MEASURE_PROBABILITY && fabs (total - 1) <= 1e-14)
+    return;
+  for (guint i = 0; i < count; i++)
+    weights[i] = frond_measure_normalise (measure, weights[i], total, count);
+}

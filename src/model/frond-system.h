@@ -16,6 +16,12 @@ typedef enum
 
 typedef struct
 {
+  char *name;
+  gboolean shown;
+} FrondSet;
+
+typedef struct
+{
   char *name;        /* never NULL; may be empty */
   char *description; /* NULL if it has none */
   FrondOrder order;
@@ -27,7 +33,12 @@ typedef struct
   GBytes *start_set;          /* FrondPoints to start from in place of `start`, or NULL */
   FrondParameters parameters; /* changed only through frond-system-parameters.h */
   FrondMap *maps;
-  guint n_maps; /* may be 0 while editing */
+  guint n_maps;   /* may be 0 while editing */
+  FrondSet *sets; /* the named ones; see frond-sets.h */
+  guint n_sets;
+  double *memory;          /* a row of factors for each map that comes last, or NULL if all are 1 */
+  GBytes *collage;         /* the collage tool's picture as a PNG, or NULL */
+  FrondRect collage_place; /* the part of the plane that it covers */
   FrondLook look;
   char *extras; /* key-file text with the keys and groups that Frond does not know, or NULL */
 } FrondSystem;
@@ -44,8 +55,9 @@ FrondSystem *frond_system_ref (const FrondSystem *self);
 void frond_system_unref (FrondSystem *self);
 gboolean frond_system_equal (const FrondSystem *a, const FrondSystem *b);
 
-/* The new map has both weights 0 and a colour not yet in use. The pointer to it lasts until the
- * next change to the list of maps. */
+/* The new map has both weights 0 and a colour not yet in use. It takes the first set into itself,
+ * and may follow or precede any map. The pointer to it lasts until the next change to the list of
+ * maps. */
 FrondMap *frond_system_add_map (FrondSystem *self, FrondFormula *x, FrondFormula *y);
 /* From a formula in z, or z1 and z2, which may use the system's parameters. The order of the system
  * is left to the caller. `where` is optional. */
@@ -55,6 +67,8 @@ FrondMap *frond_system_add_complex_map (FrondSystem *self,
                                         GError **error);
 /* The coefficients must be finite. */
 FrondMap *frond_system_add_affine (FrondSystem *self, const FrondAffine *m);
+/* FROND_MAX_MAPS, or fewer with memory. */
+guint frond_system_get_max_maps (const FrondSystem *self);
 void frond_system_remove_map (FrondSystem *self, guint index);
 void frond_system_move_map (FrondSystem *self, guint from, guint to);
 /* Whether the map takes part, given what is muted and what is solo. */

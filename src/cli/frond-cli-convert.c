@@ -39,9 +39,9 @@ write_system (const FrondSystem *system, Target target, GPtrArray *notices, GErr
     case TARGET_IFS:
       return frond_write_fractint (system, notices, error);
     case TARGET_TXT:
-      return frond_write_text (system);
+      return frond_write_text (system, error);
     case TARGET_TEX:
-      return frond_write_latex (system);
+      return frond_write_latex (system, error);
     default:
       return frond_native_write (system);
     }

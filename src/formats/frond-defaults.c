@@ -7,62 +7,88 @@
 
 #include <glib/gi18n-lib.h>
 
-void
-frond_defaults_fill_probabilities (FrondSystem *system, GPtrArray *notices)
+static gboolean
+lacks_probability (const FrondSystem *system, guint map)
 {
-  g_autoptr (FrondSystem) by_area = NULL;
-  g_autofree char *missing = NULL;
+  return isnan (system->maps[map].probability.value);
+}
+
+static void
+fill_set (FrondSystem *system, const FrondSystem *by_area, guint set)
+{
   double given = 0, area = 0, share;
-  guint n_missing = 0;
 
   for (guint i = 0; i < system->n_maps; i++)
-    n_missing += isnan (system->maps[i].probability.value) != 0;
-  if (n_missing == system->n_maps && n_missing > 0)
-    frond_weights_set_by_area (system);
-  if (n_missing == system->n_maps || n_missing == 0)
-    return;
-
-  by_area = frond_system_copy (system);
-  frond_weights_set_by_area (by_area);
-  for (guint i = 0; i < system->n_maps; i++)
-    if (isnan (system->maps[i].probability.value))
+    if (frond_weights_set_has_map (system, set, i) && lacks_probability (system, i))
       area += by_area->maps[i].probability.value;
-    else
+    else if (frond_weights_set_has_map (system, set, i))
       given += system->maps[i].probability.value;
   /* Where nothing is left over, the given ones are relative, and the others join them in scale. */
   share = given < 1 - 1e-9 ? (1 - given) / area : given / (1 - area);
   for (guint i = 0; i < system->n_maps; i++)
-    if (isnan (system->maps[i].probability.value))
+    if (frond_weights_set_has_map (system, set, i) && lacks_probability (system, i))
       {
         double probability = by_area->maps[i].probability.value * share;
 
         system->maps[i].probability =
             frond_number_from_rounded (isfinite (probability) ? probability : 1, 14);
-        missing = frond_list_append (missing, i);
       }
+}
+
+void
+frond_defaults_fill_probabilities (FrondSystem *system, GPtrArray *notices)
+{
+  g_autoptr (FrondSystem) by_area = NULL;
+  g_autofree char *missing = NULL;
+  guint n_missing = 0;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    n_missing += lacks_probability (system, i) != 0;
+  if (n_missing == system->n_maps && n_missing > 0)
+    frond_weights_set_by_area (system);
+  if (n_missing == system->n_maps || n_missing == 0)
+    return;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    if (lacks_probability (system, i))
+      missing = frond_list_append (missing, i);
+  by_area = frond_system_copy (system);
+  frond_weights_set_by_area (by_area);
+  for (guint set = 0; set < MAX (system->n_sets, 1); set++)
+    fill_set (system, by_area, set);
   frond_notice (notices,
                 g_dngettext (GETTEXT_PACKAGE, "Map %s has no probability, so it got one by area.",
                              "Maps %s have no probability, so they got theirs by area.", n_missing),
                 missing);
 }
 
-void
-frond_defaults_normalise (FrondSystem *system, GPtrArray *notices)
+static void
+normalise_probabilities (FrondSystem *system, guint set, GPtrArray *notices)
 {
+  g_autofree char *text = NULL;
   double sum = 0;
 
   for (guint i = 0; i < system->n_maps; i++)
-    sum += system->maps[i].probability.value;
-  if (frond_weights_normalise (system, FROND_MEASURE_PROBABILITY))
-    {
-      g_autofree char *text = frond_format_value (sum, 10);
+    sum += frond_weights_set_has_map (system, set, i) ? system->maps[i].probability.value : 0;
+  if (!frond_weights_normalise_set (system, FROND_MEASURE_PROBABILITY, set))
+    return;
+  text = frond_format_value (sum, 10);
+  if (system->n_sets > 1 && system->order == FROND_ORDER_ONE)
+    frond_notice (
+        notices,
+        _ ("The probabilities of the maps into “%s” add up to %s, so they were normalised."),
+        system->sets[set].name, text);
+  else if (sum > 0)
+    frond_notice (notices, _ ("The probabilities add up to %s, so they were normalised."), text);
+  else
+    frond_notice (notices, _ ("The probabilities are all 0, so they were made equal."));
+}
 
-      if (sum > 0)
-        frond_notice (notices, _ ("The probabilities add up to %s, so they were normalised."),
-                      text);
-      else
-        frond_notice (notices, _ ("The probabilities are all 0, so they were made equal."));
-    }
+void
+frond_defaults_normalise (FrondSystem *system, GPtrArray *notices)
+{
+  for (guint set = 0; set < MAX (system->n_sets, 1); set++)
+    normalise_probabilities (system, set, notices);
   if (frond_weights_normalise (system, FROND_MEASURE_MAX_PLUS))
     frond_notice (notices,
                   _ ("The max-plus weights were normalised, so that the greatest of them is 0."));

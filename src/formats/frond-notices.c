@@ -1,5 +1,6 @@
 #include "frond-notices.h"
 
+#include "frond-sets.h"
 #include "frond-size-limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -24,6 +25,15 @@ frond_notice (GPtrArray *notices, const char *format, ...)
   va_start (arguments, format);
   g_ptr_array_add (notices, g_strdup_vprintf (format, arguments));
   va_end (arguments);
+}
+
+void
+frond_notice_sets (GPtrArray *notices, const FrondSystem *system)
+{
+  g_auto (GStrv) sentences = notices != NULL ? frond_system_describe_sets (system) : NULL;
+
+  for (guint i = 0; sentences != NULL && sentences[i] != NULL; i++)
+    frond_notice (notices, "%s", sentences[i]);
 }
 
 gboolean

@@ -2,10 +2,14 @@
 #pragma once
 
 #include "frond-error.h"
+#include "frond-system.h"
 
 /* Adds a sentence to `notices`, which may be NULL. Past a screenful, one last notice says that
  * there are more. */
 void frond_notice (GPtrArray *notices, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* On sets that are empty or unused, and on what the chain of a memory leaves open. */
+void frond_notice_sets (GPtrArray *notices, const FrondSystem *system);
 
 /* These return FALSE. A `line` of 0 stands for none. */
 gboolean frond_fail_at (GError **error, FrondError code, guint line, const char *format, ...)

@@ -62,32 +62,48 @@ frond_weights_have_parameters (const FrondSystem *system, FrondMeasure measure)
 }
 
 gboolean
-frond_weights_normalise (FrondSystem *system, FrondMeasure measure)
+frond_weights_set_has_map (const FrondSystem *system, guint set, guint map)
+{
+  return set == (system->order == FROND_ORDER_ONE ? system->maps[map].to : 0);
+}
+
+gboolean
+frond_weights_normalise_set (FrondSystem *system, FrondMeasure measure, guint set)
 {
   const gboolean sums = measure == FROND_MEASURE_PROBABILITY;
+  g_autofree FrondNumber **weights = g_new (FrondNumber *, system->n_maps);
   double unit = sums ? DBL_TRUE_MIN : 1;
   double total = frond_measure_zero (measure);
+  guint count = 0;
 
   if (frond_weights_have_parameters (system, measure))
     return FALSE;
-  /* Probabilities are in units of the largest, so that their sum cannot overflow. */
-  for (guint i = 0; sums && i < system->n_maps; i++)
-    unit = MAX (unit, system->maps[i].probability.value);
   for (guint i = 0; i < system->n_maps; i++)
-    total = frond_measure_merge (measure, total,
-                                 frond_map_get_weight (&system->maps[i], measure)->value / unit);
+    if (frond_weights_set_has_map (system, set, i))
+      weights[count++] = frond_map_get_weight (&system->maps[i], measure);
+  /* Probabilities are in units of the largest, so that their sum cannot overflow. */
+  for (guint i = 0; sums && i < count; i++)
+    unit = MAX (unit, weights[i]->value);
+  for (guint i = 0; i < count; i++)
+    total = frond_measure_merge (measure, total, weights[i]->value / unit);
   /* Probabilities that were typed with nine digits stay as typed. */
-  if (system->n_maps == 0 || (sums ? fabs (total * unit - 1) < 1e-9 : total == 0))
+  if (count == 0 || (sums ? fabs (total * unit - 1) < 1e-9 : total == 0))
     return FALSE;
 
-  for (guint i = 0; i < system->n_maps; i++)
-    {
-      FrondNumber *weight = frond_map_get_weight (&system->maps[i], measure);
-
-      *weight = frond_number_from_value (
-          frond_measure_normalise (measure, weight->value / unit, total, system->n_maps));
-    }
+  for (guint i = 0; i < count; i++)
+    *weights[i] = frond_number_from_value (
+        frond_measure_normalise (measure, weights[i]->value / unit, total, count));
   return TRUE;
+}
+
+gboolean
+frond_weights_normalise (FrondSystem *system, FrondMeasure measure)
+{
+  gboolean changed = FALSE;
+
+  for (guint set = 0; set < MAX (system->n_sets, 1); set++)
+    changed |= frond_weights_normalise_set (system, measure, set);
+  return changed;
 }
 
 void

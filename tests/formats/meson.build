@@ -21,6 +21,7 @@ foreach name : [
   'native',
   'notation',
   'png',
+  'sets',
   'table',
   'version-2',
   'writers',

@@ -99,8 +99,8 @@ test_other_formats (void)
       "[Parameters]\nλ=i/2\np=3\n[Map 1]\nZ=λz+1\nProbability=p\n[Map 2]\nZ=z/2\nProbability=1\n");
   g_autoptr (GPtrArray) notices = g_ptr_array_new_with_free_func (g_free);
   g_autofree char *fractint = frond_write_fractint (system, notices, NULL);
-  g_autofree char *latex = frond_write_latex (system);
-  g_autofree char *text = frond_write_text (system);
+  g_autofree char *latex = frond_write_latex (system, NULL);
+  g_autofree char *text = frond_write_text (system, NULL);
 
   frond_check_reads_as (fractint, "0 -0.5 0.5 0 1 0 0.75 | 0.5 0 0 0.5 0 0 0.25");
   frond_check_contains (notices->pdata[1], "parameters were replaced");

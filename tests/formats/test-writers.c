@@ -40,8 +40,8 @@ test_examples_read_back (void)
       const FrondSystem *system = library->entries[i].system;
       char *fractint = frond_write_fractint (system, NULL, NULL);
 
-      check_same_maps (system, frond_write_text (system));
-      check_same_maps (system, frond_write_latex (system));
+      check_same_maps (system, frond_write_text (system, NULL));
+      check_same_maps (system, frond_write_latex (system, NULL));
       n_fractint += fractint != NULL;
       if (fractint != NULL)
         check_same_maps (system, fractint);
@@ -57,8 +57,8 @@ test_any_spelling_reads_back (void)
                                                  "| 2^-abs(x)^2/3 @ max(0,y)/3 + min(0,5; y)/4 @ −∞"
                                                  "| ⅓x/phi + 10% @ [y - e]/pi/2^{1+1} @ -1/2");
 
-  check_same_maps (system, frond_write_text (system));
-  check_same_maps (system, frond_write_latex (system));
+  check_same_maps (system, frond_write_text (system, NULL));
+  check_same_maps (system, frond_write_latex (system, NULL));
 }
 
 static FrondSystem *
@@ -78,8 +78,8 @@ static void
 test_exact_text (void)
 {
   g_autoptr (FrondSystem) system = make_named ("50% & $x_1");
-  g_autofree char *text = frond_write_text (system);
-  g_autofree char *latex = frond_write_latex (system);
+  g_autofree char *text = frond_write_text (system, NULL);
+  g_autofree char *latex = frond_write_latex (system, NULL);
 
   g_assert_cmpstr (text, ==,
                    "# 50% & $x_1\n\n# Map 1\nx' = x/2\ny' = sqrt(3)/4 y^1\np = 1/4\n\n"
@@ -103,8 +103,8 @@ test_names_stay_text (void)
       g_autoptr (FrondSystem) system = make_named (names[i]);
 
       frond_map_set_formulas (&system->maps[0], system->maps[0].x, system->maps[1].y);
-      check_same_maps (system, frond_write_text (system));
-      check_same_maps (system, frond_write_latex (system));
+      check_same_maps (system, frond_write_text (system, NULL));
+      check_same_maps (system, frond_write_latex (system, NULL));
       check_same_maps (system, frond_write_fractint (system, NULL, NULL));
     }
 }

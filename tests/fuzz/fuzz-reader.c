@@ -27,8 +27,8 @@ static void
 check_system (const FrondSystem *system)
 {
   g_autofree char *native = frond_native_write (system);
-  g_autofree char *plain = frond_write_text (system);
-  g_autofree char *latex = frond_write_latex (system);
+  g_autofree char *plain = frond_write_text (system, NULL);
+  g_autofree char *latex = frond_write_latex (system, NULL);
   g_autofree char *fractint = frond_write_fractint (system, NULL, NULL);
   g_autoptr (GBytes) saved = g_bytes_new (native, strlen (native));
   g_autoptr (GError) error = NULL;
@@ -36,8 +36,8 @@ check_system (const FrondSystem *system)
 
   g_assert_no_error (error);
   g_assert_true (frond_system_equal (system, again->entries[0].system));
-  check_text (plain);
-  check_text (latex);
+  check_text (plain != NULL ? plain : "");
+  check_text (latex != NULL ? latex : "");
   check_text (fractint != NULL ? fractint : "");
 }
 

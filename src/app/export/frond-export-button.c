@@ -306,9 +306,15 @@ copy_system (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   FrondExportButton *self = data;
   const gboolean latex = g_str_equal (g_action_get_name (G_ACTION (action)), "copy-latex");
+  g_autoptr (GError) error = NULL;
   g_autofree char *text = (latex ? frond_write_latex : frond_write_text) (
-      frond_render_controller_get_system (self->render));
+      frond_render_controller_get_system (self->render), &error);
 
+  if (text == NULL)
+    {
+      report_error (self, error);
+      return;
+    }
   gdk_clipboard_set_text (gtk_widget_get_clipboard (data), text);
   frond_banner_show (self->banner, FROND_MESSAGE_DONE,
                      latex ? _ ("The system was copied as LaTeX.")

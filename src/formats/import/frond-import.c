@@ -259,6 +259,7 @@ fill_in_system (FrondEntry *entry, GError **error)
     frond_notice (entry->notices, _ ("No probabilities were found, so they were set by area."));
   frond_defaults_fill_probabilities (system, entry->notices);
   frond_defaults_normalise (system, entry->notices);
+  frond_notice_sets (entry->notices, system);
   system->iterations = frond_system_suggest_iterations (system);
   if (!frond_defaults_fit_region (system, error))
     return FALSE;

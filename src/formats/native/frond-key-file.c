@@ -255,3 +255,16 @@ frond_key_append_escaped (GString *text, const char *value)
         g_string_append_printf (text, "\\u%04x", character);
     }
 }
+
+void
+frond_key_append_item (GString *text, const char *item)
+{
+  g_autoptr (GString) escaped = g_string_new (*item == '\0' ? "\"\"" : NULL);
+
+  frond_key_append_escaped (escaped, item);
+  for (const char *c = escaped->str; *c != '\0'; c++)
+    if (*item != '\0' && strchr (";#\"", *c) != NULL)
+      g_string_append_printf (text, "\\u%04x", (guint) *c);
+    else
+      g_string_append_c (text, *c);
+}

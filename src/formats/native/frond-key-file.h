@@ -33,3 +33,6 @@ void frond_key_group_append_untaken (const FrondKeyGroup *self, GString *text);
 
 char *frond_key_unescape (const char *value);
 void frond_key_append_escaped (GString *text, const char *value);
+
+/* The same for an item of a list, in which more characters have a meaning. */
+void frond_key_append_item (GString *text, const char *item);

@@ -43,6 +43,18 @@ frond_key_refuse (FrondKeyReader *self, const char *format, ...)
   return fail_at_column (self, FROND_ERROR_INVALID, self->key->column, cause);
 }
 
+gboolean
+frond_key_refuse_item (FrondKeyReader *self, const FrondKeyItem *item, const char *format, ...)
+{
+  g_autofree char *cause = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  cause = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  return fail_at_column (self, FROND_ERROR_INVALID, item->column, cause);
+}
+
 /* Passes on a mistake that the formula parser found at `place` in the value. */
 static gboolean
 fail_in_value (FrondKeyReader *self, const Value *value, gsize place, const GError *cause)
@@ -71,25 +83,39 @@ take_key (FrondKeyReader *self, const char *name)
   return found != NULL;
 }
 
-/* Of the key taken last. FALSE if there is nothing after its "=". */
-static gboolean
-get_value (const FrondKeyReader *self, Value *value)
+static char *
+copy_without_comment (const char *value)
 {
-  g_autofree char *copy = g_strdup (self->key->value);
-  char *text, *last;
+  char *copy = g_strdup (value);
 
   for (char *c = copy; *c != '\0' && c[1] != '\0'; c++)
     if (g_ascii_isspace (*c) && c[1] == '#')
       c[1] = '\0';
-  text = frond_input_trim (copy);
+  return copy;
+}
+
+/* In place. `text` is not empty. */
+static char *
+unquote (char *text)
+{
+  char *last = text + strlen (text) - 1;
+
+  if (last == text || *text != '"' || *last != '"')
+    return text;
+  *last = '\0';
+  return text + 1;
+}
+
+/* Of the key taken last. FALSE if there is nothing after its "=". */
+static gboolean
+get_value (const FrondKeyReader *self, Value *value)
+{
+  g_autofree char *copy = copy_without_comment (self->key->value);
+  char *text = frond_input_trim (copy);
+
   if (*text == '\0')
     return FALSE;
-  last = text + strlen (text) - 1;
-  if (last > text && *text == '"' && *last == '"')
-    {
-      *last = '\0';
-      text++;
-    }
+  text = unquote (text);
   *value = (Value){ frond_key_unescape (text), self->key->column + (text - copy) };
   return TRUE;
 }
@@ -344,6 +370,43 @@ frond_key_take_points (FrondKeyReader *self, const char *name, GBytes **points)
     }
   *points = g_bytes_new_take (g_steal_pointer (&coordinates), items->len * sizeof (double));
   return TRUE;
+}
+
+static void
+clear_item (FrondKeyItem *item)
+{
+  g_free (item->text);
+}
+
+GArray *
+frond_key_take_items (FrondKeyReader *self, const char *name, const char *separators)
+{
+  g_autofree char *copy = NULL;
+  GArray *items;
+
+  if (!take_key (self, name))
+    return NULL;
+  copy = copy_without_comment (*self->key->value != '#' ? self->key->value : "");
+  items = g_array_new (FALSE, FALSE, sizeof (FrondKeyItem));
+  g_array_set_clear_func (items, (GDestroyNotify) clear_item);
+  for (guint start = 0, column = self->key->column; copy[start] != '\0';)
+    {
+      const gsize length = strcspn (copy + start, separators);
+      g_autofree char *part = g_strndup (copy + start, length);
+      const guint width = g_utf8_strlen (part, -1);
+      char *text = frond_input_trim (part);
+
+      if (*text != '\0')
+        {
+          const FrondKeyItem item = { frond_key_unescape (unquote (text)),
+                                      column + g_utf8_strlen (part, text - part) };
+
+          g_array_append_val (items, item);
+        }
+      start += length + (copy[start + length] != '\0');
+      column += width + 1;
+    }
+  return items;
 }
 
 static void

@@ -15,6 +15,12 @@ typedef struct
   GError *error;
 } FrondKeyReader;
 
+typedef struct
+{
+  char *text;
+  guint column;
+} FrondKeyItem;
+
 gboolean frond_key_take_text (FrondKeyReader *self, const char *name, char **text);
 gboolean frond_key_take_formula (FrondKeyReader *self, const char *name, FrondFormula **formula);
 gboolean
@@ -34,6 +40,9 @@ gboolean
 frond_key_take_doubles (FrondKeyReader *self, const char *name, guint count, double *values);
 gboolean frond_key_take_points (FrondKeyReader *self, const char *name, GBytes **points);
 
+/* The FrondKeyItems between `separators`, which may be none, or NULL if the key is absent. */
+GArray *frond_key_take_items (FrondKeyReader *self, const char *name, const char *separators);
+
 /* These take every key of the group, each as the name of a parameter. */
 void frond_key_take_parameters (FrondKeyReader *self, FrondSystem *system);
 void frond_key_take_ranges (FrondKeyReader *self, FrondSystem *system);
@@ -46,3 +55,8 @@ guint frond_key_take_choice (FrondKeyReader *self,
 
 /* Refuses the value of the key taken last. Returns FALSE. */
 gboolean frond_key_refuse (FrondKeyReader *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* The same for one of its items. */
+gboolean
+frond_key_refuse_item (FrondKeyReader *self, const FrondKeyItem *item, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);

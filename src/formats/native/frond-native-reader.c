@@ -3,17 +3,14 @@
 #include "frond-defaults.h"
 #include "frond-input.h"
 #include "frond-key-reader.h"
+#include "frond-model.h"
+#include "frond-native-sets.h"
 #include "frond-native-version.h"
 #include "frond-notices.h"
+#include "frond-sets.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
-
-typedef struct
-{
-  guint64 number;
-  FrondKeyGroup *group;
-} MapGroup;
 
 typedef struct
 {
@@ -86,7 +83,7 @@ merge_group (FrondKeyGroup **first, FrondKeyGroup *group)
 static int
 compare_map_groups (gconstpointer a, gconstpointer b)
 {
-  const MapGroup *first = a, *second = b;
+  const FrondMapGroup *first = a, *second = b;
 
   return (first->number > second->number) - (first->number < second->number);
 }
@@ -94,7 +91,7 @@ compare_map_groups (gconstpointer a, gconstpointer b)
 static void
 sort_groups (Reader *self, GPtrArray *groups)
 {
-  MapGroup map = { 0 };
+  FrondMapGroup map = { 0 };
 
   for (guint i = 0; i < groups->len; i++)
     {
@@ -135,7 +132,7 @@ guess_version (const Reader *self)
 {
   for (guint i = 0; i < self->map_groups->len; i++)
     {
-      const FrondKeyGroup *group = g_array_index (self->map_groups, MapGroup, i).group;
+      const FrondKeyGroup *group = g_array_index (self->map_groups, FrondMapGroup, i).group;
 
       if (has_key (group, "X") && has_key (group, "Y") && has_key (group, "Z"))
         return 1;
@@ -160,19 +157,21 @@ check_version (Reader *self, GError **error)
 
 /* What Frond does not know is kept, but it may be a slip of the pen, so it is pointed out. */
 static void
-notice_unknown_keys (Reader *self, gboolean in_map)
+notice_unknown_keys (Reader *self, const FrondKeyGroup *group)
 {
-  const GArray *keys = self->keys.group->keys;
-
-  for (guint i = 0; i < keys->len; i++)
+  for (guint i = 0; group != NULL && i < group->keys->len; i++)
     {
-      const FrondKey *key = &g_array_index (keys, FrondKey, i);
+      const FrondKey *key = &g_array_index (group->keys, FrondKey, i);
       g_autofree char *name = NULL;
 
       if (key->taken || key->name == NULL)
         continue;
       name = frond_input_excerpt (key->name);
-      if (in_map && self->version < 2 && frond_native_is_new_map_key (key->name))
+      if (self->version >= 2 || !frond_native_is_new_key (group->name, key->name))
+        frond_notice (self->notices,
+                      _ ("The unknown key “%s” on line %u is kept, but has no effect."), name,
+                      key->line);
+      else if (frond_key_names_match (key->name, "Z"))
         frond_notice (self->notices,
                       _ ("The key “%s” on line %u is kept, but has no effect in a file of version "
                          "1. To switch it on, write Version=2 in [System]. Z then takes the place "
@@ -180,8 +179,9 @@ notice_unknown_keys (Reader *self, gboolean in_map)
                       name, key->line);
       else
         frond_notice (self->notices,
-                      _ ("The unknown key “%s” on line %u is kept, but has no effect."), name,
-                      key->line);
+                      _ ("The key “%s” on line %u is kept, but has no effect in a file of version "
+                         "1. To switch it on, write Version=2 in [System]."),
+                      name, key->line);
     }
 }
 
@@ -208,7 +208,6 @@ read_system (Reader *self)
   self->has_iterations =
       frond_key_take_count (keys, "Iterations", 0, FROND_MAX_ITERATIONS, &system->iterations);
   frond_key_take_boolean (keys, "Normalise", &self->normalise);
-  notice_unknown_keys (self, FALSE);
 }
 
 static void
@@ -237,7 +236,6 @@ read_look (Reader *self)
         frond_key_refuse (
             keys, _ ("A view is the x and y of its centre, then a width and a height above 0"));
     }
-  notice_unknown_keys (self, FALSE);
 }
 
 static void
@@ -329,7 +327,6 @@ read_map (Reader *self)
   FrondKeyReader *keys = &self->keys;
   g_autoptr (FrondFormula) x = NULL;
   g_autoptr (FrondFormula) y = NULL;
-  g_autoptr (GString) extras = g_string_new (NULL);
   FrondMap *map;
 
   if (!take_complex (self, (const char *const[]){ "X", "Y", "Z" }, &x, &y))
@@ -352,15 +349,12 @@ read_map (Reader *self)
   frond_key_take_boolean (keys, "Solo", &map->solo);
   frond_key_take_boolean (keys, "Locked", &map->locked);
   take_other_order (self, map);
-  notice_unknown_keys (self, TRUE);
-  frond_key_group_append_untaken (keys->group, extras);
-  map->extras = extras->len > 0 ? g_strdup (extras->str) : NULL;
 }
 
 static void
 read_maps (Reader *self)
 {
-  const MapGroup *maps = (const MapGroup *) self->map_groups->data;
+  const FrondMapGroup *maps = (const FrondMapGroup *) self->map_groups->data;
   guint n_maps = self->map_groups->len;
 
   for (guint i = 0; i < n_maps && self->keys.error == NULL; i++)
@@ -372,6 +366,11 @@ read_maps (Reader *self)
         fail_twice (maps[i - 1].group, maps[i].group, &self->keys.error);
       else
         read_map (self);
+    }
+  if (self->version >= 2 && self->keys.error == NULL)
+    {
+      frond_native_read_sets (&self->keys, self->system_group, maps, self->system, self->notices);
+      frond_native_read_memory (&self->keys, maps, self->system);
     }
   if (n_maps > 0 && (maps[0].number != 1 || maps[n_maps - 1].number != n_maps))
     frond_notice (
@@ -392,6 +391,22 @@ append_extras (GString *extras, const char *name, const FrondKeyGroup *group, gb
   frond_key_group_append_untaken (group, extras);
   if (extras->len == after && !even_empty)
     g_string_truncate (extras, before);
+}
+
+static void
+keep_unknown_keys (Reader *self)
+{
+  notice_unknown_keys (self, self->system_group);
+  notice_unknown_keys (self, self->look_group);
+  for (guint i = 0; i < self->system->n_maps; i++)
+    {
+      const FrondKeyGroup *group = g_array_index (self->map_groups, FrondMapGroup, i).group;
+      g_autoptr (GString) extras = g_string_new (NULL);
+
+      notice_unknown_keys (self, group);
+      frond_key_group_append_untaken (group, extras);
+      self->system->maps[i].extras = extras->len > 0 ? g_strdup (extras->str) : NULL;
+    }
 }
 
 static void
@@ -427,6 +442,15 @@ keep_extras (Reader *self)
   self->system->extras = extras->len > 0 ? g_strdup (extras->str) : NULL;
 }
 
+static gboolean
+has_maps_in_use (const FrondSystem *system)
+{
+  g_autoptr (FrondModel) model =
+      frond_system_is_directed (system) ? frond_model_new (system) : NULL;
+
+  return model != NULL ? model->n_maps > 0 : system->n_maps > 0;
+}
+
 static void
 fill_in (Reader *self)
 {
@@ -437,8 +461,10 @@ fill_in (Reader *self)
   frond_defaults_fill_probabilities (system, self->notices);
   if (self->normalise)
     frond_defaults_normalise (system, self->notices);
+  frond_notice_sets (self->notices, system);
   /* Its steps can be drawn all the same, and its author will want to mend it. */
-  if (!self->has_region && system->n_maps > 0 && !frond_defaults_fit_region (system, &diverges))
+  if (!self->has_region && has_maps_in_use (system)
+      && !frond_defaults_fit_region (system, &diverges))
     /* Translators: %s is a sentence on why no region was found */
     frond_notice (self->notices, _ ("%s. The unit square is taken as its region."),
                   diverges->message);
@@ -477,7 +503,7 @@ frond_native_read (const char *text, GPtrArray *notices, GError **error)
   g_autoptr (GError) syntax = NULL;
   g_autoptr (GPtrArray) groups = frond_key_file_parse (text, "System", &syntax);
   g_autoptr (FrondSystem) system = frond_system_new ();
-  g_autoptr (GArray) map_groups = g_array_new (FALSE, FALSE, sizeof (MapGroup));
+  g_autoptr (GArray) map_groups = g_array_new (FALSE, FALSE, sizeof (FrondMapGroup));
   g_autoptr (GPtrArray) other_groups = g_ptr_array_new ();
   Reader self = { .system = system,
                   .notices = notices,
@@ -505,6 +531,7 @@ frond_native_read (const char *text, GPtrArray *notices, GError **error)
       g_propagate_error (error, self.keys.error);
       return NULL;
     }
+  keep_unknown_keys (&self);
   keep_extras (&self);
   fill_in (&self);
   return g_steal_pointer (&system);

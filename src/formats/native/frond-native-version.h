@@ -9,7 +9,7 @@
 #define FROND_GROUP_RANGES "Parameter Ranges"
 
 gboolean frond_native_is_new_group (const char *name);
-gboolean frond_native_is_new_map_key (const char *name);
+gboolean frond_native_is_new_key (const char *group, const char *name);
 
 /* The earliest version that can hold the system. */
 guint frond_native_get_version (const FrondSystem *system);

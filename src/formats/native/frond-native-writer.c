@@ -1,5 +1,6 @@
 #include "frond-native.h"
 
+#include "frond-native-sets.h"
 #include "frond-native-version.h"
 #include "frond-weights.h"
 
@@ -57,15 +58,28 @@ put_doubles (GString *out, const char *key, const double *values, gsize count)
   g_string_append_c (out, '\n');
 }
 
+/* Keys that version 1 kept without effect must stay so in version 2, where they become comments. */
 static void
-put_extras (GString *out, const GPtrArray *extras, const char *name)
+put_kept_lines (GString *out, const FrondKeyGroup *group, guint version)
+{
+  for (guint i = 0; i < group->keys->len; i++)
+    {
+      const FrondKey *key = &g_array_index (group->keys, FrondKey, i);
+      gboolean is_new = key->name != NULL && frond_native_is_new_key (group->name, key->name);
+
+      g_string_append_printf (out, "%s%s\n", is_new && version >= 2 ? "# " : "", key->text);
+    }
+}
+
+static void
+put_extras (GString *out, const GPtrArray *extras, const char *name, guint version)
 {
   for (guint i = 0; i < extras->len; i++)
     {
       const FrondKeyGroup *group = g_ptr_array_index (extras, i);
 
       if (g_str_equal (group->name, name))
-        frond_key_group_append_untaken (group, out);
+        put_kept_lines (out, group, version);
     }
 }
 
@@ -105,25 +119,11 @@ put_system (GString *out, const FrondSystem *system)
   put_numbers (out, "Start", system->start, G_N_ELEMENTS (system->start));
   g_string_append_printf (out, "Iterations=%u\n", system->iterations);
   put_text (out, "Precision", frond_precision_names[system->precision]);
+  frond_native_write_sets (out, system);
   put_text (out, "Normalise", is_normalised (system) ? NULL : "false");
   if (system->start_set != NULL)
     put_doubles (out, "StartSet", g_bytes_get_data (system->start_set, NULL),
                  g_bytes_get_size (system->start_set) / sizeof (double));
-}
-
-/* Keys that version 1 kept without effect must stay so in version 2, where they become comments. */
-static void
-put_kept_lines (GString *out, const FrondKeyGroup *group, guint version)
-{
-  for (guint i = 0; i < group->keys->len; i++)
-    {
-      const FrondKey *key = &g_array_index (group->keys, FrondKey, i);
-      gboolean is_new =
-          key->name != NULL
-          && (frond_native_is_new_group (group->name) || frond_native_is_new_map_key (key->name));
-
-      g_string_append_printf (out, "%s%s\n", is_new && version >= 2 ? "# " : "", key->text);
-    }
 }
 
 /* Takes back the header, which begins at `start`, if nothing has come after it. */
@@ -164,11 +164,15 @@ put_parameters (GString *out, const FrondParameters *parameters, const GPtrArray
 }
 
 static void
-put_map (GString *out, const FrondMap *map, guint index, guint version)
+put_map (GString *out, const FrondSystem *system, guint index, guint version)
 {
+  const FrondMap *map = &system->maps[index];
+
   g_string_append_printf (out, "\n[Map %u]\n", index + 1);
   put_text (out, "Name", map->name);
   put_formulas (out, (const char *const[]){ "X", "Y", "Z" }, map->x, map->y);
+  frond_native_write_map_sets (out, system, index);
+  frond_native_write_memory (out, system, index);
   put_text (out, "Probability", map->probability.text);
   put_text (out, "MaxPlus", map->max_plus.text);
   g_string_append_printf (out, "Colour=#%02x%02x%02x\n", map->colour.red, map->colour.green,
@@ -217,13 +221,13 @@ frond_native_write (const FrondSystem *system)
   GString *out = g_string_new (NULL);
 
   put_system (out, system);
-  put_extras (out, extras, "System");
+  put_extras (out, extras, "System", version);
   if (version >= 2)
     put_parameters (out, &system->parameters, extras);
   for (guint i = 0; i < system->n_maps; i++)
-    put_map (out, &system->maps[i], i, version);
+    put_map (out, system, i, version);
   put_look (out, &system->look);
-  put_extras (out, extras, "Look");
+  put_extras (out, extras, "Look", version);
   put_other_groups (out, extras, version);
   return g_string_free (out, FALSE);
 }

@@ -40,6 +40,20 @@ append_on_one_line (GString *out, const char *text)
 }
 
 static gboolean
+check_one_set (const FrondSystem *system, GError **error)
+{
+  if (system->order != FROND_ORDER_ONE)
+    return TRUE;
+  if (system->n_sets > 1)
+    return frond_fail (error, FROND_ERROR_UNSUPPORTED,
+                       _ ("This format cannot hold a system with several sets; a .frond file can"));
+  return system->memory == NULL
+         || frond_fail (error, FROND_ERROR_UNSUPPORTED,
+                        _ ("This format cannot hold the memory of which map may follow which; a "
+                           ".frond file can"));
+}
+
+static gboolean
 check_fractint (const FrondSystem *system, GError **error)
 {
   FrondCoefficients coefficients;
@@ -129,7 +143,7 @@ frond_write_fractint (const FrondSystem *system, GPtrArray *notices, GError **er
   g_autoptr (FrondSystem) active = copy_active (system);
   GString *out;
 
-  if (!check_fractint (system, error))
+  if (!check_one_set (system, error) || !check_fractint (system, error))
     return NULL;
   for (guint i = 0; i < active->n_maps; i++)
     active->maps[i].probability = frond_number_from_value (active->maps[i].probability.value);
@@ -169,11 +183,14 @@ append_line (GString *out, const char *start, const char *text)
 
 /* Names go in comments, where nothing in them can pass for a formula. */
 char *
-frond_write_text (const FrondSystem *system)
+frond_write_text (const FrondSystem *system, GError **error)
 {
   g_autoptr (FrondSystem) active = copy_active (system);
-  GString *out = g_string_new (NULL);
+  GString *out;
 
+  if (!check_one_set (system, error))
+    return NULL;
+  out = g_string_new (NULL);
   if (*active->name != '\0')
     append_line (out, "# ", active->name);
   for (guint i = 0; i < active->parameters.count; i++)
@@ -257,11 +274,14 @@ append_latex_map (GString *out, const FrondSystem *system, guint index)
 }
 
 char *
-frond_write_latex (const FrondSystem *system)
+frond_write_latex (const FrondSystem *system, GError **error)
 {
   g_autoptr (FrondSystem) active = copy_active (system);
-  GString *out = g_string_new (NULL);
+  GString *out;
 
+  if (!check_one_set (system, error))
+    return NULL;
+  out = g_string_new (NULL);
   if (*active->name != '\0')
     append_line (out, "% ", active->name);
   g_string_append (out, "\\[\n\\begin{aligned}\n");

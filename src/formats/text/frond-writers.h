@@ -7,7 +7,8 @@
  * system. Sentences on what it leaves behind are added to `notices`, which may be NULL. */
 char *frond_write_fractint (const FrondSystem *system, GPtrArray *notices, GError **error);
 
-/* The maps and their weights. frond_library_parse() reads both forms back. */
-char *frond_write_text (const FrondSystem *system);
+/* The maps and their weights. frond_library_parse() reads both forms back, so both fail for a
+ * system with several sets or memory. */
+char *frond_write_text (const FrondSystem *system, GError **error);
 /* A display for a document that uses amsmath. */
-char *frond_write_latex (const FrondSystem *system);
+char *frond_write_latex (const FrondSystem *system, GError **error);

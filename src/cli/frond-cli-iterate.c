@@ -52,6 +52,8 @@ print_json (const FrondStepStats *stats, FrondSearch search)
 
   frond_json_add_count (json, "iteration", stats->iteration);
   frond_json_add_count (json, "points", stats->points);
+  if (stats->hidden_points > 0)
+    frond_json_add_count (json, "hidden_points", stats->hidden_points);
   frond_json_add_count (json, "merged", stats->merged);
   frond_json_add_count (json, "height", stats->height);
   if (search != FROND_SEARCH_BULK)
@@ -138,6 +140,6 @@ frond_cli_iterate (FrondCli *cli, GError **error)
   if (last == NULL || output == NULL)
     return last != NULL;
   frond_cli_set_activity ("%s", _ ("Writing the points"));
-  return frond_iterate_write_csv (last, G_OUTPUT_STREAM (output), &cli->control, error)
+  return frond_iterate_write_csv (last, system, G_OUTPUT_STREAM (output), &cli->control, error)
          && frond_atomic_file_commit (output, error);
 }

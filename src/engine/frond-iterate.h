@@ -1,5 +1,9 @@
 /* One of the paper's exact iterates D₀, D₁, …: distinct points, each with a weight.
- * Immutable, so threads may share it. */
+ * Immutable, so threads may share it.
+ *
+ * It holds the points of each set of the model apart, so two sets may have a point in common. Its
+ * atoms are those of the sets that are shown, each weighing its set's share chained with its weight
+ * within the set. Hidden sets are only carried, for the next step. */
 #pragma once
 
 #include "frond-field.h"
@@ -17,6 +21,7 @@ typedef struct
   FrondPoint point;
   double weight;
   FrondOwner owner; /* of points that merged, the first in the paper's order of maps */
+  guint set;        /* of the model; 0 for a pixel */
 } FrondAtom;
 
 typedef struct
@@ -30,6 +35,9 @@ typedef struct
   guint64 bytes;       /* held by this iterate */
   /* What the linear search makes, or would have made, in this step; 0 for the bulk search. */
   guint64 linear_comparisons;
+  /* `points`, `merged` and `height` are of the sets that are shown, and the rest are of all. */
+  guint64 hidden_points;
+  guint64 candidates;
 } FrondStepStats;
 
 /* D₀ */
@@ -44,11 +52,15 @@ FrondIterate *frond_iterate_step (const FrondIterate *self,
                                   const FrondControl *control,
                                   GError **error);
 
+/* Of the next step, or G_MAXUINT64 if there are more than that. */
+guint64 frond_iterate_count_candidates (const FrondIterate *self, const FrondModel *model);
+
 FrondIterate *frond_iterate_ref (const FrondIterate *self);
 void frond_iterate_unref (FrondIterate *self);
 
 const FrondStepStats *frond_iterate_get_stats (const FrondIterate *self);
-/* Copies out `count` of its atoms, from `first` on. Their order depends on the search. */
+/* Copies out `count` of its atoms, from `first` on. They come set by set, in an order that depends
+ * on the search. */
 void frond_iterate_read (const FrondIterate *self, gsize first, gsize count, FrondAtom *atoms);
 
 /* Its tree for any n_max: the one that the step built if that fits, or else a new one. */

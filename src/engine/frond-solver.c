@@ -184,12 +184,13 @@ frond_solver_guess_seconds (const FrondSolver *self)
   if (self->iterates->len == 0)
     return 0;
   last = get_stats (self, self->iterates->len - 1);
-  work = self->model->n_maps * pow (last->points, self->model->order);
-  last_work = MAX (last->points + last->merged, 1);
+  work = (double) frond_iterate_count_candidates (self->iterates->pdata[self->iterates->len - 1],
+                                                  self->model);
+  last_work = (double) MAX (last->candidates, 1);
   if (self->search == FROND_SEARCH_LINEAR)
     {
-      work *= work / 2;
-      last_work *= last_work / 2;
+      work *= work / (2 * self->model->n_sets);
+      last_work *= last_work / (2 * self->model->n_sets);
     }
   return work * (last->seconds > 1e-3 ? last->seconds / last_work : typical[self->search]);
 }

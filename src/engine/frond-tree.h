@@ -1,4 +1,5 @@
 /* The shape of a quadtree: a node is split exactly when it holds more than n_max distinct points.
+ * An iterate with several sets has a forest: the tree of each set that is shown, one after another.
  * Immutable, so threads may share it. */
 #pragma once
 

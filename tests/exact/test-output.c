@@ -111,7 +111,7 @@ check_csv (FrondMeasure measure, FrondPrecision precision, const char *maps)
   model = frond_model_new (system);
   iterate = frond_run_steps (model, 10, FROND_SEARCH_BULK);
   atoms = frond_read_atoms (iterate);
-  g_assert_true (frond_iterate_write_csv (iterate, stream, &frond_no_control, NULL));
+  g_assert_true (frond_iterate_write_csv (iterate, system, stream, &frond_no_control, NULL));
   g_assert_cmpint (g_output_stream_write (stream, "", 1, NULL, NULL), ==, 1);
 
   text = g_memory_output_stream_get_data (G_MEMORY_OUTPUT_STREAM (stream));
@@ -138,13 +138,14 @@ test_csv (void)
 static void
 test_csv_full (void)
 {
-  g_autoptr (FrondModel) model = frond_test_model (FROND_MEASURE_PROBABILITY, FROND_TEST_KOCH);
+  g_autoptr (FrondSystem) system = frond_test_system (FROND_MEASURE_PROBABILITY, FROND_TEST_KOCH);
+  g_autoptr (FrondModel) model = frond_model_new (system);
   g_autoptr (FrondIterate) iterate = frond_run_steps (model, 3, FROND_SEARCH_BULK);
   char room[100];
   g_autoptr (GOutputStream) stream = g_memory_output_stream_new (room, sizeof room, NULL, NULL);
   g_autoptr (GError) error = NULL;
 
-  g_assert_false (frond_iterate_write_csv (iterate, stream, &frond_no_control, &error));
+  g_assert_false (frond_iterate_write_csv (iterate, system, stream, &frond_no_control, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_NO_SPACE);
 }
 

@@ -153,14 +153,14 @@ check_origins (const char *maps, guint n_before)
   g_autoptr (FrondIterate) iterate = frond_run_steps (model, n_before + 1, FROND_SEARCH_BULK);
   g_autoptr (GArray) atoms = frond_read_atoms (iterate);
   g_autoptr (FrondOrigin) none =
-      frond_origin_find (previous, model, (FrondPoint){ 0.1, 0.1 }, 9, unlimited, NULL);
+      frond_origin_find (previous, model, 0, (FrondPoint){ 0.1, 0.1 }, 9, unlimited, NULL);
   guint64 n_merged = 0;
 
   for (guint i = 0; i < atoms->len; i++)
     {
       const FrondAtom *atom = frond_atom_at (atoms, i);
       g_autoptr (FrondOrigin) origin =
-          frond_origin_find (previous, model, atom->point, 3, unlimited, NULL);
+          frond_origin_find (previous, model, 0, atom->point, 3, unlimited, NULL);
       const FrondContribution *listed = (const FrondContribution *) origin->listed->data;
 
       g_assert_cmpfloat (origin->weight, ==, atom->weight);
@@ -196,10 +196,10 @@ test_address (void)
 
   for (guint i = 0; i < 6; i++)
     g_ptr_array_add (earlier, frond_run_steps (model, i, i % 3));
-  address =
-      frond_address_find ((const FrondIterate **) earlier->pdata, 6, model, point, unlimited, NULL);
-  none =
-      frond_address_find ((const FrondIterate **) earlier->pdata, 5, model, point, unlimited, NULL);
+  address = frond_address_find ((const FrondIterate **) earlier->pdata, 6, model, 0, point,
+                                unlimited, NULL);
+  none = frond_address_find ((const FrondIterate **) earlier->pdata, 5, model, 0, point, unlimited,
+                             NULL);
   g_assert_cmpuint (address->len, ==, 6);
   for (guint i = 0; i < 6; i++)
     g_assert_cmpuint (g_array_index (address, FrondContribution, i).map, ==, maps[i]);

@@ -72,17 +72,15 @@ trace_back (FrondInspection *self, const FrondControl *control, GError **error)
   const FrondIterate *const *iterates = (const FrondIterate *const *) solution->iterates->pdata;
   g_autoptr (GArray) steps = NULL;
 
-  self->origin = frond_origin_find (iterates[solution->stop - 1], solution->model, self->atom.point,
-                                    MAX_LISTED, control, error);
+  self->origin = frond_origin_find (iterates[solution->stop - 1], solution->model, self->atom.set,
+                                    self->atom.point, MAX_LISTED, control, error);
   if (self->origin == NULL || solution->model->order == FROND_ORDER_TWO)
     return self->origin != NULL;
 
-  steps = frond_address_find (iterates, solution->stop, solution->model, self->atom.point, control,
-                              error);
+  steps = frond_address_find (iterates, solution->stop, solution->model, self->atom.set,
+                              self->atom.point, control, error);
   for (guint i = 0; steps != NULL && i < steps->len; i++)
-    for (guint map = 0; map < solution->model->n_maps; map++)
-      if (solution->model->maps[map].index == g_array_index (steps, FrondContribution, i).map)
-        g_array_append_val (self->address, map);
+    g_array_append_val (self->address, g_array_index (steps, FrondContribution, i).model_map);
   return steps != NULL;
 }
 

@@ -29,37 +29,72 @@ sum_weights (const FrondAtoms *atoms)
 }
 
 FrondCandidates
-frond_candidates_new (const FrondModel *model, const FrondAtoms *parents)
+frond_candidates_new (const FrondModel *model, guint set, const FrondSetIterate *sources)
 {
-  FrondCandidates self = { model, parents, model->order == FROND_ORDER_TWO ? parents->count : 1,
-                           .rescale = frond_measure_one (model->measure) };
+  /* A model of order two has no other set. */
+  const FrondAtoms *first = &sources[0].atoms;
+  const guint n_maps = model->sets[set].n_maps;
+  FrondCandidates self = {
+    .model = model,
+    .maps = n_maps > 0 ? frond_model_begin (model, set) : NULL,
+    .n_maps = n_maps,
+    .sources = sources,
+    .single = first->columns.single,
+    .firsts = g_new (guint64, n_maps),
+    .rows_per_map = model->order == FROND_ORDER_TWO ? first->count : 1,
+    .rescale = frond_measure_one (model->measure),
+  };
 
-  if (!g_uint64_checked_mul (&self.count, (guint64) self.rows_per_map * parents->count,
-                             model->n_maps))
-    self.count = G_MAXUINT64;
+  for (guint j = 0; j < n_maps; j++)
+    {
+      const guint64 n_parents = frond_candidates_get_parents (&self, &self.maps[j])->count;
+
+      self.firsts[j] = self.count;
+      self.count = frond_add_counts (self.count, n_parents * self.rows_per_map);
+    }
 
   /* Taking pairs squares the total, and would double its rounding error at every step. */
   if (model->order == FROND_ORDER_TWO && model->measure == FROND_MEASURE_PROBABILITY
-      && parents->count <= FROND_MAX_PAIRED)
+      && first->count <= FROND_MAX_PAIRED)
     {
-      double total = sum_weights (parents);
+      double total = sum_weights (first);
 
       self.rescale = total > 0 ? 1 / (total * total) : 1;
     }
   return self;
 }
 
+void
+frond_candidates_clear (FrondCandidates *self)
+{
+  g_clear_pointer (&self->firsts, g_free);
+}
+
+/* The last map that begins at or before the candidate. */
+static guint
+find_map (const FrondCandidates *self, guint64 index)
+{
+  guint j = 0;
+
+  for (guint n = self->n_maps; n > 1; n -= n / 2)
+    if (self->firsts[j + n / 2] <= index)
+      j += n / 2;
+  return j;
+}
+
 static void
 fill_block (const FrondCandidates *self, FrondBlock *block, gsize most)
 {
-  const FrondAtoms *parents = self->parents;
-  FrondArguments arguments = { parents->columns.single, .same_fixed = TRUE };
+  const guint j = find_map (self, block->first);
+  const guint64 place = block->first - self->firsts[j];
+  const FrondAtoms *parents = frond_candidates_get_parents (self, &self->maps[j]);
+  FrondArguments arguments = { self->single, .same_fixed = TRUE };
   gsize one = 1;
 
-  block->row = block->first / parents->count;
-  block->running_index = block->first % parents->count;
-  block->map = &self->model->maps[block->row / self->rows_per_map];
-  block->fixed_index = block->row % self->rows_per_map;
+  block->map = &self->maps[j];
+  block->fixed_index = place / parents->count;
+  block->running_index = place % parents->count;
+  block->row = (guint64) j * self->rows_per_map + block->fixed_index;
   block->count = most;
   block->running = frond_atoms_view (parents, block->running_index, &block->count);
   if (self->model->order == FROND_ORDER_TWO)

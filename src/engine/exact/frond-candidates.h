@@ -1,10 +1,10 @@
-/* The images of an iterate's atoms, before equal ones are merged. They are never stored, but worked
- * out a block at a time, and numbered in the paper's order: by map, then by first parent, then by
- * second. */
+/* The images of an iterate's atoms under the maps into one set, before equal ones are merged. They
+ * are never stored, but worked out a block at a time, and numbered in the paper's order: by map,
+ * then by first parent, then by second. */
 #pragma once
 
-#include "frond-atoms.h"
 #include "frond-images.h"
+#include "frond-set-iterate.h"
 
 /* A few minutes' work for the bulk search. */
 #define FROND_MAX_CANDIDATES G_GUINT64_CONSTANT (10000000000)
@@ -16,7 +16,11 @@
 typedef struct
 {
   const FrondModel *model;
-  const FrondAtoms *parents;
+  const FrondModelMap *maps; /* those into the set */
+  guint n_maps;
+  const FrondSetIterate *sources; /* one for each set that a map takes from */
+  gboolean single;
+  guint64 *firsts; /* for each map: the number of its first candidate */
   guint32 rows_per_map;
   guint64 count;  /* G_MAXUINT64 if there are more than that */
   double rescale; /* chained to each map's weight, to keep the total at 1 */
@@ -37,7 +41,22 @@ typedef struct
   FrondPoint storage[FROND_BLOCK_SIZE];
 } FrondBlock;
 
-FrondCandidates frond_candidates_new (const FrondModel *model, const FrondAtoms *parents);
+FrondCandidates
+frond_candidates_new (const FrondModel *model, guint set, const FrondSetIterate *sources);
+void frond_candidates_clear (FrondCandidates *self);
+
+/* G_MAXUINT64 if the sum is more than that. */
+static inline guint64
+frond_add_counts (guint64 a, guint64 b)
+{
+  return a + MIN (b, G_MAXUINT64 - a);
+}
+
+static inline const FrondAtoms *
+frond_candidates_get_parents (const FrondCandidates *self, const FrondModelMap *map)
+{
+  return &self->sources[map->from].atoms;
+}
 
 /* What the weights of the parents are chained to. */
 static inline double
@@ -80,7 +99,7 @@ typedef struct
 static inline FrondCandidate
 frond_candidates_get (const FrondCandidates *self, FrondBlock *block, guint j, gsize k, gsize l)
 {
-  const guint64 index = ((guint64) j * self->parents->count + k) * self->rows_per_map + l;
+  const guint64 index = self->firsts[j] + (guint64) k * self->rows_per_map + l;
 
   if (index - block->first >= block->count)
     {
@@ -99,3 +118,5 @@ frond_candidates_get (const FrondCandidates *self, FrondBlock *block, guint j, g
 /* Grows the region to hold them all. Fails at the first that is not finite. */
 gboolean
 frond_candidates_find_root (const FrondCandidates *self, FrondRoot *root, FrondContext *context);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (FrondCandidates, frond_candidates_clear)

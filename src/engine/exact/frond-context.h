@@ -13,6 +13,8 @@ typedef struct
   guint64 budget;
   _Atomic guint64 spent;
   GError *_Atomic error;
+  guint64 n_candidates; /* of all the sets of a step */
+  guint64 held;         /* the part of `spent` that is in the sets made so far */
 } FrondContext;
 
 void frond_context_init (FrondContext *self, const FrondControl *control, guint step);

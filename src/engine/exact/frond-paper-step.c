@@ -48,27 +48,33 @@ search_and_insert (Step *self, const FrondCandidate *uvr)
   return done && proceed (self);
 }
 
-/* Algorithm 1, lines 6 to 19; Algorithm 3, lines 7 to 13. */
+/* Algorithm 1, lines 6 to 19; Algorithm 3, lines 7 to 13. With several sets, D is the one that φⱼ
+ * takes from. */
 static void
-iterate_ifs (Step *self, const FrondCandidates *phi, guint L, const FrondAtoms *D)
+iterate_ifs (Step *self, const FrondCandidates *phi, guint L)
 {
   FrondBlock block = { 0 };
 
   for (guint j = 0; j < L; j++)
-    for (gsize k = 0; k < D->count; k++)
-      {
-        /* (u, v) ← φⱼ(D[k].x, D[k].y); r ← the weights of φⱼ and D[k], chained */
-        const FrondCandidate uvr = frond_candidates_get (phi, &block, j, k, 0);
+    {
+      const FrondAtoms *D = frond_candidates_get_parents (phi, &phi->maps[j]);
 
-        if (!search_and_insert (self, &uvr))
-          return;
-      }
+      for (gsize k = 0; k < D->count; k++)
+        {
+          /* (u, v) ← φⱼ(D[k].x, D[k].y); r ← the weights of φⱼ and D[k], chained */
+          const FrondCandidate uvr = frond_candidates_get (phi, &block, j, k, 0);
+
+          if (!search_and_insert (self, &uvr))
+            return;
+        }
+    }
 }
 
 /* Algorithm 4, lines 6 to 21; Algorithm 5, lines 7 to 15. */
 static void
-iterate_gifs (Step *self, const FrondCandidates *phi, guint L, const FrondAtoms *D)
+iterate_gifs (Step *self, const FrondCandidates *phi, guint L)
 {
+  const FrondAtoms *D = &phi->sources->atoms;
   FrondBlock block = { 0 };
 
   for (guint j = 0; j < L; j++)
@@ -84,7 +90,7 @@ iterate_gifs (Step *self, const FrondCandidates *phi, guint L, const FrondAtoms 
 }
 
 void
-frond_paper_step (FrondIterate *result,
+frond_paper_step (FrondSetIterate *result,
                   const FrondCandidates *candidates,
                   FrondSearch search,
                   guint leaf_size,
@@ -99,8 +105,8 @@ frond_paper_step (FrondIterate *result,
     return;
   /* 6 of Algorithms 3 and 5: create the root R */
   if (self.R == NULL || frond_quadtree_init (self.R, &self.T, leaf_size))
-    (model->order == FROND_ORDER_ONE ? iterate_ifs : iterate_gifs) (
-        &self, candidates, model->n_maps, candidates->parents);
+    (model->order == FROND_ORDER_ONE ? iterate_ifs : iterate_gifs) (&self, candidates,
+                                                                    candidates->n_maps);
   frond_triplets_finish (&self.T);
   if (self.R != NULL)
     result->tree = frond_quadtree_finish (self.R);

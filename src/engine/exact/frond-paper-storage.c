@@ -11,7 +11,7 @@ enum
 
 gboolean
 frond_triplets_init (FrondTriplets *T,
-                     FrondIterate *result,
+                     FrondSetIterate *result,
                      const FrondCandidates *candidates,
                      guint n_max,
                      FrondContext *context)
@@ -23,7 +23,7 @@ frond_triplets_init (FrondTriplets *T,
   *T = (FrondTriplets){ &result->atoms, &result->stats, candidates, context };
   return frond_size_estimate_make (&T->estimate, candidates, tree_bytes, context)
          && frond_candidates_find_root (candidates, &T->atoms->root, context)
-         && frond_atoms_allocate (T->atoms, candidates->parents->columns.single,
+         && frond_atoms_allocate (T->atoms, candidates->single,
                                   MIN (candidates->count, T->estimate.capacity), context);
 }
 
@@ -33,7 +33,7 @@ frond_triplets_reserve (FrondTriplets *T)
   const gsize more = MIN (ATOMS_PER_PAYMENT, T->atoms->room - T->reserved);
 
   if (more == 0)
-    return frond_size_estimate_refuse (&T->estimate, T->candidates, T->context);
+    return frond_size_estimate_refuse (&T->estimate, T->context);
   T->reserved += more;
   return frond_context_spend (T->context, more * frond_atom_size (T->atoms->columns.single));
 }

@@ -44,7 +44,7 @@ gboolean frond_quadtree_search_and_insert (FrondQuadtree *tree, const FrondCandi
 
 /* T.n ← 0. `n_max` is that of the tree to leave memory for, or 0 for none. */
 gboolean frond_triplets_init (FrondTriplets *T,
-                              FrondIterate *result,
+                              FrondSetIterate *result,
                               const FrondCandidates *candidates,
                               guint n_max,
                               FrondContext *context);

@@ -70,9 +70,9 @@ estimate_points (const FrondCandidates *candidates,
 }
 
 static gboolean
-refuse_too_many (const FrondCandidates *candidates, FrondContext *context)
+refuse_too_many (FrondContext *context)
 {
-  g_autofree char *count = frond_format_count (candidates->count);
+  g_autofree char *count = frond_format_count (context->n_candidates);
   g_autofree char *most = frond_format_count (FROND_MAX_CANDIDATES);
 
   return frond_context_fail (context,
@@ -84,13 +84,11 @@ refuse_too_many (const FrondCandidates *candidates, FrondContext *context)
 }
 
 gboolean
-frond_size_estimate_refuse (const FrondSizeEstimate *self,
-                            const FrondCandidates *candidates,
-                            FrondContext *context)
+frond_size_estimate_refuse (const FrondSizeEstimate *self, FrondContext *context)
 {
   const double bytes = self->bytes_per_atom / ATOMS_SHARE;
-  g_autofree char *count = frond_format_count (candidates->count);
-  g_autofree char *most = g_format_size ((guint64) ((double) candidates->count * bytes));
+  g_autofree char *count = frond_format_count (context->n_candidates);
+  g_autofree char *most = g_format_size ((guint64) ((double) context->n_candidates * bytes));
   g_autofree char *budget = g_format_size (context->budget);
 
   return frond_context_fail (
@@ -102,6 +100,16 @@ frond_size_estimate_refuse (const FrondSizeEstimate *self,
                             context->step, count, most, budget));
 }
 
+static gboolean
+find_capacity (FrondSizeEstimate *self, gboolean single, double extra_bytes, FrondContext *context)
+{
+  const double room = fmax ((double) context->budget * ATOMS_SHARE - (double) context->held, 0);
+
+  self->bytes_per_atom = (double) frond_atom_size (single) + extra_bytes;
+  self->capacity = (gsize) fmin (room / self->bytes_per_atom, FROND_MAX_ATOMS);
+  return context->n_candidates <= FROND_MAX_CANDIDATES || refuse_too_many (context);
+}
+
 gboolean
 frond_size_estimate_make (FrondSizeEstimate *self,
                           const FrondCandidates *candidates,
@@ -110,18 +118,38 @@ frond_size_estimate_make (FrondSizeEstimate *self,
 {
   double points = (double) candidates->count;
 
-  self->bytes_per_atom =
-      (double) frond_atom_size (candidates->parents->columns.single) + extra_bytes;
-  self->capacity =
-      (gsize) fmin ((double) context->budget * ATOMS_SHARE / self->bytes_per_atom, FROND_MAX_ATOMS);
-  if (candidates->count > FROND_MAX_CANDIDATES)
-    return refuse_too_many (candidates, context);
-
+  if (!find_capacity (self, candidates->single, extra_bytes, context))
+    return FALSE;
   if (candidates->count > MIN (self->capacity, ALWAYS_AFFORDABLE)
       && !estimate_points (candidates, MIN (self->capacity, candidates->count), &points, context))
     return FALSE;
   if (points > (double) self->capacity && candidates->count > self->capacity)
-    return frond_size_estimate_refuse (self, candidates, context);
+    return frond_size_estimate_refuse (self, context);
   self->expected = (gsize) fmin (points, (double) candidates->count);
+  return TRUE;
+}
+
+gboolean
+frond_size_estimate_check_sets (const FrondCandidates *candidates,
+                                guint n_sets,
+                                double extra_bytes,
+                                FrondContext *context)
+{
+  FrondSizeEstimate self;
+  double total = 0;
+
+  if (!find_capacity (&self, candidates->single, extra_bytes, context))
+    return FALSE;
+  for (guint i = 0; i < n_sets && context->n_candidates > self.capacity; i++)
+    {
+      double points = 0;
+
+      if (!estimate_points (&candidates[i], MIN (self.capacity, candidates[i].count), &points,
+                            context))
+        return FALSE;
+      total += fmin (points, (double) candidates[i].count);
+      if (total > (double) self.capacity)
+        return frond_size_estimate_refuse (&self, context);
+    }
   return TRUE;
 }

@@ -18,6 +18,7 @@ struct _FrondTree
   guint height;
   FrondTreeNode *nodes; /* the root first */
   gsize n_nodes;
+  GPtrArray *trees; /* of a forest, which has no root or nodes of its own; otherwise NULL */
 };
 
 FROND_DEFINE_LIST (FrondTreeNodes, frond_tree_nodes, FrondTreeNode)
@@ -51,6 +52,21 @@ void frond_node_list_clear (FrondNodeList *self, FrondContext *context);
 
 /* Takes the nodes from the list. */
 FrondTree *frond_tree_new_take (FrondNodeList *nodes, const FrondRoot *root, guint leaf_size);
+
+FrondTree *frond_tree_new_forest (GPtrArray *trees);
+
+/* The trees of a forest, or else just itself. */
+static inline guint
+frond_tree_count_trees (const FrondTree *self)
+{
+  return self->trees != NULL ? self->trees->len : 1;
+}
+
+static inline const FrondTree *
+frond_tree_get_tree (const FrondTree *self, guint index)
+{
+  return self->trees != NULL ? self->trees->pdata[index] : self;
+}
 
 static inline FrondCursor
 frond_tree_get_top (const FrondTree *self)

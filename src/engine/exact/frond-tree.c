@@ -42,6 +42,17 @@ frond_tree_new_take (FrondNodeList *nodes, const FrondRoot *root, guint leaf_siz
 }
 
 FrondTree *
+frond_tree_new_forest (GPtrArray *trees)
+{
+  FrondTree *self = g_atomic_rc_box_new0 (FrondTree);
+
+  self->trees = g_ptr_array_ref (trees);
+  for (guint i = 0; i < trees->len; i++)
+    self->height = MAX (self->height, frond_tree_get_tree (self, i)->height);
+  return self;
+}
+
+FrondTree *
 frond_tree_ref (const FrondTree *self)
 {
   return g_atomic_rc_box_acquire ((FrondTree *) self);
@@ -53,6 +64,7 @@ tree_clear (gpointer data)
   FrondTree *self = data;
 
   frond_buffer_free (self->nodes);
+  g_clear_pointer (&self->trees, g_ptr_array_unref);
 }
 
 void
@@ -70,7 +82,15 @@ frond_tree_get_height (const FrondTree *self)
 gsize
 frond_tree_count_leaves (const FrondTree *self)
 {
-  return self->n_nodes - self->n_nodes / 4;
+  gsize count = 0;
+
+  for (guint i = 0; i < frond_tree_count_trees (self); i++)
+    {
+      const gsize n_nodes = frond_tree_get_tree (self, i)->n_nodes;
+
+      count += n_nodes - n_nodes / 4;
+    }
+  return count;
 }
 
 void
@@ -118,7 +138,11 @@ walk (const FrondTree *self, const FrondCursor *cursor, FrondNodeFunc func, gpoi
 void
 frond_tree_walk (const FrondTree *self, FrondNodeFunc func, gpointer data)
 {
-  const FrondCursor top = frond_tree_get_top (self);
+  for (guint i = 0; i < frond_tree_count_trees (self); i++)
+    {
+      const FrondTree *tree = frond_tree_get_tree (self, i);
+      const FrondCursor top = frond_tree_get_top (tree);
 
-  walk (self, &top, func, data);
+      walk (tree, &top, func, data);
+    }
 }

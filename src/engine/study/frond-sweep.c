@@ -4,9 +4,11 @@
 static double
 guess_progress (const FrondModel *model, guint n_left, guint n_steps)
 {
-  if (model->n_maps < 2 || n_left == n_steps)
+  const double growth = (double) model->n_maps / model->n_sets;
+
+  if (growth <= 1 || n_left == n_steps)
     return 1 - (double) n_left / n_steps;
-  return pow (model->order == FROND_ORDER_TWO ? 1000 : model->n_maps, -(double) n_left);
+  return pow (model->order == FROND_ORDER_TWO ? 1000 : growth, -(double) n_left);
 }
 
 GArray *

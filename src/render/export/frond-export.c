@@ -114,7 +114,8 @@ write_points (const FrondExportJob *job,
       frond_export_job_solve (job, stop, &speck, FALSE, FROND_PHASE (control, 0, 0), error);
 
   return solution != NULL
-         && frond_iterate_write_csv (solution->iterates->pdata[stop], stream, control, error);
+         && frond_iterate_write_csv (solution->iterates->pdata[stop], job->export->system, stream,
+                                     control, error);
 }
 
 static gboolean

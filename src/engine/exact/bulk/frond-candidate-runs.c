@@ -49,7 +49,7 @@ recompute_lanes (gboolean single, gboolean paired, Recomputation *self)
 {
   const Recomputation r = *self;
   const FrondMeasure measure = r.candidates->model->measure;
-  const FrondColumns parents = r.candidates->parents->columns;
+  const FrondColumns parents = frond_candidates_get_parents (r.candidates, r.map)->columns;
   const FrondLaneMap map = frond_lane_map_new (single, paired, &r.map->coefficients);
   const double map_factor = frond_candidates_get_factor (r.candidates, r.map);
   const gsize size = frond_point_size (single), n_rows = r.candidates->rows_per_map;
@@ -89,7 +89,7 @@ recompute_formulas (Recomputation *self)
 {
   const FrondCandidates *candidates = self->candidates;
   const FrondMeasure measure = candidates->model->measure;
-  const FrondColumns parents = candidates->parents->columns;
+  const FrondColumns parents = frond_candidates_get_parents (candidates, self->map)->columns;
   const gboolean single = parents.single, paired = candidates->model->order == FROND_ORDER_TWO;
   FrondPoint fixed[FROND_BLOCK_SIZE], running[FROND_BLOCK_SIZE];
   FrondArguments arguments = { single, { paired ? fixed : NULL }, FALSE, { running } };
@@ -130,10 +130,10 @@ frond_runs_recompute (const FrondRun *runs,
     {
       const guint32 map =
           (self.next->row_and_length >> FROND_RUN_LENGTH_BITS) / candidates->rows_per_map;
-      const FrondOwner owner = frond_owner_of (&candidates->model->maps[map]);
+      const FrondOwner owner = frond_owner_of (&candidates->maps[map]);
       gsize count;
 
-      self.map = &candidates->model->maps[map];
+      self.map = &candidates->maps[map];
       self.first_row = map * candidates->rows_per_map;
       count = self.map->affine ? FROND_SPECIALISE (paired, recompute_in_order, &self)
                                : recompute_formulas (&self);

@@ -19,7 +19,9 @@ typedef struct
 static inline FrondRun
 frond_block_get_run (const FrondBlock *self, const FrondCandidates *candidates)
 {
-  return (FrondRun){ self->running.weights - candidates->parents->columns.weights,
+  const FrondAtoms *parents = frond_candidates_get_parents (candidates, self->map);
+
+  return (FrondRun){ self->running.weights - parents->columns.weights,
                      self->row << FROND_RUN_LENGTH_BITS };
 }
 

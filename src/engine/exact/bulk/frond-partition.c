@@ -28,7 +28,7 @@ static gboolean
 draw_sample (const FrondPartition *self, FrondAtoms *sample, gsize count)
 {
   const FrondCandidates *candidates = self->candidates;
-  const gboolean single = candidates->parents->columns.single;
+  const gboolean single = candidates->single;
   const guint64 spacing = candidates->count / MAX (count, 1);
   FrondRandom random = { 0 };
   FrondBlock block;

@@ -59,7 +59,7 @@ sort_next_slab (Bulk *self)
   if (count < n_left && count <= self->atoms->count / MAX_ATOMS_PER_CANDIDATE)
     return self->wanted > self->context->budget
                ? frond_context_refuse (self->context, self->wanted)
-               : frond_size_estimate_refuse (&self->estimate, self->candidates, self->context);
+               : frond_size_estimate_refuse (&self->estimate, self->context);
   phase = begin_phase (self, count, 0, SORTING_SHARE);
   return frond_partition_sort (&self->partition, self->n_done, count, &phase);
 }
@@ -94,7 +94,7 @@ slab_fits (Bulk *self)
 
   for (gsize i = 0; i < atoms->n_buckets; i++)
     largest = MAX (largest, atoms->buckets[i].count + self->partition.arrivals[i]);
-  self->wanted = (guint64) ((double) room * self->estimate.bytes_per_atom)
+  self->wanted = self->context->held + (guint64) ((double) room * self->estimate.bytes_per_atom)
                  + self->partition.grid.size + self->partition.workspace.size
                  + frond_bucket_trees_get_scratch_size (atoms->columns.single, largest);
   return self->wanted <= self->context->budget;
@@ -155,7 +155,7 @@ is_worth_trimming (const Bulk *self)
 }
 
 static void
-search (FrondIterate *result,
+search (FrondSetIterate *result,
         const FrondCandidates *candidates,
         guint leaf_size,
         FrondContext *context)
@@ -170,8 +170,7 @@ search (FrondIterate *result,
   room = MIN (candidates->count, self.estimate.capacity);
   self.slab_size = MIN (room, MAX (LEAST_SLAB, (guint64) MAX_WASTE * self.estimate.expected));
 
-  if (frond_atoms_allocate (atoms, candidates->parents->columns.single, room, context)
-      && begin (&self))
+  if (frond_atoms_allocate (atoms, candidates->single, room, context) && begin (&self))
     result->tree = add_slabs (&self, leaf_size);
   frond_partition_clear (&self.partition);
 
@@ -191,7 +190,7 @@ is_worth_fine_order (const FrondCandidates *candidates, guint leaf_size, guint64
 }
 
 void
-frond_search_in_bulk (FrondIterate *result,
+frond_search_in_bulk (FrondSetIterate *result,
                       const FrondCandidates *candidates,
                       guint leaf_size,
                       FrondContext *context)

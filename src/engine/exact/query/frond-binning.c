@@ -22,6 +22,7 @@ typedef struct
 {
   const Binning *binning;
   int first_row, end_row;
+  double share; /* of the set in hand */
 } Band;
 
 /* Gives −1 as the row of a point outside the band. */
@@ -57,12 +58,14 @@ choose_owner (FrondOwner old, FrondOwner new, FrondOwner spotlit)
 
 FROND_TEMPLATE void
 deposit (gboolean max_plus,
-         const Binning *binning,
+         const Band *band,
          FrondColumns atoms,
          gsize count,
          const gint32 *columns,
          const gint32 *rows)
 {
+  const Binning *binning = band->binning;
+  const double share = band->share;
   const FrondMeasure measure = max_plus ? FROND_MEASURE_MAX_PLUS : FROND_MEASURE_PROBABILITY;
   const gsize width = binning->field->viewport.width;
   const FrondOwner spotlit = binning->spotlit;
@@ -74,7 +77,8 @@ deposit (gboolean max_plus,
       {
         const gsize pixel = rows[i] * width + columns[i];
 
-        weights[pixel] = frond_measure_merge (measure, weights[pixel], atoms.weights[i]);
+        weights[pixel] = frond_measure_merge (
+            measure, weights[pixel], frond_measure_chain (measure, share, atoms.weights[i]));
         owners[pixel] = choose_owner (owners[pixel], atoms.owners[i], spotlit);
       }
 }
@@ -86,8 +90,8 @@ bin_atoms (FrondColumns atoms, gsize first, gsize count, gpointer data)
   gint32 columns[FROND_SCAN_LENGTH], rows[FROND_SCAN_LENGTH];
 
   FROND_SPECIALISE (atoms.single, find_pixels, band, atoms.points, count, columns, rows);
-  FROND_SPECIALISE (band->binning->field->measure == FROND_MEASURE_MAX_PLUS, deposit, band->binning,
-                    atoms, count, columns, rows);
+  FROND_SPECIALISE (band->binning->field->measure == FROND_MEASURE_MAX_PLUS, deposit, band, atoms,
+                    count, columns, rows);
 }
 
 static void
@@ -102,10 +106,13 @@ bin_band (gsize index, guint worker, gpointer data)
   FrondPoint high =
       frond_viewport_from_pixel (viewport, (FrondPoint){ viewport->width + 1, band.first_row - 1 });
 
-  frond_iterate_scan (
-      binning->iterate,
-      frond_root_cover (&binning->iterate->atoms.root, (FrondRect){ low.x, high.x, low.y, high.y }),
-      binning->control, bin_atoms, &band);
+  for (FROND_EACH_SHOWN (set, binning->iterate))
+    {
+      band.share = set->share;
+      frond_set_iterate_scan (
+          set, frond_root_cover (&set->atoms.root, (FrondRect){ low.x, high.x, low.y, high.y }),
+          binning->control, bin_atoms, &band);
+    }
 }
 
 FrondField *
@@ -123,8 +130,8 @@ frond_iterate_bin (const FrondIterate *self,
 
   if (field == NULL)
     return NULL;
-  if (self->in_tree_order && threads > 1)
-    binning.n_bands = CLAMP (self->atoms.count / ATOMS_PER_BAND, 1, threads * BANDS_PER_THREAD);
+  if (self->sets->in_tree_order && threads > 1)
+    binning.n_bands = CLAMP (self->stats.points / ATOMS_PER_BAND, 1, threads * BANDS_PER_THREAD);
   frond_parallel_for (control, binning.n_bands, bin_band, &binning);
   return frond_control_proceed (control, error) ? g_steal_pointer (&field) : NULL;
 }

@@ -4,7 +4,6 @@
 
 typedef struct
 {
-  const FrondIterate *previous;
   const FrondCandidates *candidates;
   FrondPoint point;
   const FrondControl *control;
@@ -48,30 +47,34 @@ static FrondContribution
 describe (const Finder *self, gsize index)
 {
   const FrondBlock *block = &self->block;
-  FrondContribution contribution = { block->map->index, block->map->weight,
-                                     .weight = block->weights[index] };
+  const FrondModel *model = self->candidates->model;
+  const FrondSetIterate *source = &self->candidates->sources[block->map->from];
+  FrondContribution contribution = { block->map->index, block->map - model->maps,
+                                     block->map->weight, .weight = block->weights[index] };
   FrondAtom *parent = contribution.parents;
 
-  if (self->candidates->model->order == FROND_ORDER_TWO)
-    frond_iterate_read (self->previous, block->fixed_index, 1, parent++);
-  frond_iterate_read (self->previous, block->running_index + index, 1, parent);
+  if (model->order == FROND_ORDER_TWO)
+    *parent++ = frond_set_iterate_get_atom (source, block->fixed_index);
+  *parent = frond_set_iterate_get_atom (source, block->running_index + index);
   return contribution;
 }
 
 FrondOrigin *
 frond_origin_find (const FrondIterate *previous,
                    const FrondModel *model,
+                   guint set,
                    FrondPoint point,
                    guint max_listed,
                    const FrondControl *control,
                    GError **error)
 {
-  const FrondCandidates candidates = frond_candidates_new (model, &previous->atoms);
+  g_auto (FrondCandidates) candidates = frond_candidates_new (model, set, previous->sets);
   g_autoptr (FrondOrigin) self = g_new0 (FrondOrigin, 1);
-  Finder finder = { previous, &candidates, point, control };
+  Finder finder = { &candidates, point, control };
 
   self->listed = g_array_new (FALSE, FALSE, sizeof (FrondContribution));
   self->weight = frond_measure_zero (model->measure);
+  self->share = model->sets[set].share;
   for (gsize index; find_candidate (&finder, &index);)
     {
       self->weight =
@@ -97,6 +100,7 @@ GArray *
 frond_address_find (const FrondIterate *const *earlier,
                     gsize n_earlier,
                     const FrondModel *model,
+                    guint set,
                     FrondPoint point,
                     const FrondControl *control,
                     GError **error)
@@ -105,8 +109,9 @@ frond_address_find (const FrondIterate *const *earlier,
 
   while (n_earlier-- > 0)
     {
-      const FrondCandidates candidates = frond_candidates_new (model, &earlier[n_earlier]->atoms);
-      Finder finder = { earlier[n_earlier], &candidates, point, control };
+      g_auto (FrondCandidates) candidates =
+          frond_candidates_new (model, set, earlier[n_earlier]->sets);
+      Finder finder = { &candidates, point, control };
       FrondContribution contribution;
       gsize index;
 
@@ -115,6 +120,7 @@ frond_address_find (const FrondIterate *const *earlier,
       contribution = describe (&finder, index);
       g_array_append_val (address, contribution);
       point = contribution.parents[0].point;
+      set = contribution.parents[0].set;
     }
   return frond_control_proceed (control, error) ? g_steal_pointer (&address) : NULL;
 }

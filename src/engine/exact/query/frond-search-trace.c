@@ -38,7 +38,7 @@ search_columns (FrondColumns columns, gsize first, gsize count, gpointer data)
 
   for (gsize i = 0; i < count; i++)
     {
-      const FrondAtom atom = frond_columns_get_atom (columns, i);
+      const FrondAtom atom = frond_columns_get_atom (columns, i, trace->set);
       const FrondCell cell = frond_root_locate (search->root, atom.point);
 
       if (!frond_cell_range_touches (&(FrondCellRange){ cell, cell }, search->leaf))
@@ -54,6 +54,24 @@ search_columns (FrondColumns columns, gsize first, gsize count, gpointer data)
     }
 }
 
+/* The set of the nearest atom, and its place among those that are shown. */
+static const FrondSetIterate *
+choose_set (const FrondIterate *iterate,
+            FrondPoint point,
+            const FrondControl *control,
+            guint *place)
+{
+  const FrondSetIterate *set = frond_iterate_next_shown (iterate, NULL);
+  FrondAtom nearest;
+
+  *place = 0;
+  if (iterate->n_sets > 1
+      && frond_iterate_find_nearest (iterate, point, INFINITY, control, &nearest))
+    for (; set->set != nearest.set; ++*place)
+      set = frond_iterate_next_shown (iterate, set);
+  return set;
+}
+
 FrondTrace *
 frond_trace_new (const FrondIterate *iterate,
                  const FrondTree *tree,
@@ -62,16 +80,20 @@ frond_trace_new (const FrondIterate *iterate,
                  GError **error)
 {
   g_autoptr (FrondTrace) self = g_new0 (FrondTrace, 1);
+  guint place;
+  const FrondSetIterate *set = choose_set (iterate, point, control, &place);
+  const FrondTree *own = frond_tree_get_tree (tree, place);
 
   self->nodes = g_array_new (FALSE, FALSE, sizeof (FrondNode));
   self->atoms = g_array_new (FALSE, FALSE, sizeof (FrondAtom));
-  self->linear_comparisons = iterate->atoms.count;
-  if (frond_rect_contains (tree->root.rect, point))
+  self->set = set->set;
+  self->linear_comparisons = set->atoms.count;
+  if (frond_rect_contains (own->root.rect, point))
     {
-      LeafSearch search = { self, &tree->root, point, descend (tree, point, self->nodes) };
+      LeafSearch search = { self, &own->root, point, descend (own, point, self->nodes) };
 
-      frond_iterate_scan (iterate, frond_cell_get_range (search.leaf), control, search_columns,
-                          &search);
+      frond_set_iterate_scan (set, frond_cell_get_range (search.leaf), control, search_columns,
+                              &search);
     }
   return frond_control_proceed (control, error) ? g_steal_pointer (&self) : NULL;
 }

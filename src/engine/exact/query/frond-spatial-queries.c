@@ -8,7 +8,7 @@
 /* The search for a nearest atom. Distances are scaled and squared. */
 typedef struct
 {
-  const FrondIterate *iterate;
+  const FrondSetIterate *iterate;
   const FrondControl *control;
   double scale; /* a power of two that keeps the squares from overflowing */
   double slack; /* how far rounding may put a point outside its node's rectangle */
@@ -27,7 +27,7 @@ get_reach (FrondRect r)
 
 /* For points within `reach` of the origin. */
 static NearestSearch
-nearest_search_new (const FrondIterate *iterate, double reach, const FrondControl *control)
+nearest_search_new (const FrondSetIterate *iterate, double reach, const FrondControl *control)
 {
   reach = fmax (reach, get_reach (iterate->atoms.root.rect));
   return (NearestSearch){ iterate, control, ldexp (1, 256 - MAX (ilogb (reach), -512)),
@@ -44,7 +44,7 @@ get_square (const NearestSearch *self, FrondPoint p, FrondPoint q)
 }
 
 static FrondRect
-get_padded_rect (const NearestSearch *self, const FrondIterate *iterate, FrondCell cell)
+get_padded_rect (const NearestSearch *self, const FrondSetIterate *iterate, FrondCell cell)
 {
   return frond_rect_pad (frond_root_get_cell_rect (&iterate->atoms.root, cell), self->slack,
                          self->slack);
@@ -82,8 +82,8 @@ search_node (NearestSearch *self, const FrondCursor *cursor)
     return;
   if (cursor->node.children == 0)
     {
-      frond_iterate_scan_range (self->iterate, cursor->first, cursor->node.count, self->control,
-                                search_columns, self);
+      frond_set_iterate_scan_range (self->iterate, cursor->first, cursor->node.count, self->control,
+                                    search_columns, self);
       return;
     }
   frond_tree_get_children (self->iterate->tree, cursor, children);
@@ -102,8 +102,8 @@ search_all (NearestSearch *self)
       search_node (self, &top);
     }
   else
-    frond_iterate_scan_range (self->iterate, 0, self->iterate->atoms.count, self->control,
-                              search_columns, self);
+    frond_set_iterate_scan_range (self->iterate, 0, self->iterate->atoms.count, self->control,
+                                  search_columns, self);
 }
 
 gboolean
@@ -113,17 +113,30 @@ frond_iterate_find_nearest (const FrondIterate *self,
                             const FrondControl *control,
                             FrondAtom *nearest)
 {
+  double reach = fmax (fabs (point.x), fabs (point.y));
+  const FrondSetIterate *holder = NULL;
   NearestSearch search;
 
   if (!frond_point_is_finite (point))
     return FALSE;
-  search = nearest_search_new (self, fmax (fabs (point.x), fabs (point.y)), control);
+  for (FROND_EACH_SHOWN (set, self))
+    reach = fmax (reach, get_reach (set->atoms.root.rect));
+  search = nearest_search_new (frond_iterate_next_shown (self, NULL), reach, control);
   search.point = point;
   search.best = nextafter (pow (radius * search.scale, 2), INFINITY);
-  search_all (&search);
-  if (search.index == G_MAXSIZE || frond_control_is_cancelled (control))
+  for (FROND_EACH_SHOWN (set, self))
+    {
+      const double before = search.best;
+
+      search.iterate = set;
+      search_all (&search);
+      if (search.best < before)
+        holder = set;
+    }
+  if (holder == NULL || frond_control_is_cancelled (control))
     return FALSE;
-  frond_iterate_read (self, search.index, 1, nearest);
+  *nearest = frond_set_iterate_get_atom (holder, search.index);
+  nearest->weight = frond_measure_chain (self->measure, holder->share, nearest->weight);
   return TRUE;
 }
 
@@ -132,6 +145,7 @@ typedef struct
   FrondRect rect;
   FrondMeasure measure;
   FrondPortion total;
+  double share; /* of the set in hand */
 } RectSum;
 
 /* Summing each batch apart keeps the rounding error small. */
@@ -147,7 +161,8 @@ measure_columns (FrondColumns columns, gsize first, gsize count, gpointer data)
         weight = frond_measure_merge (sum->measure, weight, columns.weights[i]);
         sum->total.n_points++;
       }
-  sum->total.weight = frond_measure_merge (sum->measure, sum->total.weight, weight);
+  sum->total.weight = frond_measure_merge (sum->measure, sum->total.weight,
+                                           frond_measure_chain (sum->measure, sum->share, weight));
 }
 
 gboolean
@@ -159,8 +174,12 @@ frond_iterate_measure (const FrondIterate *self,
 {
   RectSum sum = { rect, self->measure, { frond_measure_zero (self->measure) } };
 
-  frond_iterate_scan (self, frond_root_cover (&self->atoms.root, rect), control, measure_columns,
-                      &sum);
+  for (FROND_EACH_SHOWN (set, self))
+    {
+      sum.share = set->share;
+      frond_set_iterate_scan (set, frond_root_cover (&set->atoms.root, rect), control,
+                              measure_columns, &sum);
+    }
   *portion = sum.total;
   return frond_control_proceed (control, error);
 }
@@ -169,7 +188,7 @@ frond_iterate_measure (const FrondIterate *self,
  * `enough` of `nearest`. */
 typedef struct
 {
-  const FrondIterate *from;
+  const FrondSetIterate *from;
   NearestSearch nearest;
 } FarthestSearch;
 
@@ -223,8 +242,8 @@ visit_node (FarthestSearch *self, const FrondCursor *cursor)
     return;
   if (cursor->node.children == 0)
     {
-      frond_iterate_scan_range (self->from, cursor->first, cursor->node.count,
-                                self->nearest.control, visit_columns, &self->nearest);
+      frond_set_iterate_scan_range (self->from, cursor->first, cursor->node.count,
+                                    self->nearest.control, visit_columns, &self->nearest);
       return;
     }
   frond_tree_get_children (self->from->tree, cursor, children);
@@ -234,8 +253,8 @@ visit_node (FarthestSearch *self, const FrondCursor *cursor)
 
 /* The farthest that an atom of `from` lies from `to`, or `at_least` if that is more. */
 static double
-get_directed_distance (const FrondIterate *from,
-                       const FrondIterate *to,
+get_directed_distance (const FrondSetIterate *from,
+                       const FrondSetIterate *to,
                        double at_least,
                        const FrondControl *control)
 {
@@ -249,19 +268,30 @@ get_directed_distance (const FrondIterate *from,
 }
 
 gboolean
+frond_iterate_get_set_distance (const FrondIterate *a,
+                                const FrondIterate *b,
+                                guint set,
+                                const FrondControl *control,
+                                double *distance,
+                                GError **error)
+{
+  g_autoptr (FrondIterate) sorted_a = frond_iterate_sort (a, set, control, error);
+  g_autoptr (FrondIterate) sorted_b =
+      sorted_a != NULL ? frond_iterate_sort (b, set, control, error) : NULL;
+
+  if (sorted_b == NULL)
+    return FALSE;
+  *distance = get_directed_distance (sorted_a->sets, sorted_b->sets, 0, control);
+  *distance = get_directed_distance (sorted_b->sets, sorted_a->sets, *distance, control);
+  return frond_control_proceed (control, error);
+}
+
+gboolean
 frond_iterate_get_distance (const FrondIterate *a,
                             const FrondIterate *b,
                             const FrondControl *control,
                             double *distance,
                             GError **error)
 {
-  g_autoptr (FrondIterate) sorted_a = frond_iterate_sort (a, control, error);
-  g_autoptr (FrondIterate) sorted_b =
-      sorted_a != NULL ? frond_iterate_sort (b, control, error) : NULL;
-
-  if (sorted_b == NULL)
-    return FALSE;
-  *distance = get_directed_distance (sorted_a, sorted_b, 0, control);
-  *distance = get_directed_distance (sorted_b, sorted_a, *distance, control);
-  return frond_control_proceed (control, error);
+  return frond_iterate_get_set_distance (a, b, FROND_NO_SET, control, distance, error);
 }

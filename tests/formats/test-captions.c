@@ -404,6 +404,118 @@ off_product (const FrondModel *model, guint n)
   return cabs (apply (model, n, Z, W) - factor * Z * W - shift) / cabs (factor);
 }
 
+/* Quantities of sets and memory */
+
+static double
+n_sets (const FrondModel *model, guint n)
+{
+  return model->n_sets;
+}
+
+/* Into the `n`-th set from the first. */
+static double
+n_maps_from_first (const FrondModel *model, guint n)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < model->n_maps; i++)
+    count += model->maps[i].from == 0 && model->maps[i].to == n - 1;
+  return count;
+}
+
+/* The greatest distance between the fixed points of two maps that may follow each other. */
+static double
+longest_move (const FrondModel *model, guint n)
+{
+  double longest = 0;
+
+  for (guint i = 0; i < model->n_maps; i++)
+    {
+      const guint last = model->sets[model->maps[i].from].first_map;
+
+      longest = MAX (longest,
+                     cabs (find_fixed_point (model, i + 1) - find_fixed_point (model, last + 1)));
+    }
+  return longest;
+}
+
+/* Of the half kite, or the half dart. */
+static void
+get_half_tile (guint set, double complex corners[3])
+{
+  const double phi = (1 + sqrt (5)) / 2;
+
+  corners[0] = set * 1.1 * I;
+  corners[1] = corners[0] + (set == 0 ? phi : 1);
+  corners[2] = corners[0] + phi * cexp (G_PI / 5 * I);
+}
+
+static gboolean
+is_in_triangle (double complex z, const double complex corners[3])
+{
+  guint n_left = 0;
+
+  for (guint i = 0; i < 3; i++)
+    n_left += cimag ((z - corners[i]) / (corners[(i + 1) % 3] - corners[i])) > 0;
+  return n_left % 3 == 0;
+}
+
+/* How many random points are not in as many pieces of the `n`-th half tile, 1 or 0, as in it. */
+static double
+off_half_tile (const FrondModel *model, guint n)
+{
+  FrondRandom random = { 1 };
+  guint wrong = 0;
+
+  for (guint trial = 0; trial < 5000; trial++)
+    {
+      const double x = frond_random_below (&random, 1 << 30),
+                   y = frond_random_below (&random, 1 << 30);
+      const double complex z = 2.2 * (x + y * I) / (1 << 30);
+      double complex corners[3];
+      int count = 0;
+
+      for (guint i = 0; i < model->n_maps; i++)
+        {
+          get_half_tile (model->maps[i].from, corners);
+          for (guint j = 0; j < 3; j++)
+            corners[j] = apply (model, i + 1, corners[j], 0);
+          count += model->maps[i].to == n - 1 && is_in_triangle (z, corners);
+        }
+      get_half_tile (n - 1, corners);
+      wrong += count != is_in_triangle (z, corners);
+    }
+  return wrong;
+}
+
+/* The tile is T = (T + {0, 1}) / (i − 1), so its edge with T + s has a piece (edge t + a) / (i − 1)
+ * wherever t = (i − 1) s + b − a for digits a and b. Counts the maps that are such pieces. */
+static double
+n_pieces_of_edges (const FrondModel *model, guint n)
+{
+  const double complex neighbours[] = { 1, I, 1 + I, -1, -1 - I, -I };
+  guint count = 0;
+
+  for (guint i = 0; i < model->n_maps; i++)
+    {
+      const double complex a = (I - 1) * apply (model, i + 1, Z, 0) - Z;
+      const double complex b =
+          neighbours[model->maps[i].from] + a - (I - 1) * neighbours[model->maps[i].to];
+
+      count += cabs (a * (a - 1)) + cabs (b * (b - 1)) < 1e-9;
+    }
+  return count;
+}
+
+/* Maps 2 and 3 should take the foot of the unit square to a path from one top corner to the other.
+ */
+static double
+off_legs (const FrondModel *model, guint n)
+{
+  return cabs (apply (model, 2, 0, 0) - I) + cabs (apply (model, 2, 1, 0) - apply (model, 3, 0, 0))
+         + cabs (apply (model, 3, 1, 0) - 1 - I);
+}
+
 #define ABOUT(value, error) (value) - (error), (value) + (error)
 #define IS(value) ABOUT (value, 1e-6)
 #define PHI 1.6180339887498949
@@ -444,6 +556,9 @@ static const struct
   { "classic-fern", "map 2 copies the whole fern", ratio, 2, 0.8, 0.9 },
   { "complex-bernoulli", "the two halves overlap", total_area, 2, 1.1, 2 },
   { "complex-bernoulli", "towards 0 to part them", overlap, 2, -2, -0.1, "λ=0.3+0.225i" },
+  { "forbidden-pairs", "none may follow the map of the opposite corner", longest_move, 0, IS (1) },
+  { "forbidden-pairs", "empties 4 of the 16", n_maps, 0, IS (16 - 4) },
+  { "forbidden-pairs", "at every scale", dimension, 0, IS (LOG2_3) },
   { "gifs-cos", "hardly any points coincide", n_points, 3, IS (3 * 27 * 27) },
   { "gifs-cos", "fourteen million", n_points, 4, ABOUT (14e6, 1e5) },
   { "gifs-jms", "1.6 million", n_exact_points, 4, IS (1620376) },
@@ -474,6 +589,16 @@ static const struct
   { "mcmullen-carpet", "dimensions differ", dimension_gap, 0, IS (1.3690702464 - 1.3496838202) },
   { "multinomial-square", "a plain square", overlap, 4, IS (0) },
   { "multinomial-square", "a plain square", total_area, 4, IS (1) },
+  { "penrose-triangles", "two half kites", n_maps_from_first, 1, IS (2) },
+  { "penrose-triangles", "one of each", n_maps_from_first, 2, IS (1) },
+  { "penrose-triangles", "Half a kite is made of", off_half_tile, 1, IS (0) },
+  { "penrose-triangles", "half a dart of", off_half_tile, 2, IS (0) },
+  { "penrose-triangles", "smaller by the golden ratio", ratio, 3, IS (1 / PHI) },
+  { "pythagoras-tree", "only feeds the tree", n_maps_from_first, 2, IS (0) },
+  { "pythagoras-tree", "on the legs", off_legs, 0, IS (0) },
+  { "pythagoras-tree", "3-4-5", ratio, 2, IS (0.8) },
+  { "pythagoras-tree", "3-4-5", ratio, 3, IS (0.6) },
+  { "pythagoras-tree", "adds up to the area of the trunk", total_area, 3, IS (1 + 1) },
   { "sierpinski-carpet", "its middle ninth", total_area, 8, IS (8.0 / 9) },
   { "sierpinski-carpet", "holds together", overlap, 2, IS (0) },
   { "sierpinski-pentagon", "just touch", overlap, 2, IS (0) },
@@ -489,6 +614,9 @@ static const struct
   { "twindragon", "base i − 1", off_digit, 1, IS (0) },
   { "twindragon", "base i − 1", off_digit, 2, IS (0) },
   { "twindragon", "tile the plane", density, 64, ABOUT (1, 0.1) },
+  { "twindragon-boundary", "six neighbours", n_sets, 0, IS (6) },
+  { "twindragon-boundary", "the edge that it shares", n_pieces_of_edges, 0, IS (10) },
+  { "twindragon-boundary", "about 1.524", dimension, 0, IS (1.5236270862) },
   { "two-point-dust", "a tiny copy of the whole", second_copy, 1, 0.01, 0.1 },
   { "two-point-dust", "runs together", n_runs, 200, IS (4) },
   { "two-point-flower", "a small, turned copy", second_copy, 1, -0.1, -0.01 },

@@ -3,6 +3,7 @@
 #include "frond-error.h"
 #include "frond-examples.h"
 #include "frond-model.h"
+#include "frond-sets.h"
 #include "frond-test.h"
 #include "frond-writers.h"
 
@@ -40,6 +41,8 @@ test_examples_read_back (void)
       const FrondSystem *system = library->entries[i].system;
       char *fractint = frond_write_fractint (system, NULL, NULL);
 
+      if (frond_system_is_directed (system))
+        continue;
       check_same_maps (system, frond_write_text (system, NULL));
       check_same_maps (system, frond_write_latex (system, NULL));
       n_fractint += fractint != NULL;

@@ -4,6 +4,7 @@
 #include "frond-input.h"
 #include "frond-key-reader.h"
 #include "frond-model.h"
+#include "frond-native-collage.h"
 #include "frond-native-sets.h"
 #include "frond-native-version.h"
 #include "frond-notices.h"
@@ -393,6 +394,21 @@ append_extras (GString *extras, const char *name, const FrondKeyGroup *group, gb
     g_string_truncate (extras, before);
 }
 
+/* A picture that cannot be used spoils nothing else, and stays in the file. */
+static void
+read_collage (Reader *self, FrondKeyGroup *group, GString *extras)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (frond_native_take_collage (group, self->system, &error))
+    notice_unknown_keys (self, group);
+  else
+    /* Translators: %s is a sentence on what is wrong in the file */
+    frond_notice (self->notices, _ ("%s. The collage’s picture is kept, but not shown."),
+                  error->message);
+  append_extras (extras, group->name, group, FALSE);
+}
+
 static void
 keep_unknown_keys (Reader *self)
 {
@@ -420,9 +436,15 @@ keep_extras (Reader *self)
   append_extras (extras, FROND_GROUP_RANGES, self->ranges_group, FALSE);
   for (guint i = 0; i < self->other_groups->len; i++)
     {
-      const FrondKeyGroup *group = g_ptr_array_index (self->other_groups, i);
+      FrondKeyGroup *group = g_ptr_array_index (self->other_groups, i);
       g_autofree char *name = frond_input_excerpt (group->name);
 
+      if (self->system->collage == NULL && frond_key_names_match (group->name, FROND_GROUP_COLLAGE)
+          && has_key (group, "Picture"))
+        {
+          read_collage (self, group, extras);
+          continue;
+        }
       append_extras (extras, group->name, group, TRUE);
       if (frond_native_is_new_group (group->name))
         frond_notice (self->notices,

@@ -1,5 +1,6 @@
 #include "frond-native.h"
 
+#include "frond-native-collage.h"
 #include "frond-native-sets.h"
 #include "frond-native-version.h"
 #include "frond-weights.h"
@@ -212,6 +213,17 @@ put_look (GString *out, const FrondLook *look)
     put_doubles (out, "View", view, G_N_ELEMENTS (view));
 }
 
+static void
+put_collage (GString *out, GBytes *png, FrondRect place)
+{
+  g_autofree char *text = g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
+  double ends[] = { place.x0, place.x1, place.y0, place.y1 };
+
+  g_string_append (out, "\n[" FROND_GROUP_COLLAGE "]\n");
+  put_doubles (out, "Place", ends, G_N_ELEMENTS (ends));
+  g_string_append_printf (out, "Picture=%s\n", text);
+}
+
 char *
 frond_native_write (const FrondSystem *system)
 {
@@ -228,6 +240,8 @@ frond_native_write (const FrondSystem *system)
     put_map (out, system, i, version);
   put_look (out, &system->look);
   put_extras (out, extras, "Look", version);
+  if (system->collage != NULL)
+    put_collage (out, system->collage, system->collage_place);
   put_other_groups (out, extras, version);
   return g_string_free (out, FALSE);
 }

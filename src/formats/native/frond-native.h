@@ -18,3 +18,5 @@ gboolean frond_native_recognise (const char *text);
 /* A PNG is not text: what is taken from it is the .frond file inside. */
 gboolean frond_png_recognise (GBytes *png);
 GBytes *frond_png_extract (GBytes *png, GError **error);
+/* Whether it is a PNG whose chunks are all there, with the right checksums. */
+gboolean frond_png_is_whole (GBytes *png);

@@ -133,3 +133,24 @@ frond_png_extract (GBytes *png, GError **error)
     }
   return frond_import_check_size (size, error) ? fail_damaged (error) : NULL;
 }
+
+gboolean
+frond_png_is_whole (GBytes *png)
+{
+  gsize size;
+  const guint8 *start = g_bytes_get_data (png, &size);
+
+  for (gsize at = SIGNATURE_BYTES; frond_png_recognise (png) && size - at >= 3 * FIELD_BYTES;)
+    {
+      gsize length = read_field (start + at);
+      const guint8 *type = start + at + FIELD_BYTES;
+
+      if (length > size - at - 3 * FIELD_BYTES
+          || compute_crc (type, FIELD_BYTES + length) != read_field (type + FIELD_BYTES + length))
+        break;
+      if (memcmp (type, "IEND", FIELD_BYTES) == 0)
+        return TRUE;
+      at += length + 3 * FIELD_BYTES;
+    }
+  return FALSE;
+}

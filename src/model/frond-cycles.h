@@ -8,6 +8,13 @@
 
 #include "frond-model.h"
 
+/* How many maps lead into a set, on average. */
+static inline double
+frond_model_count_choices (const FrondModel *self)
+{
+  return (double) self->n_maps / self->n_sets;
+}
+
 /* The greatest geometric mean of the ratios round a cycle, or 0 with no maps. */
 double frond_model_get_cycle_mean (const FrondModel *self, const double *ratios);
 

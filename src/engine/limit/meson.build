@@ -13,6 +13,7 @@ engine_sources += files(
   'common/frond-piece-sampling.c',
   'common/frond-pieces.c',
   'common/frond-resample.c',
+  'common/frond-set-points.c',
   'common/frond-splat.c',
   'common/frond-spots.c',
   'common/frond-stamps.c',

@@ -27,43 +27,48 @@ struct _FrondChaosStream
   const FrondAliasTable *table;
   FrondRandom random;
   FrondChaosPoints plotted;
+  FrondSetPoints *sets; /* if there are several */
   guint64 n_steps;
 
+  /* Each set has side × side places in both arrays. */
   guint side;
-  double cells_per_unit;
-  guint32 *base_in_cell; /* 1 + its place in `bases`, or 0 */
+  double cells_per_unit[FROND_MAX_SETS];
+  guint32 *base_in_cell; /* 1 + its place among the set's bases, or 0 */
   Base *bases;
-  guint n_bases;
+  guint n_bases[FROND_MAX_SETS];
 };
 
 static guint
-find_cell (const FrondChaosStream *self, double offset)
+find_cell (const FrondChaosStream *self, guint set, double offset)
 {
-  double cell = offset * self->cells_per_unit + self->side / 2.0;
+  double cell = offset * self->cells_per_unit[set] + self->side / 2.0;
 
   return (guint) CLAMP (cell, 0, self->side - 1);
 }
 
 static void
-offer_base (FrondChaosStream *self, Base base)
+offer_base (FrondChaosStream *self, guint set, Base base)
 {
-  FrondPoint centre = frond_rect_centre (self->sample->bounds);
-  guint32 *place = &self->base_in_cell[find_cell (self, base.point.y - centre.y) * self->side
-                                       + find_cell (self, base.point.x - centre.x)];
+  const FrondPoint centre = frond_rect_centre (self->sample->set_bounds[set]);
+  const gsize first = (gsize) set * self->side * self->side;
+  guint32 *place =
+      &self->base_in_cell[first + find_cell (self, set, base.point.y - centre.y) * self->side
+                          + find_cell (self, set, base.point.x - centre.x)];
 
   if (*place == 0)
-    *place = ++self->n_bases;
-  else if (base.weight < self->bases[*place - 1].weight)
+    *place = ++self->n_bases[set];
+  else if (base.weight < self->bases[first + *place - 1].weight)
     return;
-  self->bases[*place - 1] = base;
+  self->bases[first + *place - 1] = base;
 }
 
 /* The heavier of two, since heavy points lead to the weights that count. */
 static Base
-pick_base (FrondChaosStream *self)
+pick_base (FrondChaosStream *self, guint set)
 {
-  Base one = self->bases[frond_random_below (&self->random, self->n_bases)];
-  Base other = self->bases[frond_random_below (&self->random, self->n_bases)];
+  const Base *bases = &self->bases[(gsize) set * self->side * self->side];
+  Base one = bases[frond_random_below (&self->random, self->n_bases[set])];
+  Base other = bases[frond_random_below (&self->random, self->n_bases[set])];
 
   return one.weight >= other.weight ? one : other;
 }
@@ -71,20 +76,28 @@ pick_base (FrondChaosStream *self)
 static gboolean
 found_bases (FrondChaosStream *self, gsize n_bases, GError **error)
 {
-  double span = frond_orbit_sample_get_span (self->sample);
-  double side = sqrt ((double) n_bases);
+  const guint n_sets = self->model->n_sets;
+  const double side = sqrt ((double) MIN (n_bases, MAX_SIDE * MAX_SIDE) / n_sets);
+  gsize count;
 
-  self->side = (guint) CLAMP (side, MIN_SIDE, MAX_SIDE);
-  self->cells_per_unit = span > 1e-300 ? self->side / (1.25 * span) : 1;
-  self->bases = frond_buffer_new (self->side * self->side, sizeof *self->bases, error);
+  self->side = (guint) MAX (side, MIN_SIDE);
+  count = (gsize) n_sets * self->side * self->side;
+  self->bases = frond_buffer_new (count, sizeof *self->bases, error);
   if (self->bases == NULL)
     return FALSE;
-  self->base_in_cell =
-      frond_buffer_new_cleared (self->side * self->side, sizeof *self->base_in_cell, error);
+  self->base_in_cell = frond_buffer_new_cleared (count, sizeof *self->base_in_cell, error);
   if (self->base_in_cell == NULL)
     return FALSE;
-  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-    offer_base (self, (Base){ frond_batch_get (&self->sample->pool, i), 0 });
+  for (guint set = 0; set < n_sets; set++)
+    {
+      const double span = frond_rect_side (self->sample->set_bounds[set]);
+
+      self->cells_per_unit[set] = span > 1e-300 ? self->side / (1.25 * span) : 1;
+      for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+        offer_base (
+            self, set,
+            (Base){ frond_batch_get (frond_orbit_sample_get_pool (self->sample, set), i), 0 });
+    }
   return TRUE;
 }
 
@@ -105,6 +118,10 @@ frond_chaos_stream_new (const FrondModel *model,
 
   self->random.state = frond_random_next (&seeder);
   self->plotted.points = sample->pool;
+  self->plotted.count = FROND_BATCH_SIZE;
+  if (sample->sets != NULL
+      && (self->sets = frond_set_points_copy (sample->sets, model, error)) == NULL)
+    return NULL;
   if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_bases, error))
     return NULL;
   return g_steal_pointer (&self);
@@ -115,6 +132,7 @@ frond_chaos_stream_free (FrondChaosStream *self)
 {
   frond_buffer_free (self->base_in_cell);
   frond_buffer_free (self->bases);
+  frond_buffer_free (self->sets);
   g_free (self);
 }
 
@@ -138,6 +156,24 @@ step_in_probability (FrondChaosStream *self)
   move (self, NULL);
 }
 
+/* Short trips find the best weights, and long ones get to the ends of slow spirals. */
+static gboolean
+begins_trip (const FrondChaosStream *self, guint walker)
+{
+  const guint mask = self->model->order == FROND_ORDER_TWO ? 1 : (4U << (walker % 4)) - 1;
+
+  return ((self->n_steps + walker / 4) & mask) == 0;
+}
+
+static void
+go_to_base (FrondChaosStream *self, guint walker, guint set)
+{
+  const Base base = pick_base (self, set);
+
+  frond_batch_set (&self->plotted.points, walker, base.point);
+  self->plotted.weights[walker] = base.weight;
+}
+
 static void
 step_in_max_plus (FrondChaosStream *self)
 {
@@ -147,20 +183,12 @@ step_in_max_plus (FrondChaosStream *self)
 
   for (guint i = 0; i < FROND_BATCH_SIZE; i++)
     {
-      /* Short trips find the best weights, and long ones get to the ends of slow spirals. */
-      guint trip_mask = paired ? 1 : (4U << (i % 4)) - 1;
-
-      if (((self->n_steps + i / 4) & trip_mask) == 0
+      if (begins_trip (self, i)
           || frond_orbit_sample_is_lost (self->sample, frond_batch_get (&plotted->points, i)))
-        {
-          Base base = pick_base (self);
-
-          frond_batch_set (&plotted->points, i, base.point);
-          plotted->weights[i] = base.weight;
-        }
+        go_to_base (self, i, 0);
       if (paired)
         {
-          Base partner = pick_base (self);
+          Base partner = pick_base (self, 0);
 
           frond_batch_set (&partners, i, partner.point);
           plotted->weights[i] += partner.weight;
@@ -173,18 +201,55 @@ step_in_max_plus (FrondChaosStream *self)
 
       plotted->weights[i] += self->model->maps[plotted->maps[i]].weight;
       if (!frond_orbit_sample_is_lost (self->sample, point))
-        offer_base (self, (Base){ point, plotted->weights[i] });
+        offer_base (self, 0, (Base){ point, plotted->weights[i] });
+    }
+}
+
+static void
+step_among_sets (FrondChaosStream *self)
+{
+  const FrondModel *model = self->model;
+  const gboolean max_plus = model->measure == FROND_MEASURE_MAX_PLUS;
+  FrondChaosPoints *plotted = &self->plotted;
+
+  frond_alias_table_pick_many (self->table, &self->random, FROND_BATCH_SIZE, plotted->maps);
+  frond_set_points_take (self->sets, model, plotted->maps, FROND_BATCH_SIZE, &plotted->points,
+                         plotted->weights);
+  for (guint i = 0; max_plus && i < FROND_BATCH_SIZE; i++)
+    if (begins_trip (self, i))
+      go_to_base (self, i, model->maps[plotted->maps[i]].from);
+  frond_batch_apply_chosen (&plotted->points, FROND_BATCH_SIZE, NULL, model, plotted->maps);
+
+  plotted->count = 0;
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    {
+      const FrondModelMap *map = &model->maps[plotted->maps[i]];
+      const Base image = { frond_batch_get (&plotted->points, i),
+                           max_plus ? plotted->weights[i] + map->weight : 0 };
+
+      if (!frond_orbit_sample_is_lost (self->sample, image.point))
+        {
+          frond_set_points_put (&self->sets[map->to], image.point, image.weight);
+          if (max_plus)
+            offer_base (self, map->to, image);
+        }
+      frond_batch_set (&plotted->points, plotted->count, image.point);
+      plotted->maps[plotted->count] = plotted->maps[i];
+      plotted->weights[plotted->count] = image.weight + model->sets[map->to].share;
+      plotted->count += model->sets[map->to].shown;
     }
 }
 
 const FrondChaosPoints *
 frond_chaos_stream_step (FrondChaosStream *self)
 {
-  if (self->model->measure == FROND_MEASURE_MAX_PLUS)
-    step_in_max_plus (self);
-  else
-    for (guint n = self->n_steps == 0 ? PARTING_STEPS : 1; n > 0; n--)
-      step_in_probability (self);
+  const gboolean max_plus = self->model->measure == FROND_MEASURE_MAX_PLUS;
+
+  for (guint n = self->n_steps == 0 && !max_plus ? PARTING_STEPS : 1; n > 0; n--)
+    if (self->sets != NULL)
+      step_among_sets (self);
+    else
+      (max_plus ? step_in_max_plus : step_in_probability) (self);
   self->n_steps++;
   return &self->plotted;
 }

@@ -6,12 +6,13 @@
 
 typedef struct _FrondChaosStream FrondChaosStream;
 
-/* Where one step has taken each walker. */
+/* Where one step has taken the walkers, but for those in sets that are hidden. */
 typedef struct
 {
   FrondBatch points;                /* some may be lost */
   guint16 maps[FROND_BATCH_SIZE];   /* places in the model */
   double weights[FROND_BATCH_SIZE]; /* in max-plus, of the address that led there */
+  guint count;
 } FrondChaosPoints;
 
 /* `table` and the others must outlive it. In max-plus, it remembers about `n_bases` points. */

@@ -1,6 +1,7 @@
 #include "frond-chaos-zoom.h"
 
 #include "frond-analysis.h"
+#include "frond-cycles.h"
 #include "frond-pieces.h"
 
 #define LEAST_ZOOM 3
@@ -26,12 +27,21 @@ typedef struct
   guint16 first_map; /* its place in the model */
 } Piece;
 
+/* The copies of one set. */
+typedef struct
+{
+  Piece *pieces;
+  guint count;
+  FrondAliasTable *table;
+} Copies;
+
 struct _FrondChaosZoom
 {
+  FrondModel model; /* borrows all but its sets */
+  FrondModelSet sets[FROND_MAX_SETS];
+  Copies copies[FROND_MAX_SETS];
   FrondViewport viewport;
   Piece *pieces;
-  guint n_pieces;
-  FrondAliasTable *table;
   double mass, hit_rate;
   gboolean blurred;
 };
@@ -39,22 +49,24 @@ struct _FrondChaosZoom
 static gboolean
 has_expanding_map (const FrondModel *model)
 {
-  return frond_model_get_contraction (model) > 1 + SLACK;
+  return frond_model_get_cycle_contraction (model) > 1 + SLACK;
 }
 
 /* Turns and mirrors do not count: they only make the same pieces again. */
 static gboolean
 must_overlap (const FrondModel *model)
 {
-  double area = 0;
+  const gboolean contracts = frond_model_get_cycle_contraction (model) < 1 - SLACK;
+  g_autofree double *areas = g_new (double, model->n_maps);
 
   for (guint i = 0; i < model->n_maps; i++)
     {
-      const double part = fabs (frond_affine_determinant (&model->maps[i].coefficients.first));
+      const double area = fabs (frond_affine_determinant (&model->maps[i].coefficients.first));
 
-      area += part < 1 - SLACK ? part : 0;
+      areas[i] = contracts || area < 1 - SLACK ? area : 0;
     }
-  return area > 1 + SLACK || has_expanding_map (model);
+  return frond_model_get_spectral_radius (model, areas, NULL) > 1 + SLACK
+         || has_expanding_map (model);
 }
 
 gboolean
@@ -153,51 +165,102 @@ find_pieces (Search *self, GError **error)
   return TRUE;
 }
 
-static guint16
-find_map (const FrondModel *model, FrondOwner owner)
+/* Stores the copies of one set from `room` on. Returns their probability, or their number. */
+static double
+store_copies (
+    Copies *self, guint set, Piece *room, const FrondPieces *pieces, const FrondModel *model)
 {
-  guint low = 0, high = model->n_maps;
+  g_autofree double *shares = g_new0 (double, pieces->count + 1);
+  guint16 places[FROND_MAX_MAPS + 1] = { 0 }; /* by owner */
+  double mass = 0;
 
-  while (high - low > 1)
-    *(frond_owner_of (&model->maps[(low + high) / 2]) <= owner ? &low : &high) = (low + high) / 2;
-  return low;
+  for (guint i = 0; i < model->n_maps; i++)
+    places[frond_owner_of (&model->maps[i])] = i;
+  self->pieces = room;
+  for (const FrondPiece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
+    if (piece->set == set)
+      {
+        const FrondAffine map = frond_piece_compose (piece, &FROND_AFFINE_IDENTITY);
+
+        room[self->count] =
+            (Piece){ frond_affine_compose (&(FrondAffine){ 1, 0, 0, -1, 0, 0 }, &map),
+                     piece->weight, places[piece->owner] };
+        mass += shares[self->count++] =
+            model->measure == FROND_MEASURE_PROBABILITY ? piece->weight : 1;
+      }
+  self->table = frond_alias_table_new (shares, MAX (self->count, 1));
+  return mass;
 }
 
 static void
 store_pieces (FrondChaosZoom *self, const FrondPieces *pieces, const FrondModel *model)
 {
-  g_autofree double *shares = g_new0 (double, self->n_pieces);
+  Piece *room = self->pieces;
 
-  /* With no pieces, one piece sends every point out of sight. */
-  self->pieces[0] = (Piece){ .map = { .e = -1 } };
-  for (gsize i = 0; i < pieces->count; i++)
+  self->model = *model;
+  self->model.sets = self->sets;
+  for (guint set = 0; set < model->n_sets; set++)
     {
-      const FrondPiece *piece = &pieces->items[i];
-      FrondAffine map = frond_piece_compose (piece, &FROND_AFFINE_IDENTITY);
+      const double mass = store_copies (&self->copies[set], set, room, pieces, model);
 
-      self->pieces[i] = (Piece){ frond_affine_compose (&(FrondAffine){ 1, 0, 0, -1, 0, 0 }, &map),
-                                 piece->weight, find_map (model, piece->owner) };
-      shares[i] = model->measure == FROND_MEASURE_PROBABILITY ? piece->weight : 1;
-      self->mass += shares[i];
+      self->sets[set] = model->sets[set];
+      self->sets[set].shown = self->copies[set].count > 0;
+      self->sets[set].share = model->measure == FROND_MEASURE_PROBABILITY
+                                  ? frond_weight_clamp (model->measure, mass)
+                                  : 0;
+      self->mass += mass;
+      room += self->copies[set].count;
     }
-  self->table = frond_alias_table_new (shares, self->n_pieces);
+  /* With no pieces, one piece sends every point out of sight. */
+  if (pieces->count == 0)
+    {
+      self->pieces[0] = (Piece){ .map = { .e = -1 } };
+      self->copies[0].count = 1;
+      self->sets[0].shown = TRUE;
+    }
+}
+
+/* Of the points of one set. */
+static double
+find_hit_rate_of (const FrondChaosZoom *self,
+                  const FrondOrbitSample *sample,
+                  guint set,
+                  guint n_trials)
+{
+  const FrondRect view = frond_viewport_get_rect (&self->viewport);
+  FrondChaosPoints plain = { *frond_orbit_sample_get_pool (sample, set),
+                             .count = FROND_BATCH_SIZE },
+                   magnified;
+  FrondRandom random = { 0 };
+  double hits = 1;
+
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    plain.maps[i] = self->sets[set].first_map;
+  for (guint trial = 0; trial < n_trials; trial++)
+    {
+      frond_chaos_zoom_apply (self, &plain, FALSE, &random, &magnified);
+      for (guint i = 0; i < magnified.count; i++)
+        hits += frond_rect_contains (view, frond_batch_get (&magnified.points, i));
+    }
+  return hits / (n_trials * FROND_BATCH_SIZE);
 }
 
 static double
 find_hit_rate (const FrondChaosZoom *self, const FrondOrbitSample *sample)
 {
-  const FrondRect view = frond_viewport_get_rect (&self->viewport);
-  FrondChaosPoints plain = { sample->pool }, magnified;
-  FrondRandom random = { 0 };
-  double hits = 1;
+  const guint n_trials = MAX (N_TRIALS / self->model.n_sets, N_TRIALS / 8);
+  double hits = 0, total = 0;
 
-  for (guint trial = 0; trial < N_TRIALS; trial++)
-    {
-      frond_chaos_zoom_apply (self, &plain, FALSE, &random, &magnified);
-      for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-        hits += frond_rect_contains (view, frond_batch_get (&magnified.points, i));
-    }
-  return hits / (N_TRIALS * FROND_BATCH_SIZE);
+  for (guint set = 0; set < self->model.n_sets; set++)
+    if (self->sets[set].shown)
+      {
+        const double share =
+            self->model.measure == FROND_MEASURE_PROBABILITY ? self->sets[set].share : 1;
+
+        hits += share * find_hit_rate_of (self, sample, set, n_trials);
+        total += share;
+      }
+  return hits / total;
 }
 
 static FrondChaosZoom *
@@ -207,18 +270,19 @@ make_zoom (Search *search, const FrondOrbitSample *sample, GError **error)
   const int width = job->viewport.width, height = job->viewport.height;
   const gboolean found = find_pieces (search, error);
   g_auto (FrondPieces) pieces = search->pieces;
-  FrondChaosZoom zoom = { .viewport = { { width / 2.0, -height / 2.0 }, 1, 1, width, height },
-                          .n_pieces = MAX (pieces.count, 1) };
+  Piece *room = found ? frond_buffer_new (MAX (pieces.count, 1), sizeof *room, error) : NULL;
+  FrondChaosZoom *self;
 
-  if (found)
-    zoom.pieces = frond_buffer_new (zoom.n_pieces, sizeof *zoom.pieces, error);
-  if (zoom.pieces == NULL)
+  if (room == NULL)
     return NULL;
-  store_pieces (&zoom, &pieces, job->model);
-  zoom.hit_rate = find_hit_rate (&zoom, sample);
-  zoom.blurred = (search->cut_short && zoom.hit_rate < LEAST_HIT_RATE)
-                 || frond_piece_tree_get_rounding (search->tree) > frond_limit_job_get_pixel (job);
-  return g_memdup2 (&zoom, sizeof zoom);
+  self = g_new0 (FrondChaosZoom, 1);
+  self->viewport = (FrondViewport){ { width / 2.0, -height / 2.0 }, 1, 1, width, height };
+  self->pieces = room;
+  store_pieces (self, &pieces, job->model);
+  self->hit_rate = find_hit_rate (self, sample);
+  self->blurred = (search->cut_short && self->hit_rate < LEAST_HIT_RATE)
+                  || frond_piece_tree_get_rounding (search->tree) > frond_limit_job_get_pixel (job);
+  return self;
 }
 
 /* With all the pieces, however large, the picture is the true measure with even noise. A sample of
@@ -226,10 +290,18 @@ make_zoom (Search *search, const FrondOrbitSample *sample, GError **error)
 FrondChaosZoom *
 frond_chaos_zoom_new (const FrondLimitJob *job, const FrondOrbitSample *sample, GError **error)
 {
-  const double margin = frond_orbit_sample_get_span (sample) / 4;
-  const FrondPieceTree tree = { job, frond_rect_pad (sample->bounds, margin, margin) };
+  FrondRect boxes[FROND_MAX_SETS];
+  const FrondPieceTree tree = { job, boxes };
   Search whole = { &tree };
-  FrondChaosZoom *zoom = make_zoom (&whole, sample, error);
+  FrondChaosZoom *zoom;
+
+  for (guint set = 0; set < job->model->n_sets; set++)
+    {
+      const double margin = frond_rect_side (sample->set_bounds[set]) / 4;
+
+      boxes[set] = frond_rect_pad (sample->set_bounds[set], margin, margin);
+    }
+  zoom = make_zoom (&whole, sample, error);
 
   if (zoom == NULL || !whole.cut_short || zoom->hit_rate >= LEAST_HIT_RATE
       || must_overlap (job->model))
@@ -242,8 +314,15 @@ void
 frond_chaos_zoom_free (FrondChaosZoom *self)
 {
   frond_buffer_free (self->pieces);
-  g_free (self->table);
+  for (guint set = 0; set < self->model.n_sets; set++)
+    g_free (self->copies[set].table);
   g_free (self);
+}
+
+const FrondModel *
+frond_chaos_zoom_get_model (const FrondChaosZoom *self)
+{
+  return &self->model;
 }
 
 double
@@ -277,14 +356,19 @@ frond_chaos_zoom_apply (const FrondChaosZoom *self,
                         FrondRandom *random,
                         FrondChaosPoints *magnified)
 {
-  /* A piece serves a few points at once, which makes picking it cheap. */
-  for (guint first = 0; first < FROND_BATCH_SIZE; first += POINTS_PER_PICK)
-    {
-      Piece piece =
-          self->pieces[evenly ? frond_random_below (random, self->n_pieces)
-                              : frond_alias_table_pick (self->table, frond_random_next (random))];
+  /* With one set a piece serves a few points at once, which makes picking it cheap. */
+  const guint stride = self->model.n_sets == 1 ? POINTS_PER_PICK : 1;
 
-      for (guint i = first; i < first + POINTS_PER_PICK; i++)
+  magnified->count = plotted->count;
+  for (guint first = 0; first < plotted->count; first += stride)
+    {
+      const Copies *copies = &self->copies[self->model.maps[plotted->maps[first]].to];
+      const Piece piece =
+          copies
+              ->pieces[evenly ? frond_random_below (random, copies->count)
+                              : frond_alias_table_pick (copies->table, frond_random_next (random))];
+
+      for (guint i = first; i < first + stride; i++)
         {
           frond_batch_set (&magnified->points, i,
                            frond_affine_apply (&piece.map, frond_batch_get (&plotted->points, i)));
@@ -292,4 +376,6 @@ frond_chaos_zoom_apply (const FrondChaosZoom *self,
           magnified->maps[i] = piece.first_map;
         }
     }
+  for (guint i = plotted->count; i < FROND_BATCH_SIZE; i++)
+    frond_batch_set (&magnified->points, i, (FrondPoint){ 0, 0 });
 }

@@ -13,6 +13,8 @@ FrondChaosZoom *
 frond_chaos_zoom_new (const FrondLimitJob *job, const FrondOrbitSample *sample, GError **error);
 void frond_chaos_zoom_free (FrondChaosZoom *self);
 
+/* The job's, but that the sets shown are those which the pieces are copies of, by their weights. */
+const FrondModel *frond_chaos_zoom_get_model (const FrondChaosZoom *self);
 /* The probability of all its pieces. */
 double frond_chaos_zoom_get_mass (const FrondChaosZoom *self);
 /* About the share of the points sent through it that fall in the view; more than 0. */

@@ -43,7 +43,8 @@ typedef struct
   guint n_counts;
   guint round;
   guint64 samples;
-  FrondChaosZoom *zoom; /* or NULL */
+  FrondChaosZoom *zoom;              /* or NULL */
+  FrondAliasTable *settle, *explore; /* with several sets, in place of the sample's */
   FrondField *field;
 } Game;
 
@@ -55,6 +56,8 @@ game_clear (Game *game)
       g_clear_pointer (&game->streams[i].orbits, frond_chaos_stream_free);
       frond_buffer_free (game->counts[i]);
     }
+  g_free (game->settle);
+  g_free (game->explore);
   g_clear_pointer (&game->zoom, frond_chaos_zoom_free);
   g_clear_pointer (&game->field, frond_field_unref);
 }
@@ -79,16 +82,18 @@ count_affordable_samples (const FrondLimitJob *job)
 
   /* Formulas are slow on the few points that each of many maps gets from a batch. */
   if (!job->model->affine)
-    cost += job->model->n_maps / 40.0;
+    cost += (job->model->memory ? job->model->n_sets : job->model->n_maps) / 40.0;
+  if (job->model->n_sets > 1)
+    cost += 1;
   return MAX_WORK * job->effort / cost;
 }
 
 static void
 play_step (const Game *game, Stream *stream, FrondHitCount *counts)
 {
-  FrondSamples samples = { frond_chaos_stream_step (stream->orbits),
-                           MIN (stream->quota - stream->done, FROND_BATCH_SIZE), stream->weightless,
-                           (guint32) frond_random_next (&stream->random) };
+  const FrondChaosPoints *plotted = frond_chaos_stream_step (stream->orbits);
+  FrondSamples samples = { plotted, MIN (stream->quota - stream->done, plotted->count),
+                           stream->weightless, (guint32) frond_random_next (&stream->random) };
   FrondViewport viewport = game->job->viewport;
   FrondChaosPoints magnified;
 
@@ -171,8 +176,18 @@ needs_weightless_streams (const FrondLimitJob *job)
 static gboolean
 start_streams (Game *game, const FrondOrbitSample *sample, GError **error)
 {
-  const FrondModel *model = game->job->model;
+  const FrondModel *model =
+      game->zoom != NULL ? frond_chaos_zoom_get_model (game->zoom) : game->job->model;
   const gsize room = frond_limit_job_get_room (game->job, N_STREAMS * sizeof (FrondPoint));
+  const FrondAliasTable *settle = sample->settle, *explore = sample->explore;
+
+  if (model->n_sets > 1)
+    {
+      if (model->measure == FROND_MEASURE_PROBABILITY)
+        settle = game->settle =
+            frond_alias_table_new_for_picture (model, FROND_PICK_BY_PROBABILITY);
+      explore = game->explore = frond_alias_table_new_for_picture (model, FROND_PICK_BY_AREA);
+    }
 
   game->n_streams = N_STREAMS + (needs_weightless_streams (game->job) ? N_WEIGHTLESS_STREAMS : 0);
   for (guint i = 0; i < game->n_streams; i++)
@@ -183,9 +198,8 @@ start_streams (Game *game, const FrondOrbitSample *sample, GError **error)
       stream->quota = game->samples / N_STREAMS + (i < game->samples % N_STREAMS);
       stream->weightless = i >= N_STREAMS;
       stream->random.state = i;
-      stream->orbits =
-          frond_chaos_stream_new (model, sample, exploring ? sample->explore : sample->settle, i,
-                                  MIN (stream->quota / SAMPLES_PER_BASE, room), error);
+      stream->orbits = frond_chaos_stream_new (model, sample, exploring ? explore : settle, i,
+                                               MIN (stream->quota / SAMPLES_PER_BASE, room), error);
       if (stream->orbits == NULL)
         return FALSE;
     }

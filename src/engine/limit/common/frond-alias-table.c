@@ -1,6 +1,7 @@
 #include "frond-alias-table.h"
 
 #include "frond-analysis.h"
+#include "frond-cycles.h"
 
 /* The part of all picks by area that is shared evenly, so that flat maps get some. */
 #define EVEN_PART 0.2
@@ -53,27 +54,51 @@ get_area_share (const FrondModel *model, const FrondModelMap *map)
   return ratio < 1 ? ratio : 1;
 }
 
+static void
+share_among_maps (const FrondModel *model, guint set, FrondPickRule rule, double *shares)
+{
+  const FrondModelMap *maps = frond_model_begin (model, set);
+  const guint count = model->sets[set].n_maps;
+
+  for (guint i = 0; i < count; i++)
+    if (rule == FROND_PICK_BY_AREA)
+      shares[i] = i > 0 && maps[i].index == maps[i - 1].index ? shares[i - 1]
+                                                              : get_area_share (model, &maps[i]);
+    else
+      shares[i] = rule == FROND_PICK_THE_HEAVIEST ? maps[i].weight >= 0 : maps[i].weight;
+  if (rule == FROND_PICK_BY_AREA)
+    {
+      scale_to_sum (shares, count, 1 - EVEN_PART);
+      for (guint i = 0; i < count; i++)
+        shares[i] += EVEN_PART / count;
+    }
+  else if (rule == FROND_PICK_THE_HEAVIEST)
+    scale_to_sum (shares, count, 1);
+}
+
+static double *
+share_in_each_set (const FrondModel *model, FrondPickRule rule)
+{
+  double *shares = g_new (double, model->n_maps);
+
+  for (guint set = 0; set < model->n_sets; set++)
+    share_among_maps (model, set, rule, &shares[model->sets[set].first_map]);
+  return shares;
+}
+
 FrondAliasTable *
 frond_alias_table_new_for_maps (const FrondModel *model, FrondPickRule rule)
 {
-  g_autofree double *shares = g_new (double, model->n_maps);
+  g_autofree double *shares = share_in_each_set (model, rule);
 
-  for (guint i = 0; i < model->n_maps; i++)
-    {
-      const FrondModelMap *map = &model->maps[i];
+  return frond_alias_table_new (shares, model->n_maps);
+}
 
-      if (rule == FROND_PICK_BY_AREA)
-        shares[i] = get_area_share (model, map);
-      else if (rule == FROND_PICK_THE_HEAVIEST)
-        shares[i] = map->weight >= 0;
-      else
-        shares[i] = map->weight;
-    }
-  if (rule == FROND_PICK_BY_AREA)
-    {
-      scale_to_sum (shares, model->n_maps, 1 - EVEN_PART);
-      for (guint i = 0; i < model->n_maps; i++)
-        shares[i] += EVEN_PART / model->n_maps;
-    }
+FrondAliasTable *
+frond_alias_table_new_for_picture (const FrondModel *model, FrondPickRule rule)
+{
+  g_autofree double *shares = share_in_each_set (model, rule);
+
+  frond_model_spread_picks (model, rule == FROND_PICK_BY_PROBABILITY, shares);
   return frond_alias_table_new (shares, model->n_maps);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frond-model.h"
+#include "frond-random.h"
 
 typedef enum
 {
@@ -24,7 +25,10 @@ typedef struct
 
 /* Free these with g_free(). There must be a choice with a positive share. */
 FrondAliasTable *frond_alias_table_new (const double *shares, guint count);
+/* Each set gets as many picks as any other. */
 FrondAliasTable *frond_alias_table_new_for_maps (const FrondModel *model, FrondPickRule rule);
+/* Each set gets as many as a picture needs of it. */
+FrondAliasTable *frond_alias_table_new_for_picture (const FrondModel *model, FrondPickRule rule);
 
 static inline guint
 frond_alias_table_pick (const FrondAliasTable *self, guint64 random_bits)
@@ -35,4 +39,17 @@ frond_alias_table_pick (const FrondAliasTable *self, guint64 random_bits)
 
   /* A branch here could never be predicted. */
   return index ^ ((index ^ slot.alias) & use_alias);
+}
+
+static inline void
+frond_alias_table_pick_many (const FrondAliasTable *self,
+                             FrondRandom *random,
+                             guint count,
+                             guint16 *choices)
+{
+  FrondRandom local = *random; /* which can stay in a register */
+
+  for (guint i = 0; i < count; i++)
+    choices[i] = frond_alias_table_pick (self, frond_random_next (&local));
+  *random = local;
 }

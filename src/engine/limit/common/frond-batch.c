@@ -64,7 +64,7 @@ apply_chosen_affine (const FrondModelMap *maps,
     }
 }
 
-/* A formula is quick only on many points, so they are first sorted by map. */
+/* A formula is quick only on many points, so they are first sorted by the system's map. */
 static void
 apply_chosen_formulas (const FrondModel *model,
                        const guint16 *choices,
@@ -72,30 +72,49 @@ apply_chosen_formulas (const FrondModel *model,
                        const FrondBatch *q,
                        gsize count)
 {
-  guint16 ends[FROND_MAX_MAPS + 1], places[FROND_BATCH_SIZE];
+  guint16 ends[FROND_MAX_MAPS + 1] = { 0 }, copies[FROND_MAX_MAPS], places[FROND_BATCH_SIZE];
   FrondBatch sorted_p, sorted_q, images;
+  guint n_indices = 0;
 
   if (count == 0)
     return;
-  memset (ends, 0, (model->n_maps + 1) * sizeof *ends);
-  for (gsize i = 0; i < count; i++)
-    ends[choices[i] + 1]++;
-  for (guint map = 0; map < model->n_maps; map++)
-    ends[map + 1] += ends[map];
   for (gsize i = 0; i < count; i++)
     {
-      places[i] = ends[choices[i]]++;
+      const guint index = model->maps[choices[i]].index;
+
+      ends[index + 1]++;
+      copies[index] = choices[i];
+      n_indices = MAX (n_indices, index + 1);
+    }
+  for (guint index = 0; index < n_indices; index++)
+    ends[index + 1] += ends[index];
+  for (gsize i = 0; i < count; i++)
+    {
+      places[i] = ends[model->maps[choices[i]].index]++;
       frond_batch_set (&sorted_p, places[i], frond_batch_get (p, i));
       if (q != NULL)
         frond_batch_set (&sorted_q, places[i], frond_batch_get (q, i));
     }
 
-  for (guint map = 0, first = 0; map < model->n_maps; first = ends[map++])
-    if (ends[map] > first)
-      frond_batch_apply (&model->maps[map], &sorted_p, q != NULL ? &sorted_q : NULL, first,
-                         ends[map] - first, &images);
+  for (guint index = 0, first = 0; index < n_indices; first = ends[index++])
+    if (ends[index] > first)
+      frond_batch_apply (&model->maps[copies[index]], &sorted_p, q != NULL ? &sorted_q : NULL,
+                         first, ends[index] - first, &images);
   for (gsize i = 0; i < count; i++)
     frond_batch_set (p, i, frond_batch_get (&images, places[i]));
+}
+
+void
+frond_batch_apply_chosen (FrondBatch *points,
+                          guint count,
+                          const FrondBatch *partners,
+                          const FrondModel *model,
+                          const guint16 *choices)
+{
+  if (model->affine)
+    apply_chosen_affine (model->maps, choices, points, partners, count);
+  else
+    apply_chosen_formulas (model, choices, points, partners, count);
 }
 
 void
@@ -116,13 +135,9 @@ frond_batch_move (FrondBatch *points,
         frond_batch_set (&picked, i, frond_batch_get (points, frond_random_below (&local, count)));
       partners = &picked;
     }
-  for (guint i = 0; i < count; i++)
-    choices[i] = frond_alias_table_pick (table, frond_random_next (&local));
   *random = local;
-  if (model->affine)
-    apply_chosen_affine (model->maps, choices, points, partners, count);
-  else
-    apply_chosen_formulas (model, choices, points, partners, count);
+  frond_alias_table_pick_many (table, random, count, choices);
+  frond_batch_apply_chosen (points, count, partners, model, choices);
 }
 
 /* Each bracket may be a call of a function, which costs as much as many operators. */

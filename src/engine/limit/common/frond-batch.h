@@ -38,8 +38,16 @@ void frond_batch_apply (const FrondModelMap *map,
                         gsize count,
                         FrondBatch *images);
 
-/* One move of `count` random orbits. `choices` gets the place in the model of each one's map. For
- * order two, `partners` are the second arguments; if it is NULL, they are picked among the points.
+/* Sends each point through the map at its choice of a place in the model. */
+void frond_batch_apply_chosen (FrondBatch *points,
+                               guint count,
+                               const FrondBatch *partners,
+                               const FrondModel *model,
+                               const guint16 *choices);
+
+/* One move of `count` random orbits in one set. `choices` gets the place in the model of each one's
+ * map. For order two, `partners` are the second arguments; if it is NULL, they are picked among the
+ * points.
  */
 void frond_batch_move (FrondBatch *points,
                        guint count,

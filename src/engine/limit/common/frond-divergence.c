@@ -10,51 +10,51 @@
 
 enum
 {
-  MAX_NAMED_MAPS = 12,
+
   N_MOVES = 2000,
 };
 
-/* The numbers of the maps that stretch by at least `factor`, as a list for people. */
-static GString *
+/* The numbers of the maps on cycles that stretch by at least `factor`, as a list for people. */
+static char *
 list_maps (const FrondModel *model, double factor, guint *count)
 {
-  GString *list = g_string_new (NULL);
+  gboolean judged[FROND_MAX_MAPS] = { FALSE }, listed[FROND_MAX_MAPS] = { FALSE };
+  guint indices[FROND_MAX_MAPS];
 
+  for (const FrondModelMap *map = model->maps; map < model->maps + model->n_maps; map++)
+    if (frond_model_is_on_cycle (model, map) && !judged[map->index])
+      {
+        judged[map->index] = TRUE;
+        listed[map->index] =
+            !(frond_map_get_contraction (&(FrondMap){ .x = map->x, .y = map->y }, model->region)
+              < factor);
+      }
   *count = 0;
-  for (guint i = 0; i < model->n_maps; i++)
-    {
-      FrondMap formulas = { .x = model->maps[i].x, .y = model->maps[i].y };
-
-      if (frond_map_get_contraction (&formulas, model->region) < factor)
-        continue;
-      if (*count < MAX_NAMED_MAPS)
-        g_string_append_printf (list, "%s%u", *count > 0 ? ", " : "", model->maps[i].index + 1);
-      else if (*count == MAX_NAMED_MAPS)
-        g_string_append (list, ", …");
-      ++*count;
-    }
-  return list;
+  for (guint i = 0; i < FROND_MAX_MAPS; i++)
+    if (listed[i])
+      indices[(*count)++] = i;
+  return frond_format_map_numbers (indices, *count);
 }
 
 static void
 blame_expansion (const FrondModel *model, GError **error)
 {
   guint n_expanding, n_rigid;
-  g_autoptr (GString) expanding = list_maps (model, 1 + 1e-6, &n_expanding);
-  g_autoptr (GString) rigid = list_maps (model, 1 - 1e-6, &n_rigid);
+  g_autofree char *expanding = list_maps (model, 1 + 1e-6, &n_expanding);
+  g_autofree char *rigid = list_maps (model, 1 - 1e-6, &n_rigid);
 
   if (n_expanding > 0)
     g_set_error (error, FROND_ERROR, FROND_ERROR_DIVERGES,
                  /* Translators: %s is the number of a map, or a list such as "1, 3" */
                  g_dngettext (GETTEXT_PACKAGE, "The system diverges: map %s expands",
                               "The system diverges: maps %s expand", n_expanding),
-                 expanding->str);
+                 expanding);
   else if (n_rigid > 0)
     g_set_error (error, FROND_ERROR, FROND_ERROR_DIVERGES,
                  /* Translators: %s is the number of a map, or a list such as "1, 3" */
                  g_dngettext (GETTEXT_PACKAGE, "The system diverges: map %s does not contract",
                               "The system diverges: maps %s do not contract", n_rigid),
-                 rigid->str);
+                 rigid);
   else
     g_set_error_literal (error, FROND_ERROR, FROND_ERROR_DIVERGES,
                          _ ("The system diverges: its points leave the region and never settle"));

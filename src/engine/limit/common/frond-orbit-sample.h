@@ -5,6 +5,7 @@
 #include "frond-batch.h"
 #include "frond-box.h"
 #include "frond-limit-job.h"
+#include "frond-set-points.h"
 
 struct _FrondOrbitSample
 {
@@ -12,7 +13,10 @@ struct _FrondOrbitSample
   double escape_radius;     /* a coordinate beyond this has run away */
   FrondAliasTable *settle;  /* keeps orbits where the measure is (max-plus: where it is 0) */
   FrondAliasTable *explore; /* takes them everywhere */
-  FrondBatch pool;          /* points that `settle` leads to */
+  FrondBatch pool;          /* points that `settle` leads to, in any set */
+  FrondSetPoints *sets;     /* the same set by set, if there are several */
+  FrondRect set_bounds[FROND_MAX_SETS];
+  FrondRect all_bounds; /* with the hidden sets */
 };
 
 /* Takes the sample, the first time. Fails with FROND_ERROR_DIVERGES if the orbits run away. */
@@ -23,6 +27,12 @@ static inline gboolean
 frond_orbit_sample_is_lost (const FrondOrbitSample *self, FrondPoint point)
 {
   return !(fabs (point.x) + fabs (point.y) < self->escape_radius);
+}
+
+static inline const FrondBatch *
+frond_orbit_sample_get_pool (const FrondOrbitSample *self, guint set)
+{
+  return self->sets != NULL ? &self->sets[set].points : &self->pool;
 }
 
 /* The longer side of the bounds. */

@@ -27,9 +27,10 @@ static gboolean
 measure_piece (const FrondPieceTree *self, FrondPiece *piece)
 {
   const FrondViewport *viewport = &self->job->viewport;
-  FrondPoint centre = frond_rect_centre (self->box);
+  const FrondRect box = self->boxes[piece->set];
+  FrondPoint centre = frond_rect_centre (box);
   FrondAffine m = frond_piece_compose (piece, &(FrondAffine){ 1, 0, 0, 1, centre.x, centre.y });
-  double rx = frond_rect_width (self->box) / 2, ry = frond_rect_height (self->box) / 2;
+  double rx = frond_rect_width (box) / 2, ry = frond_rect_height (box) / 2;
   /* The box is only as exact as doubles are. */
   double slack = 1e-12 * (rx + ry) + 4 * DBL_EPSILON * (fabs (centre.x) + fabs (centre.y));
   FrondRect reach =
@@ -42,7 +43,7 @@ measure_piece (const FrondPieceTree *self, FrondPiece *piece)
   piece->centre = (FrondPoint){ m.e, m.f };
   norm = frond_affine_norm (&m);
   piece->flat = fabs (frond_affine_determinant (&m)) < 1e-4 * norm * norm;
-  piece->size = norm * (frond_rect_side (self->box) + slack);
+  piece->size = norm * (frond_rect_side (box) + slack);
   return isfinite (piece->size);
 }
 
@@ -54,16 +55,17 @@ frond_piece_tree_split (const FrondPieceTree *self,
 {
   const FrondModel *model = self->job->model;
 
-  if (!frond_pieces_reserve (list, model->n_maps, error))
+  if (!frond_pieces_reserve (list, model->sets[parent->set].n_maps, error))
     return FALSE;
-  for (guint i = 0; i < model->n_maps; i++)
+  for (const FrondModelMap *map = frond_model_begin (model, parent->set);
+       map < frond_model_end (model, parent->set); map++)
     {
-      const FrondModelMap *map = &model->maps[i];
       FrondPiece *child = &list->items[list->count];
 
       child->to_pixels = compose (&parent->to_pixels, &map->coefficients.first);
       child->weight = frond_measure_chain (model->measure, parent->weight, map->weight);
       child->owner = parent->owner != FROND_OWNER_NONE ? parent->owner : frond_owner_of (map);
+      child->set = map->from;
       list->count += measure_piece (self, child);
     }
   return TRUE;
@@ -73,23 +75,36 @@ gboolean
 frond_piece_tree_start (const FrondPieceTree *self, FrondPieces *list, double *size, GError **error)
 {
   const FrondViewport *viewport = &self->job->viewport;
+  const FrondModel *model = self->job->model;
   long double per_x = 1.0L / viewport->pixel_width, per_y = 1.0L / viewport->pixel_height;
   FrondPiece whole = {
     .to_pixels = { per_x, 0, 0, -per_y, viewport->width / 2.0L - viewport->centre.x * per_x,
                    viewport->height / 2.0L + viewport->centre.y * per_y },
-    .weight = frond_measure_one (self->job->model->measure),
   };
-  gboolean seen = measure_piece (self, &whole);
 
-  *size = seen ? whole.size : 0;
-  return !seen || frond_piece_tree_split (self, &whole, list, error);
+  *size = 0;
+  for (whole.set = 0; whole.set < model->n_sets; whole.set++)
+    {
+      whole.weight = model->sets[whole.set].share;
+      if (!model->sets[whole.set].shown || !measure_piece (self, &whole))
+        continue;
+      *size = MAX (*size, whole.size);
+      if (!frond_piece_tree_split (self, &whole, list, error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 double
 frond_piece_tree_get_rounding (const FrondPieceTree *self)
 {
-  FrondPoint centre = frond_rect_centre (self->box);
+  double largest = 0;
 
-  return 16 * (double) LDBL_EPSILON
-         * (fabs (centre.x) + fabs (centre.y) + frond_rect_side (self->box));
+  for (const FrondRect *box = self->boxes; box < self->boxes + self->job->model->n_sets; box++)
+    {
+      const FrondPoint centre = frond_rect_centre (*box);
+
+      largest = MAX (largest, fabs (centre.x) + fabs (centre.y) + frond_rect_side (*box));
+    }
+  return 16 * (double) LDBL_EPSILON * largest;
 }

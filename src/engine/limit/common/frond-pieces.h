@@ -15,9 +15,10 @@ typedef struct
 {
   FrondWideAffine to_pixels; /* from the plane */
   FrondPoint centre;         /* in pixels */
-  double size;               /* in pixels: the attractor's longer side, as stretched at the most */
+  double size;               /* in pixels: its set's longer side, as stretched at the most */
   double weight;
   FrondOwner owner;
+  guint16 set;   /* that it is a copy of */
   gboolean flat; /* all but a line, like the stem of a fern */
 } FrondPiece;
 
@@ -27,10 +28,10 @@ FROND_DEFINE_LIST (FrondPieces, frond_pieces, FrondPiece)
 typedef struct
 {
   const FrondLimitJob *job;
-  FrondRect box; /* holds the attractor */
+  const FrondRect *boxes; /* one holds each set */
 } FrondPieceTree;
 
-/* Adds the visible children of the whole attractor, and gives the size of the whole. */
+/* Adds the visible children of the sets that are shown, and gives the size of the largest. */
 gboolean frond_piece_tree_start (const FrondPieceTree *self,
                                  FrondPieces *list,
                                  double *size,

@@ -3,6 +3,7 @@
  * view. Once a piece is small enough for a level of the pyramid to show it sharply, it is stamped.
  */
 
+#include "frond-bounds.h"
 #include "frond-engine-class.h"
 #include "frond-graph.h"
 #include "frond-measure-pyramid.h"
@@ -119,7 +120,7 @@ descend (Descent *self, GError **error)
 static const FrondPyramidLevel *
 choose_level (const Descent *self, const FrondPiece *piece)
 {
-  return frond_pyramid_get_level (self->pyramid, piece->size / self->plan.cell_size,
+  return frond_pyramid_get_level (self->pyramid, piece->set, piece->size / self->plan.cell_size,
                                   self->plan.cells);
 }
 
@@ -167,7 +168,7 @@ static gboolean
 make_stamps (const Descent *self, FrondStamps *stamps, FrondLimitReport *report, GError **error)
 {
   const FrondViewport *viewport = &self->tree.job->viewport;
-  double side = frond_rect_side (self->tree.box), reach = 0; /* in pixels */
+  double reach = 0; /* in pixels */
   guint64 n_spots = 1;
 
   if (!frond_stamps_reserve (stamps, self->pieces.count, error))
@@ -177,6 +178,7 @@ make_stamps (const Descent *self, FrondStamps *stamps, FrondLimitReport *report,
       const FrondPiece *piece = &self->pieces.items[i];
       const FrondPyramidLevel *level = choose_level (self, piece);
       const FrondCloud *cloud = level->cloud;
+      const double side = frond_rect_side (self->tree.boxes[piece->set]);
 
       stamps->items[stamps->count++] = (FrondStamp){ cloud, cloud->patches.items[0],
                                                      frond_piece_compose (piece, &cloud->to_plane),
@@ -222,10 +224,12 @@ static FrondField *
 draw (const FrondLimitJob *job, gpointer state, FrondLimitReport *report, GError **error)
 {
   FrondPyramid *pyramid = state;
-  g_auto (Descent) self = { .tree = { job, frond_pyramid_get_box (pyramid) }, .pyramid = pyramid };
+  g_auto (Descent) self = { .tree = { job, frond_pyramid_get_boxes (pyramid) },
+                            .pyramid = pyramid };
   g_auto (FrondStamps) stamps = { 0 };
   g_autoptr (FrondField) field = NULL;
-  double span = MIN (frond_rect_side (self.tree.box) / frond_limit_job_get_pixel (job),
+  double span = MIN (frond_rect_side (frond_model_join_shown (job->model, self.tree.boxes))
+                         / frond_limit_job_get_pixel (job),
                      LARGEST_PLANNED_SPAN * sqrt (job->effort));
 
   self.plan = frond_pyramid_plan (pyramid, span, PLANNED_BUDGET * job->effort,

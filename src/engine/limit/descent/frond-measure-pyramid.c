@@ -3,6 +3,8 @@
 
 #include "frond-measure-pyramid.h"
 
+#include "frond-bounds.h"
+#include "frond-cycles.h"
 #include "frond-error.h"
 #include "frond-words.h"
 
@@ -11,6 +13,7 @@
 #define SOURCE_CELL_SIZE 0.3 /* the size of a copy's cells, in cells of the level being made */
 #define GRID_COST 8          /* of merging a spot, and of setting up a stamp, in spots drawn */
 #define STAMP_COST 1600
+#define LEAST_SCALE 1e-3 /* of a set, beside the largest; it may be a single point */
 
 enum
 {
@@ -26,9 +29,11 @@ struct _FrondPyramid
   FrondWords words;
   double ratio;     /* the greatest norm of a word */
   double dimension; /* how fast the number of words grows as they shrink */
-  guint n_maps, base;
-  FrondRect box;
-  FrondPyramidLevel levels[MAX_LEVELS];
+  double n_choices; /* of a map into a set */
+  guint n_sets, base;
+  double scales[FROND_MAX_SETS]; /* about the size of each set, in any unit */
+  FrondRect boxes[FROND_MAX_SETS];
+  FrondPyramidLevel (*levels)[MAX_LEVELS]; /* of each set */
   guint n_levels;
 };
 
@@ -56,160 +61,215 @@ get_next_cells (const FrondPyramid *self, guint cells)
 }
 
 const FrondPyramidLevel *
-frond_pyramid_get_level (const FrondPyramid *self, double wanted, guint most)
+frond_pyramid_get_level (const FrondPyramid *self, guint set, double wanted, guint most)
 {
-  const FrondPyramidLevel *level = self->levels;
+  const FrondPyramidLevel *level = self->levels[set];
 
   while (level->cells < wanted && level->cells < most)
     level++;
   return level;
 }
 
-/* One spot, in a square that every word takes into the circle that it is drawn round. */
-static FrondSpot
-guess_whole (const FrondPyramid *self)
+/* One spot for each set, in squares such that every word takes the circle in its source's into that
+ * in its target's. The spots come with their centres. */
+static void
+guess_wholes (const FrondPyramid *self, FrondSpot *spots)
 {
-  FrondPoint centre = { 0, 0 };
   double radius = 0;
-  FrondSpot spot;
 
-  frond_affine_get_fixed_point (&self->words.items[0].map, &centre);
-  for (gsize i = 0; i < self->words.count; i++)
+  for (const FrondWord *word = self->words.items; word < self->words.items + self->words.count;
+       word++)
     {
-      const FrondWord *word = &self->words.items[i];
-      double moved = frond_point_distance (centre, frond_affine_apply (&word->map, centre));
+      const double moved = frond_point_distance (
+          spots[word->to].at, frond_affine_apply (&word->map, spots[word->from].at));
 
-      radius = MAX (radius, moved / (1 - word->norm));
+      radius = MAX (radius, moved / self->scales[word->to] / (1 - word->norm));
     }
-  spot = frond_spot_from_point (centre, frond_measure_one (self->measure));
-  spot.box = frond_rect_pad (spot.box, radius, radius);
-  return spot;
+  for (guint set = 0; set < self->n_sets; set++)
+    {
+      spots[set] = frond_spot_from_point (spots[set].at, frond_measure_one (self->measure));
+      spots[set].box =
+          frond_rect_pad (spots[set].box, radius * self->scales[set], radius * self->scales[set]);
+    }
 }
 
-/* Iterates on a grid of one cell, which gives the mean, the covariance and a tight box. */
+/* One step on a grid of a single cell, which holds `guess` with room to spare. */
 static gboolean
-settle_whole (FrondPyramid *self, FrondSpots *whole, const FrondControl *control, GError **error)
+improve_whole (FrondPyramid *self,
+               guint set,
+               const FrondSpot *guess,
+               const FrondControl *control,
+               GError **error)
 {
-  FrondSpot guess = guess_whole (self);
-  double side = frond_rect_side (guess.box);
-  FrondRect cell = frond_rect_pad (guess.box, 2 * side, 2 * side);
-  double error_left = 1;
+  const double side = frond_rect_side (guess->box);
+  FrondSpots *whole = &self->levels[set][0].spots;
+  g_autoptr (FrondSpotGrid) grid = frond_spot_grid_new (
+      frond_rect_pad (guess->box, 2 * side, 2 * side), 6 * side, self->measure, control, error);
 
-  if (!frond_spots_append (whole, &guess, error))
+  for (const FrondWord *word = self->words.items;
+       grid != NULL && word < self->words.items + self->words.count; word++)
+    if (word->to == set
+        && !frond_spot_grid_add_images (grid, &self->levels[word->from][0].spots, &word->map,
+                                        word->weight, error))
+      return FALSE;
+  if (grid == NULL || !frond_spot_grid_finish (grid, whole, error))
     return FALSE;
-  for (guint n = 0; n < MAX_SETTLING_STEPS && error_left > 1e-14 && side > 0; n++)
-    {
-      g_autoptr (FrondSpotGrid) grid =
-          frond_spot_grid_new (cell, 6 * side, self->measure, control, error);
-
-      for (gsize i = 0; grid != NULL && i < self->words.count; i++)
-        if (!frond_spot_grid_add_images (grid, whole, &self->words.items[i].map,
-                                         self->words.items[i].weight, error))
-          return FALSE;
-      if (grid == NULL || !frond_spot_grid_finish (grid, whole, error))
-        return FALSE;
-      error_left *= self->ratio;
-    }
   if (whole->count != 1)
     {
-      /* The attractor is too small for doubles to tell its points apart. */
-      whole->items[0] = guess;
-      whole->count = 1;
+      /* The set is too small for doubles to tell its points apart. */
+      whole->count = 0;
+      return frond_spots_append (whole, guess, error);
     }
-  whole->items[0].weight = frond_measure_one (self->measure);
+  return TRUE;
+}
+
+/* Iterating gives each set's mean, its covariance and a tight box. */
+static gboolean
+settle_wholes (FrondPyramid *self, FrondSpot *guesses, const FrondControl *control, GError **error)
+{
+  double error_left = 1;
+
+  guess_wholes (self, guesses);
+  for (guint set = 0; set < self->n_sets; set++)
+    if (!frond_spots_append (&self->levels[set][0].spots, &guesses[set], error))
+      return FALSE;
+  for (guint n = 0;
+       n < MAX_SETTLING_STEPS && error_left > 1e-14 && frond_rect_side (guesses[0].box) > 0; n++)
+    {
+      for (guint set = 0; set < self->n_sets; set++)
+        if (!improve_whole (self, set, &guesses[set], control, error))
+          return FALSE;
+      error_left *= self->ratio;
+    }
   return TRUE;
 }
 
 static gboolean
-make_first_level (FrondPyramid *self, const FrondControl *control, GError **error)
+finish_first_level (FrondPyramid *self, guint set, const FrondControl *control, GError **error)
 {
-  FrondPyramidLevel *level = &self->levels[0];
+  FrondPyramidLevel *level = &self->levels[set][0];
+  const FrondRect box = self->boxes[set] = level->spots.items[0].box;
 
-  if (!settle_whole (self, &level->spots, control, error))
-    return FALSE;
-  self->box = level->spots.items[0].box;
+  level->spots.items[0].weight = frond_measure_one (self->measure);
   level->cells = 1;
-  level->reach = hypot (frond_rect_width (self->box), frond_rect_height (self->box));
+  level->reach = hypot (frond_rect_width (box), frond_rect_height (box));
   if (!(level->reach < 1e75))
     return frond_fail (error, FROND_ERROR_UNSUPPORTED, "%s",
                        _ ("The attractor is too large for descent"));
   level->cloud = frond_cloud_new (&level->spots, control, error);
-  self->n_levels = 1;
   return level->cloud != NULL;
+}
+
+/* Any scales and centres are right, but with true ones a word that contracts makes a smaller copy.
+ */
+static void
+survey_sets (FrondPyramid *self, const FrondModel *model, FrondSpot *guesses)
+{
+  const gboolean found = model->n_sets > 1 && frond_model_find_set_bounds (model, self->boxes);
+  double largest = 0;
+
+  for (guint set = 0; found && set < model->n_sets; set++)
+    largest = MAX (largest, frond_rect_side (self->boxes[set]));
+  for (guint set = 0; set < model->n_sets; set++)
+    {
+      self->scales[set] =
+          largest > 0 ? MAX (frond_rect_side (self->boxes[set]) / largest, LEAST_SCALE) : 1;
+      guesses[set].at = found ? frond_rect_centre (self->boxes[set]) : (FrondPoint){ 0, 0 };
+    }
 }
 
 FrondPyramid *
 frond_pyramid_new (const FrondModel *model, const FrondControl *control, GError **error)
 {
   g_autoptr (FrondPyramid) self = g_new0 (FrondPyramid, 1);
+  g_autofree FrondSpot *guesses = g_new0 (FrondSpot, model->n_sets);
 
   self->measure = model->measure;
-  self->n_maps = model->n_maps;
+  self->n_choices = frond_model_count_choices (model);
+  self->n_sets = model->n_sets;
+  self->levels = g_malloc0_n (model->n_sets, sizeof *self->levels);
   self->base = find_base (model);
-  if (!frond_words_find (&self->words, model, error))
+  survey_sets (self, model, guesses);
+  if (!frond_words_find (&self->words, model, self->scales, error))
     return NULL;
   self->ratio = frond_words_get_ratio (&self->words);
-  self->dimension = frond_words_get_dimension (&self->words);
-  return make_first_level (self, control, error) ? g_steal_pointer (&self) : NULL;
+  self->dimension = frond_words_get_dimension (&self->words, model->n_sets);
+  if (model->n_sets == 1)
+    frond_affine_get_fixed_point (&self->words.items[0].map, &guesses[0].at);
+  if (!settle_wholes (self, guesses, control, error))
+    return NULL;
+  for (guint set = 0; set < model->n_sets; set++)
+    if (!finish_first_level (self, set, control, error))
+      return NULL;
+  self->n_levels = 1;
+  return g_steal_pointer (&self);
 }
 
 void
 frond_pyramid_free (FrondPyramid *self)
 {
-  for (guint i = 0; i < MAX_LEVELS; i++)
-    {
-      frond_spots_clear (&self->levels[i].spots);
-      g_clear_pointer (&self->levels[i].cloud, frond_cloud_free);
-    }
+  for (guint set = 0; set < self->n_sets; set++)
+    for (guint i = 0; i < MAX_LEVELS; i++)
+      {
+        frond_spots_clear (&self->levels[set][i].spots);
+        g_clear_pointer (&self->levels[set][i].cloud, frond_cloud_free);
+      }
+  g_free (self->levels);
   frond_words_clear (&self->words);
   g_free (self);
 }
 
-FrondRect
-frond_pyramid_get_box (const FrondPyramid *self)
+const FrondRect *
+frond_pyramid_get_boxes (const FrondPyramid *self)
 {
-  return self->box;
+  return self->boxes;
 }
 
 static gboolean
-add_level (FrondPyramid *self, const FrondControl *control, GError **error)
+add_level (FrondPyramid *self, guint set, const FrondControl *control, GError **error)
 {
-  FrondPyramidLevel *level = &self->levels[self->n_levels];
-  guint finest = level[-1].cells, cells = get_next_cells (self, finest);
-  double pitch = frond_rect_side (self->box) / cells, inherited = 0;
-  g_autoptr (FrondSpotGrid) grid =
-      frond_spot_grid_new (self->box, pitch, self->measure, control, error);
+  FrondPyramidLevel *level = &self->levels[set][self->n_levels];
+  const FrondRect box = self->boxes[set];
+  const guint finest = level[-1].cells, cells = get_next_cells (self, finest);
+  const double pitch = frond_rect_side (box) / cells;
+  double inherited = 0;
+  g_autoptr (FrondSpotGrid) grid = frond_spot_grid_new (box, pitch, self->measure, control, error);
 
   if (grid == NULL || !frond_spot_grid_reserve (grid, level[-1].spots.count * 9 / 4, error))
     return FALSE;
-  for (gsize i = 0; i < self->words.count; i++)
+  for (const FrondWord *word = self->words.items; word < self->words.items + self->words.count;
+       word++)
     {
-      const FrondWord *word = &self->words.items[i];
-      const FrondPyramidLevel *source =
-          frond_pyramid_get_level (self, word->norm * cells / SOURCE_CELL_SIZE, finest);
+      const FrondPyramidLevel *source;
 
+      if (word->to != set)
+        continue;
+      source =
+          frond_pyramid_get_level (self, word->from, word->norm * cells / SOURCE_CELL_SIZE, finest);
       if (!frond_control_proceed (control, error)
           || !frond_spot_grid_add_images (grid, &source->spots, &word->map, word->weight, error))
         return FALSE;
-      inherited = MAX (inherited, word->norm * source->reach);
+      inherited = MAX (inherited,
+                       word->norm * source->reach * self->scales[set] / self->scales[word->from]);
     }
   if (!frond_spot_grid_finish (grid, &level->spots, error))
     return FALSE;
   if (level->spots.count == 0 && !frond_spots_append (&level->spots, level[-1].spots.items, error))
     return FALSE;
+  g_clear_pointer (&level->cloud, frond_cloud_free);
   level->cloud = frond_cloud_new (&level->spots, control, error);
   level->cells = cells;
   level->reach = G_SQRT2 * pitch + inherited;
-  self->n_levels += level->cloud != NULL;
   return level->cloud != NULL;
 }
 
 gboolean
 frond_pyramid_extend (FrondPyramid *self, guint cells, const FrondControl *control, GError **error)
 {
-  while (self->levels[self->n_levels - 1].cells < cells)
-    if (!add_level (self, control, error))
-      return FALSE;
+  for (; self->levels[0][self->n_levels - 1].cells < cells; self->n_levels++)
+    for (guint set = 0; set < self->n_sets; set++)
+      if (!add_level (self, set, control, error))
+        return FALSE;
   return TRUE;
 }
 
@@ -217,8 +277,9 @@ frond_pyramid_extend (FrondPyramid *self, guint cells, const FrondControl *contr
 static double
 round_up_stamps (const FrondPyramid *self, double count)
 {
-  return self->n_maps < MANY_MAPS ? count
-                                  : pow (self->n_maps, ceil (log (count) / log (self->n_maps)));
+  return self->n_choices < MANY_MAPS
+             ? count
+             : pow (self->n_choices, ceil (log (count) / log (self->n_choices)));
 }
 
 /* Finer levels cost more to make, but need fewer stamps, and those overlap less. */
@@ -226,7 +287,7 @@ static FrondPyramidPlan
 plan_for_cell_size (const FrondPyramid *self, double span, double cell_size, gsize room)
 {
   const double filling = MIN (self->dimension, 2), n_words = (double) self->words.count;
-  const double typical = pow (n_words, -1 / MAX (self->dimension, 0.1));
+  const double typical = pow (n_words / self->n_sets, -1 / MAX (self->dimension, 0.1));
   FrondPyramidPlan best = { 1, cell_size, INFINITY };
   double making = 0;
 
@@ -239,7 +300,7 @@ plan_for_cell_size (const FrondPyramid *self, double span, double cell_size, gsi
       making += GRID_COST * n_words * pow (source, filling);
       work = making + round_up_stamps (self, n_stamps) * STAMP_COST
              + n_stamps * pow (cells, filling) / 2;
-      if (work < best.work && pow (cells, filling) <= (double) room)
+      if (work < best.work && self->n_sets * pow (cells, filling) <= (double) room)
         best = (FrondPyramidPlan){ cells, cell_size, work };
     }
   return best;

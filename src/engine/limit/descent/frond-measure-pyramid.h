@@ -1,4 +1,4 @@
-/* The whole measure of an affine one-point system, as clouds on finer and finer grids. */
+/* The measure of each set of an affine one-point system, as clouds on finer and finer grids. */
 #pragma once
 
 #include "frond-cloud.h"
@@ -10,7 +10,7 @@ typedef struct _FrondPyramid FrondPyramid;
 /* The measure on one grid. */
 typedef struct
 {
-  guint cells;  /* along the attractor's longer side */
+  guint cells;  /* along the set's longer side */
   double reach; /* how far from a spot its part of the attractor can be */
   FrondSpots spots;
   FrondCloud *cloud;
@@ -30,8 +30,8 @@ FrondPyramid *
 frond_pyramid_new (const FrondModel *model, const FrondControl *control, GError **error);
 void frond_pyramid_free (FrondPyramid *self);
 
-/* Holds the attractor. */
-FrondRect frond_pyramid_get_box (const FrondPyramid *self);
+/* One that holds each set. */
+const FrondRect *frond_pyramid_get_boxes (const FrondPyramid *self);
 
 /* For an attractor that is `span` pixels across. `budget` is in spots drawn, and `room` in spots
  * of one level. */
@@ -43,6 +43,6 @@ gboolean
 frond_pyramid_extend (FrondPyramid *self, guint cells, const FrondControl *control, GError **error);
 /* The coarsest level with at least `wanted` cells, or else the one with `most`. */
 const FrondPyramidLevel *
-frond_pyramid_get_level (const FrondPyramid *self, double wanted, guint most);
+frond_pyramid_get_level (const FrondPyramid *self, guint set, double wanted, guint most);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondPyramid, frond_pyramid_free)

@@ -45,28 +45,32 @@ sort_edges (FrondCellGraph *self, GError **error)
   return TRUE;
 }
 
-/* Each edge counts by the area that it covers, since that is how many pieces come by it. */
+/* Each edge counts by the area that it covers, since that is how many pieces come by it. A map that
+ * is on no cycle is applied once, and does not count. */
 static void
-measure_overlap (FrondCellGraph *self, const FrondModel *model)
+measure_overlap (FrondCellGraph *self, const FrondModel *model, const gboolean *isometries)
 {
-  g_autofree gboolean *isometries = g_new (gboolean, model->n_maps);
+  guint n_onward[FROND_MAX_SETS] = { 0 };
   double total = 0, covered = 0, squares = 0, cubes = 0, expanding = 0;
 
-  for (guint i = 0; i < model->n_maps; i++)
-    self->has_isometry |= isometries[i] = frond_model_map_is_isometry (&model->maps[i]);
+  for (const FrondModelMap *map = model->maps; map < model->maps + model->n_maps; map++)
+    n_onward[map->from] += frond_model_is_on_cycle (model, map);
   for (const FrondGraphEdge *edge = self->edges.items; edge < self->edges.items + self->edges.count;
        edge++)
     {
+      const FrondModelMap *map = &model->maps[edge->index];
       const double side = self->set.cells.items[edge->source].side / self->set.pitch;
       const double area = edge->kind == FROND_EDGE_CUT_OFF ? 0 : side * side,
                    stretch = MIN (edge->stretch, 1);
 
       self->greatest_stretch = MAX (self->greatest_stretch, edge->stretch);
-      total += area / model->n_maps;
+      if (!frond_model_is_on_cycle (model, map))
+        continue;
+      total += area / n_onward[map->from];
       if (isometries[edge->index])
         continue;
       covered += area * MIN (fabs (frond_affine_determinant (&edge->map)), 1);
-      expanding += edge->stretch > EXPANDING_STRETCH ? area / model->n_maps : 0;
+      expanding += edge->stretch > EXPANDING_STRETCH ? area / n_onward[map->from] : 0;
       squares += area * stretch * stretch;
       cubes += area * stretch * stretch * stretch;
     }
@@ -209,7 +213,7 @@ prove (FrondCellGraph *self, Disc *discs, const FrondLimitJob *job)
 }
 
 static void
-finish_edges (FrondCellGraph *self, const FrondModel *model)
+finish_edges (FrondCellGraph *self, const FrondModel *model, const gboolean *isometries)
 {
   for (FrondGraphEdge *edge = self->edges.items; edge < self->edges.items + self->edges.count;
        edge++)
@@ -217,7 +221,7 @@ finish_edges (FrondCellGraph *self, const FrondModel *model)
       const FrondGraphCell *source = &self->set.cells.items[edge->source];
 
       self->stalls |= edge->source == edge->target && fabs (edge->stretch - 1) < STALLING
-                      && !frond_model_map_is_isometry (&model->maps[edge->index])
+                      && !isometries[edge->index]
                       && (!model->maps[edge->index].affine || self->redundant);
       /* Where radii are cut short, few pieces reach as far as that. */
       edge->error = get_edge_error (self, edge,
@@ -238,6 +242,7 @@ frond_cell_graph_new (FrondCellSet *set,
                       GError **error)
 {
   g_autoptr (FrondCellGraph) self = g_new0 (FrondCellGraph, 1);
+  g_autofree gboolean *isometries = frond_model_find_isometries (job->model);
   frond_autobuffer Disc *discs = NULL;
 
   FROND_SWAP (self->set, *set);
@@ -251,10 +256,11 @@ frond_cell_graph_new (FrondCellSet *set,
   discs = frond_buffer_new_cleared (self->set.cells.count, sizeof *discs, error);
   if (discs == NULL)
     return NULL;
-  measure_overlap (self, job->model);
-  self->redundant |= self->has_isometry;
-  if (self->has_isometry)
-    self->symmetries = frond_symmetries_new (job->model, self->set.extent);
+  measure_overlap (self, job->model, isometries);
+  for (guint i = 0; i < job->model->n_maps && self->symmetries == NULL; i++)
+    if (isometries[i])
+      self->symmetries = frond_symmetries_new (job->model, isometries, self->set.extent);
+  self->redundant |= self->symmetries != NULL;
   if (find_radii (self, discs, job) > CUT_SHARE && !self->redundant)
     {
       self->redundant = TRUE;
@@ -263,10 +269,10 @@ frond_cell_graph_new (FrondCellSet *set,
   self->unstable &= self->redundant && !job->model->affine;
   if (with_proof && self->bounded_radii)
     prove (self, discs, job);
-  finish_edges (self, job->model);
+  finish_edges (self, job->model, isometries);
   /* With such overlap, a hole that is too small for the cells to show is covered by other pieces.
    */
-  if (frond_cell_graph_get_closing_radius (self) == 2 && !self->unstable
+  if (frond_cell_graph_get_closing_radius (self) == 2 && !self->unstable && job->model->n_sets == 1
       && !frond_cell_graph_find_depths (self, error))
     return NULL;
   return frond_control_proceed (job->control, error) ? g_steal_pointer (&self) : NULL;

@@ -40,8 +40,7 @@ typedef struct
   double cost;       /* of a map, in affine ones */
   gboolean unstable; /* formulas stretch so much that pieces do not shrink, nor stay affine */
   gboolean stalls;   /* an orbit all but stops, as at a parabolic point */
-  gboolean has_isometry;
-  FrondSymmetries *symmetries; /* if it has */
+  FrondSymmetries *symmetries; /* if turns or mirrors can go on for ever */
   gboolean has_branches;       /* some maps continue others */
   gboolean even;               /* all maps have one weight */
   gboolean bounded_radii;      /* otherwise some radii are cut short, as where orbits expand */
@@ -59,7 +58,7 @@ void frond_cell_graph_free (FrondCellGraph *self);
 /* How many times it is worth going over all the edges. */
 guint frond_cell_graph_count_sweeps (const FrondCellGraph *self);
 
-/* Sets each cell's weight to its stationary probability, and finds its mean and spread. */
+/* Sets each cell's weight to its probability within its set, and finds its mean and spread. */
 gboolean frond_cell_graph_find_probabilities (FrondCellGraph *self,
                                               const FrondControl *control,
                                               GError **error);

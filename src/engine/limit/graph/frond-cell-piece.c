@@ -27,8 +27,8 @@ follow_branches (const FrondModel *model,
       const FrondModelMap *other = NULL;
 
       if (fabs (image.x - target->point.x) + fabs (image.y - target->point.y) > 2 * reach)
-        other =
-            frond_model_continue (model, frond_batch_get (points, k), target->point, reach, &image);
+        other = frond_model_continue (model, map, frond_batch_get (points, k), target->point, reach,
+                                      &image);
       frond_batch_set (images, k, image);
       if (k == 0 && other != NULL)
         first = other;
@@ -72,6 +72,9 @@ apply_word (FrondCellPiece *self,
                                  : frond_measure_chain (model->measure, self->weight, map->weight);
       self->owner = frond_owner_of (map);
       place = link.rest;
+      if (place == FROND_EMPTY_WORD)
+        self->weight =
+            frond_measure_chain (model->measure, self->weight, model->sets[map->to].share);
     }
   for (guint k = 0; k < FROND_STENCIL_POINTS; k++)
     pixels[k] = frond_viewport_to_pixel (&job->viewport, frond_batch_get (&batches[length % 2], k));

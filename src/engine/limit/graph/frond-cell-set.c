@@ -10,8 +10,8 @@ enum
 /* An image that waits to be given a cell. */
 typedef struct
 {
-  double priority;
-  FrondPoint from, point;
+  double priority, moved;
+  FrondPoint point;
   guint16 index;
 } Candidate;
 
@@ -78,11 +78,9 @@ frond_cell_set_refine (const FrondCellSet *self, FrondPoint point, guint level)
 
 /* The cell's level, column and row; 0 if it has none. */
 static guint64
-find_key (FrondCellSet *self, FrondPoint from, FrondPoint point)
+find_key (FrondCellSet *self, double moved, FrondPoint point)
 {
   const double x = point.x - self->centre.x, y = point.y - self->centre.y;
-  const double moved = MAX (fabs (point.x - from.x), fabs (point.y - from.y));
-
   double side = self->pitch;
   guint64 level = 0;
 
@@ -100,13 +98,19 @@ find_key (FrondCellSet *self, FrondPoint from, FrondPoint point)
 }
 
 static guint32 *
-find_slot (const FrondCellSet *self, guint64 key)
+find_slot (const FrondCellSet *self, guint64 key, guint set)
 {
   const gsize mask = ((gsize) 1 << self->slot_bits) - 1;
-  gsize slot = (key * 0x9e3779b97f4a7c15U) >> (64 - self->slot_bits);
+  gsize slot =
+      ((key + set * (guint64) 0x2545f4914f6cdd1dU) * 0x9e3779b97f4a7c15U) >> (64 - self->slot_bits);
 
-  while (self->slots[slot] != 0 && self->cells.items[self->slots[slot] - 1].key != key)
-    slot = (slot + 1) & mask;
+  for (; self->slots[slot] != 0; slot = (slot + 1) & mask)
+    {
+      const FrondGraphCell *cell = &self->cells.items[self->slots[slot] - 1];
+
+      if (cell->key == key && cell->set == set)
+        break;
+    }
   return &self->slots[slot];
 }
 
@@ -119,18 +123,15 @@ make_room (FrondCellSet *self, GError **error)
   self->slot_bits = MAX (self->slot_bits + 2, LEAST_SLOT_BITS);
   self->slots = frond_buffer_new_cleared ((gsize) 1 << self->slot_bits, sizeof *self->slots, error);
   for (gsize i = 0; self->slots != NULL && i < self->cells.count; i++)
-    *find_slot (self, self->cells.items[i].key) = i + 1;
+    *find_slot (self, self->cells.items[i].key, self->cells.items[i].set) = i + 1;
   return self->slots != NULL;
 }
 
 gboolean
-frond_cell_set_enter (FrondCellSet *self,
-                      FrondPoint from,
-                      const FrondGraphCell *image,
-                      guint32 *place,
-                      GError **error)
+frond_cell_set_enter (
+    FrondCellSet *self, double moved, const FrondGraphCell *image, guint32 *place, GError **error)
 {
-  const guint64 key = find_key (self, from, image->point);
+  const guint64 key = find_key (self, moved, image->point);
   guint32 *slot;
 
   *place = FROND_NO_CELL;
@@ -138,7 +139,7 @@ frond_cell_set_enter (FrondCellSet *self,
     return TRUE;
   if (!make_room (self, error))
     return FALSE;
-  slot = find_slot (self, key);
+  slot = find_slot (self, key, image->set);
   if (*slot == 0)
     {
       FrondGraphCell cell = *image;
@@ -155,7 +156,7 @@ frond_cell_set_enter (FrondCellSet *self,
 
 /* Gives cells to the candidates of the highest priority, up to a batch of them. */
 static gboolean
-admit (FrondCellSet *self, Heap *heap, GError **error)
+admit (FrondCellSet *self, const FrondModel *model, Heap *heap, GError **error)
 {
   const double priority = heap->items[0].priority;
   const gsize end = self->cells.count + FROND_BATCH_SIZE;
@@ -165,13 +166,27 @@ admit (FrondCellSet *self, Heap *heap, GError **error)
     {
       const Candidate candidate = heap_pop (heap);
 
-      if (!frond_cell_set_enter (self, candidate.from,
-                                 &(FrondGraphCell){ candidate.point, priority,
-                                                    .index = candidate.index, .real = TRUE },
-                                 &place, error))
+      if (!frond_cell_set_enter (
+              self, candidate.moved,
+              &(FrondGraphCell){ candidate.point, priority, .index = candidate.index,
+                                 .set = model->maps[candidate.index].to, .real = TRUE },
+              &place, error))
         return FALSE;
     }
   return TRUE;
+}
+
+void
+frond_cell_order_init (FrondCellOrder *self, const FrondGraphCell *cells, gsize count, guint n_sets)
+{
+  for (guint set = 0; set < n_sets + 2; set++)
+    self->starts[set] = 0;
+  for (gsize i = 0; i < count; i++)
+    self->starts[cells[i].set + 2]++;
+  for (guint set = 0; set < n_sets; set++)
+    self->starts[set + 2] += self->starts[set + 1];
+  for (gsize i = 0; i < count; i++)
+    self->places[self->starts[cells[i].set + 1]++] = i;
 }
 
 /* In max-plus the heaviest point comes first to each cell, and otherwise the earliest. */
@@ -181,24 +196,31 @@ offer_images (FrondCellSet *self, const FrondModel *model, gsize first, Heap *he
   const FrondGraphCell *cells = self->cells.items + first;
   const gsize count = self->cells.count - first;
   FrondBatch points, images;
+  FrondCellOrder order;
 
+  frond_cell_order_init (&order, cells, count, model->n_sets);
   for (gsize i = 0; i < count; i++)
-    frond_batch_set (&points, i, cells[i].point);
+    frond_batch_set (&points, i, cells[order.places[i]].point);
   for (const FrondModelMap *map = model->maps; count > 0 && map < model->maps + model->n_maps;
        map++)
     {
       const double step = model->measure == FROND_MEASURE_MAX_PLUS ? map->weight : -1;
+      const gsize start = order.starts[map->from], end = order.starts[map->from + 1];
 
-      frond_batch_apply (map, &points, NULL, 0, count, &images);
-      for (gsize i = 0; i < count; i++)
+      if (end > start)
+        frond_batch_apply (map, &points, NULL, start, end - start, &images);
+      for (gsize i = start; i < end; i++)
         {
+          const FrondGraphCell *cell = &cells[order.places[i]];
+          const FrondPoint image = frond_batch_get (&images, i);
           const Candidate candidate = {
-            frond_weight_clamp (FROND_MEASURE_MAX_PLUS, cells[i].weight + step), cells[i].point,
-            frond_batch_get (&images, i), map - model->maps
+            frond_weight_clamp (FROND_MEASURE_MAX_PLUS, cell->weight + step),
+            frond_model_measure_move (model, map, cell->point, image), image, map - model->maps
           };
-          const guint64 key = find_key (self, candidate.from, candidate.point);
+          const guint64 key = find_key (self, candidate.moved, image);
 
-          if (key != 0 && *find_slot (self, key) == 0 && !heap_push (heap, candidate, error))
+          if (key != 0 && *find_slot (self, key, map->to) == 0
+              && !heap_push (heap, candidate, error))
             return FALSE;
         }
     }
@@ -215,16 +237,17 @@ frond_cell_set_fill (FrondCellSet *self,
   g_auto (Heap) heap = { 0 };
 
   for (gsize i = 0; i < seeds->count; i++)
-    if (!heap_push (&heap,
-                    (Candidate){ seeds->items[i].weight, seeds->items[i].point,
-                                 seeds->items[i].point, seeds->items[i].index },
-                    error))
+    if (!heap_push (
+            &heap,
+            (Candidate){ seeds->items[i].weight, 0, seeds->items[i].point, seeds->items[i].index },
+            error))
       return FALSE;
   while (heap.count > 0 && !self->escaped && self->cells.count <= most)
     {
       const gsize first = self->cells.count;
 
-      if (!admit (self, &heap, error) || !offer_images (self, job->model, first, &heap, error)
+      if (!admit (self, job->model, &heap, error)
+          || !offer_images (self, job->model, first, &heap, error)
           || !frond_control_proceed (job->control, error))
         return FALSE;
     }

@@ -1,5 +1,6 @@
 /* Points of an attractor, one in each cell of a grid that the maps lead to. Images of its points
- * are points of it, so this finds it whatever the weights are. */
+ * are points of it, so this finds it whatever the weights are. Each of its sets has its own cells.
+ */
 #pragma once
 
 #include "frond-list.h"
@@ -20,6 +21,7 @@ typedef struct
   guint64 key;
   guint32 first_edge, n_edges; /* of those that lead here */
   guint16 index;               /* of the map that led to the point */
+  guint8 set;                  /* of the model */
   guint8 real;                 /* FALSE for a point that is only near the attractor */
 } FrondGraphCell;
 
@@ -54,17 +56,37 @@ gboolean frond_cell_set_fill (FrondCellSet *self,
                               gsize most,
                               GError **error);
 
-/* Gives the place of the cell that `from` is mapped to, adding one like `image` if there is none.
- * It is FROND_NO_CELL if the image is undefined or escapes. */
-gboolean frond_cell_set_enter (FrondCellSet *self,
-                               FrondPoint from,
-                               const FrondGraphCell *image,
-                               guint32 *place,
-                               GError **error);
+/* How far a map has moved a point; infinity if no orbit can come back to that map. */
+static inline double
+frond_model_measure_move (const FrondModel *model,
+                          const FrondModelMap *map,
+                          FrondPoint from,
+                          FrondPoint to)
+{
+  return frond_model_is_on_cycle (model, map) ? MAX (fabs (to.x - from.x), fabs (to.y - from.y))
+                                              : INFINITY;
+}
+
+/* Gives the place of the cell of an image that has `moved` that far, adding one like it if there is
+ * none. It is FROND_NO_CELL if the image is undefined or escapes. */
+gboolean frond_cell_set_enter (
+    FrondCellSet *self, double moved, const FrondGraphCell *image, guint32 *place, GError **error);
 
 /* Asks for at least this level about the point, the next time that a set like it is filled. Returns
  * whether that is news. */
 gboolean frond_cell_set_refine (const FrondCellSet *self, FrondPoint point, guint level);
+
+/* Up to a batch of cells, set by set. */
+typedef struct
+{
+  guint16 starts[FROND_MAX_SETS + 2]; /* of each set's, in `places`; the next is their end */
+  guint16 places[FROND_BATCH_SIZE];
+} FrondCellOrder;
+
+void frond_cell_order_init (FrondCellOrder *self,
+                            const FrondGraphCell *cells,
+                            gsize count,
+                            guint n_sets);
 
 FrondRect frond_graph_cells_get_box (const FrondGraphCells *self);
 void frond_cell_set_clear (FrondCellSet *self);

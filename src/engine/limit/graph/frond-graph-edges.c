@@ -1,6 +1,7 @@
 /* Fits an affine map to each map at each cell. Where a map jumps within a cell, and no other
  * map continues it, each side gets an edge. */
 #include "frond-cell-graph.h"
+#include "frond-cycles.h"
 #include "frond-stencil.h"
 
 #define BENT 0.2      /* a miss, as a part of the image's radius, that may be a jump */
@@ -28,14 +29,16 @@ add_edge (const Fitting *self, FrondGraphEdge edge, FrondPoint anchor, GError **
   FrondCellSet *set = &self->graph->set;
   const FrondGraphCell source = set->cells.items[self->source];
   const gboolean escaped = set->escaped;
-  FrondGraphCell image = { anchor };
+  const FrondModelMap *map = &self->model->maps[self->index];
+  FrondGraphCell image = { anchor, .set = map->to };
 
   edge.source = self->source;
   edge.index = self->index;
-  edge.weight = self->model->maps[self->index].weight;
+  edge.weight = map->weight;
   edge.stretch = frond_affine_quick_norm (&edge.map);
   image.weight = source.weight + edge.weight;
-  if (!frond_cell_set_enter (set, source.point, &image, &edge.target, error))
+  if (!frond_cell_set_enter (set, frond_model_measure_move (self->model, map, source.point, anchor),
+                             &image, &edge.target, error))
     return FALSE;
   /* The images of real points are all in the set already, and the others do not count. */
   set->escaped = escaped;
@@ -98,7 +101,8 @@ continue_images (
       const FrondPoint offset = frond_point_step ((FrondPoint){ 0, 0 }, frond_stencil[k], radius);
 
       if (frond_stencil_get_miss (local, images, k, radius) >= jump)
-        continued |= frond_model_continue (self->model, frond_point_step (centre, offset, 1),
+        continued |= frond_model_continue (self->model, &self->model->maps[self->index],
+                                           frond_point_step (centre, offset, 1),
                                            frond_affine_apply (local, offset), reach, &images[k])
                      != NULL;
     }
@@ -173,19 +177,27 @@ connect_group (
     FrondCellGraph *graph, const FrondModel *model, gsize first, gsize count, GError **error)
 {
   FrondBatch points, images;
+  FrondCellOrder order;
 
+  frond_cell_order_init (&order, &graph->set.cells.items[first], count, model->n_sets);
   for (gsize i = 0; i < count; i++)
-    frond_stencil_lay (&points, i * FROND_STENCIL_POINTS, graph->set.cells.items[first + i].point,
-                       FROND_EDGE_RADIUS * graph->set.cells.items[first + i].side);
+    {
+      const FrondGraphCell *cell = &graph->set.cells.items[first + order.places[i]];
+
+      frond_stencil_lay (&points, i * FROND_STENCIL_POINTS, cell->point,
+                         FROND_EDGE_RADIUS * cell->side);
+    }
   for (guint index = 0; index < model->n_maps; index++)
     {
       const FrondModelMap *map = &model->maps[index];
+      const gsize start = order.starts[map->from], end = order.starts[map->from + 1];
 
-      if (!map->affine)
-        frond_batch_apply (map, &points, NULL, 0, count * FROND_STENCIL_POINTS, &images);
-      for (gsize i = 0; i < count; i++)
+      if (!map->affine && end > start)
+        frond_batch_apply (map, &points, NULL, start * FROND_STENCIL_POINTS,
+                           (end - start) * FROND_STENCIL_POINTS, &images);
+      for (gsize i = start; i < end; i++)
         {
-          const Fitting fitting = { graph, model, first + i, index };
+          const Fitting fitting = { graph, model, first + order.places[i], index };
 
           if (map->affine ? !add_affine_edge (&fitting, error)
                           : !add_formula_edges (&fitting, &images, i * FROND_STENCIL_POINTS, error))
@@ -201,7 +213,9 @@ frond_cell_graph_connect (FrondCellGraph *self, const FrondLimitJob *job, GError
   /* The far sides of jumps add cells, whose orbits need not come back to the attractor. */
   const gsize most = 2 * self->set.cells.count + GROUP;
 
-  if (!frond_graph_edges_reserve (&self->edges, self->set.cells.count * job->model->n_maps, error))
+  if (!frond_graph_edges_reserve (
+          &self->edges,
+          (gsize) ((double) self->set.cells.count * frond_model_count_choices (job->model)), error))
     return FALSE;
   for (gsize first = 0, count; first < MIN (self->set.cells.count, most); first += count)
     {

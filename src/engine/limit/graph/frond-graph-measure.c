@@ -13,23 +13,33 @@ get_inflow (const FrondCellGraph *self, const FrondGraphCell *cell)
   return sum;
 }
 
+static void
+normalise_sets (FrondGraphCells *cells)
+{
+  double totals[FROND_MAX_SETS] = { 0 };
+
+  for (const FrondGraphCell *cell = cells->items; cell < cells->items + cells->count; cell++)
+    totals[cell->set] += cell->weight;
+  for (FrondGraphCell *cell = cells->items; cell < cells->items + cells->count; cell++)
+    if (totals[cell->set] > 0)
+      cell->weight /= totals[cell->set];
+}
+
 /* A step of Gauss–Seidel iteration. Returns whether any probability changed by much of itself. */
 static gboolean
 sweep_probabilities (FrondCellGraph *self)
 {
   FrondGraphCells *cells = &self->set.cells;
   gboolean changed = FALSE;
-  double total = 0;
 
   for (FrondGraphCell *cell = cells->items; cell < cells->items + cells->count; cell++)
     {
       const double sum = get_inflow (self, cell);
 
       changed |= fabs (sum - cell->weight) > 3e-3 * sum + 1e-15;
-      total += cell->weight = frond_weight_flush (FROND_MEASURE_PROBABILITY, sum);
+      cell->weight = frond_weight_flush (FROND_MEASURE_PROBABILITY, sum);
     }
-  for (gsize i = 0; total > 0 && i < cells->count; i++)
-    cells->items[i].weight /= total;
+  normalise_sets (cells);
   return changed;
 }
 
@@ -98,8 +108,8 @@ frond_cell_graph_find_probabilities (FrondCellGraph *self,
                                      GError **error)
 {
   for (gsize i = 0; i < self->set.cells.count; i++)
-    self->set.cells.items[i].weight =
-        self->set.cells.items[i].real / (double) self->set.cells.count;
+    self->set.cells.items[i].weight = self->set.cells.items[i].real;
+  normalise_sets (&self->set.cells);
   for (guint n = frond_cell_graph_count_sweeps (self); n > 0 && sweep_probabilities (self); n--)
     if (!frond_control_proceed (control, error))
       return FALSE;

@@ -1,5 +1,6 @@
 #include "frond-graph-search.h"
 
+#include "frond-cycles.h"
 #include "frond-stencil.h"
 
 /* In pixels: the radius at which a piece is plotted. */
@@ -43,7 +44,8 @@ count_allowed (const FrondGraphSearch *self, guint octave)
   const double most = MAX (MIN (MAX_PIECES * self->job->effort, room), MIN_PIECES);
   const double size = ldexp (1, (int) octave - 1);
   /* The more rounds an octave takes, the fewer pieces each needs to fill the picture. */
-  const double rounds = MAX (graph->steps_per_octave * self->job->model->n_maps / 12, 1);
+  const double rounds =
+      MAX (graph->steps_per_octave * frond_model_count_choices (self->job->model) / 12, 1);
 
   /* Without overlap there are the most where pieces are thin lines. */
   if (!graph->redundant)
@@ -225,10 +227,11 @@ frond_graph_search_start (FrondGraphSearch *self, GError **error)
   for (guint32 i = 0; i < self->graph->set.cells.count; i++)
     {
       const FrondGraphCell *cell = &self->graph->set.cells.items[i];
+      const FrondModelSet *set = &self->job->model->sets[cell->set];
       const FrondPoint at = frond_viewport_to_pixel (viewport, cell->point);
       FrondCellPiece whole = {
         .to_pixels = { 1 / viewport->pixel_width, 0, 0, -1 / viewport->pixel_height, at.x, at.y },
-        .weight = frond_measure_one (self->job->model->measure),
+        .weight = set->share,
         .size = scale * cell->radius,
         .multiplicity = 1,
         .slope = (float) scale,
@@ -236,6 +239,8 @@ frond_graph_search_start (FrondGraphSearch *self, GError **error)
         .word = FROND_EMPTY_WORD,
       };
 
+      if (!set->shown)
+        continue;
       if (self->plot.kind != FROND_PLOT_MASS)
         frond_piece_plot_add_cell (&self->plot, cell, self->job->model);
       if (!split (self, &whole, error)
@@ -285,10 +290,11 @@ get_allowed_work (const FrondGraphSearch *self)
 {
   const FrondCellGraph *graph = self->graph;
   const double rounds =
-      4 * graph->steps_per_octave + (graph->has_isometry ? graph->symmetries->count : 0);
+      4 * graph->steps_per_octave + (graph->symmetries != NULL ? graph->symmetries->count : 0);
   const double area = frond_rect_width (self->plot.rect) * frond_rect_height (self->plot.rect);
 
-  return (CHAIN_WORK + MIN_PIECES * rounds * self->job->model->n_maps) * self->share
+  return (CHAIN_WORK + MIN_PIECES * rounds * frond_model_count_choices (self->job->model))
+             * self->share
          + ldexp (WORK_PER_PIXEL * area, -(int) self->octave);
 }
 
@@ -355,12 +361,15 @@ frond_graph_search_run (FrondGraphSearch *self, guint last, GError **error)
 }
 
 static void
-plot_run (FrondGraphSearch *self, const FrondModelMap *map, double n_steps)
+plot_run (FrondGraphSearch *self,
+          const FrondGraphCell *start,
+          const FrondModelMap *map,
+          double n_steps)
 {
   const FrondModel *model = self->job->model;
   const double pixel = frond_limit_job_get_pixel (self->job);
-  FrondPoint point = self->graph->set.cells.items[0].point, plotted = point;
-  double weight = self->graph->set.cells.items[0].weight, moved = INFINITY;
+  FrondPoint point = start->point, plotted = point;
+  double weight = start->weight, moved = INFINITY;
 
   for (guint n = 1;
        n < n_steps && moved * n > pixel / 8 && !frond_control_is_cancelled (self->job->control);
@@ -374,11 +383,15 @@ plot_run (FrondGraphSearch *self, const FrondModelMap *map, double n_steps)
       if (!(frond_point_distance (point, plotted) > pixel / 2))
         continue;
       for (const FrondModelMap *other = model->maps; other < model->maps + model->n_maps; other++)
-        frond_piece_plot_add_point (&self->plot, frond_model_map_apply (other, point, point),
-                                    frond_measure_chain (model->measure, weight, other->weight),
-                                    frond_owner_of (other));
+        if (other->from == map->to && model->sets[other->to].shown)
+          frond_piece_plot_add_point (
+              &self->plot, frond_model_map_apply (other, point, point),
+              frond_measure_chain (model->measure,
+                                   frond_measure_chain (model->measure, weight, other->weight),
+                                   model->sets[other->to].share),
+              frond_owner_of (other));
       plotted = point;
-      n_steps -= model->n_maps;
+      n_steps -= frond_model_count_choices (model);
     }
 }
 
@@ -386,9 +399,16 @@ void
 frond_graph_search_plot_runs (FrondGraphSearch *self)
 {
   const FrondModel *model = self->job->model;
+  const FrondGraphCells *cells = &self->graph->set.cells;
+  const FrondGraphCell *firsts[FROND_MAX_SETS] = { NULL };
+  const double n_steps =
+      REFIT_WORK * self->share / self->graph->cost / frond_model_count_choices (model);
 
-  for (guint i = 0; i < model->n_maps; i++)
-    plot_run (self, &model->maps[i], REFIT_WORK * self->share / self->graph->cost / model->n_maps);
+  for (gsize i = cells->count; i-- > 0;)
+    firsts[cells->items[i].set] = &cells->items[i];
+  for (const FrondModelMap *map = model->maps; map < model->maps + model->n_maps; map++)
+    if (map->from == map->to && firsts[map->to] != NULL)
+      plot_run (self, firsts[map->to], map, n_steps);
 }
 
 void

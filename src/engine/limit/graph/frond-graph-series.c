@@ -1,5 +1,6 @@
 #include "frond-graph-series.h"
 
+#include "frond-cycles.h"
 #include "frond-engine-class.h"
 
 #include <glib/gi18n-lib.h>
@@ -36,25 +37,27 @@ struct _FrondGraphSeries
   gsize counts[N_GRAPHS]; /* of cells, once known */
 };
 
-/* Follows one orbit, passing over moves that would lose it. `table` is NULL for even picks. */
+/* Moves a point in each set, passing over moves that would lose it. `table` is NULL for even picks.
+ */
 static void
-warm_up (FrondGraphCell *seed,
+warm_up (FrondGraphCell *seeds,
          const FrondModel *model,
          const FrondOrbitSample *sample,
          const FrondAliasTable *table)
 {
   FrondRandom random = { 3 };
 
-  for (guint n = model->affine ? AFFINE_WARM_UP : FORMULA_WARM_UP; n > 0; n--)
+  for (guint n = model->n_sets * (model->affine ? AFFINE_WARM_UP : FORMULA_WARM_UP); n > 0; n--)
     {
       const guint index = table != NULL
                               ? frond_alias_table_pick (table, frond_random_next (&random))
                               : frond_random_below (&random, model->n_maps);
+      const FrondModelMap *map = &model->maps[index];
       const FrondPoint image =
-          frond_model_map_apply (&model->maps[index], seed->point, seed->point);
+          frond_model_map_apply (map, seeds[map->from].point, seeds[map->from].point);
 
       if (!frond_orbit_sample_is_lost (sample, image))
-        *seed = (FrondGraphCell){ image, .index = index };
+        seeds[map->to] = (FrondGraphCell){ image, .index = index };
     }
 }
 
@@ -67,21 +70,27 @@ find_seeds (FrondGraphSeries *self,
             GError **error)
 {
   const gboolean max_plus = model->measure == FROND_MEASURE_MAX_PLUS;
-  FrondGraphCell seed = { frond_batch_get (&sample->pool, 0) };
+  FrondPoint fixed;
 
   self->seeds.count = 0;
-  warm_up (&seed, model, sample, NULL);
+  for (guint set = 0; set < model->n_sets; set++)
+    if (!frond_graph_cells_append (
+            &self->seeds,
+            &(FrondGraphCell){ frond_batch_get (frond_orbit_sample_get_pool (sample, set), 0),
+                               .index = model->sets[set].first_map },
+            error))
+      return FALSE;
+  warm_up (self->seeds.items, model, sample, NULL);
   if (max_plus)
-    warm_up (&seed, model, sample, sample->settle);
-  if (!frond_graph_cells_append (&self->seeds, &seed, error))
-    return FALSE;
+    warm_up (self->seeds.items, model, sample, sample->settle);
   for (const FrondModelMap *map = model->maps; map < model->maps + model->n_maps; map++)
-    if (map->affine && frond_affine_norm (&map->coefficients.first) < 1 - 1e-4
-        && frond_affine_get_fixed_point (&map->coefficients.first, &seed.point)
+    if (map->affine && map->from == map->to
+        && frond_affine_norm (&map->coefficients.first) < 1 - 1e-4
+        && frond_affine_get_fixed_point (&map->coefficients.first, &fixed)
         && !frond_graph_cells_append (
             &self->seeds,
             &(FrondGraphCell){
-                seed.point, max_plus && map->weight < 0 ? frond_least_weight (model->measure) : 0,
+                fixed, max_plus && map->weight < 0 ? frond_least_weight (model->measure) : 0,
                 .index = map - model->maps },
             error))
       return FALSE;
@@ -108,7 +117,7 @@ find_box (FrondGraphSeries *self, const FrondLimitJob *job, GError **error)
 
   if (sample == NULL || !find_seeds (self, job->model, sample, error))
     return FALSE;
-  self->box = frond_rect_join (sample->bounds, frond_graph_cells_get_box (&self->seeds));
+  self->box = frond_rect_join (sample->all_bounds, frond_graph_cells_get_box (&self->seeds));
   for (guint n = 0; n < MAX_REFRAMINGS && !self->framed; n++)
     {
       g_auto (FrondCellSet) set = lay_grid (self->box, 0);
@@ -135,7 +144,7 @@ count_affordable_cells (const FrondLimitJob *job)
   return (
       gsize) (MIN (MAX_WORK / sqrt (job->model->affine ? 1 : 2 * frond_batch_get_cost (job->model)),
                    room)
-              / job->model->n_maps);
+              / frond_model_count_choices (job->model));
 }
 
 /* A draft's graph is coarser still, since the first picture waits for it. */
@@ -207,10 +216,11 @@ refine (FrondCellGraph *graph)
 static guint
 count_affine_levels (const FrondModel *model)
 {
+  g_autofree gboolean *isometries = frond_model_find_isometries (model);
   double slowest = 0.5;
 
   for (const FrondModelMap *map = model->maps; map < model->maps + model->n_maps; map++)
-    if (!frond_model_map_is_isometry (map))
+    if (!isometries[map - model->maps] && frond_model_is_on_cycle (model, map))
       slowest = MAX (slowest, MIN (frond_affine_norm (&map->coefficients.first), 0.99));
   return (guint) MAX (ceil (-log2 (1 - slowest)) - 2, 1);
 }
@@ -287,9 +297,9 @@ gboolean
 frond_limit_job_find_points (const FrondLimitJob *job, FrondCellSet *set, GError **error)
 {
   const FrondGraphSeries *self = job->shared->graphs[job->model->measure];
-  const double most =
-      MIN (MAX_POINT_WORK * job->effort / job->model->n_maps / frond_batch_get_cost (job->model),
-           (double) frond_limit_job_get_room (job, 2 * sizeof (FrondGraphCell)));
+  const double most = MIN (MAX_POINT_WORK * job->effort / frond_model_count_choices (job->model)
+                               / frond_batch_get_cost (job->model),
+                           (double) frond_limit_job_get_room (job, 2 * sizeof (FrondGraphCell)));
   /* The coarsest grid is small enough to have been counted. */
   const double finest = sqrt (fmin ((double) self->counts[0] / most, 1));
 

@@ -163,6 +163,7 @@ is_complete (const FrondLimitJob *job,
              const FrondSearchOutcome *outcome)
 {
   return !outcome->cut_short && !graph->stalls
+         && (graph->symmetries == NULL || graph->symmetries->whole)
          && ((graph->bounded_radii && !outcome->merged) || graph->redundant)
          && get_rounding (graph) < 2 * frond_limit_job_get_pixel (job);
 }
@@ -246,10 +247,14 @@ complete_rim (FrondField *field, const FrondLimitJob *job, FrondLimitReport *rep
 {
   FrondModel model = *job->model;
   FrondLimitJob unweighted = *job;
+  FrondLimitReport rim;
 
   model.measure = FROND_MEASURE_PROBABILITY;
   unweighted.model = &model;
-  return frond_graph_complete (field, &unweighted, report, error);
+  if (!frond_graph_complete (field, &unweighted, &rim, error))
+    return FALSE;
+  report->complete &= rim.complete;
+  return TRUE;
 }
 
 static gpointer
@@ -275,7 +280,7 @@ suits (const FrondLimitJob *job, gpointer sample, GError **error)
   graph = frond_limit_job_get_graph (&glance, FALSE, error);
   return graph != NULL && !graph->unstable
          && (job->model->measure == FROND_MEASURE_MAX_PLUS || !graph->redundant
-             || (graph->overlap < MAX_OVERLAP && !graph->has_isometry)
+             || (graph->overlap < MAX_OVERLAP && graph->symmetries == NULL)
              || CHAOS_ZOOM * MAX (view.width, view.height) < frond_orbit_sample_get_span (sample));
 }
 

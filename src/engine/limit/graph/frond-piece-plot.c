@@ -93,8 +93,11 @@ frond_piece_plot_add_cell (FrondPiecePlot *self,
                            const FrondGraphCell *cell,
                            const FrondModel *model)
 {
-  if (cell->real)
-    frond_piece_plot_add_point (self, cell->point, cell->weight,
+  const FrondModelSet *set = &model->sets[cell->set];
+
+  if (cell->real && set->shown)
+    frond_piece_plot_add_point (self, cell->point,
+                                frond_measure_chain (model->measure, cell->weight, set->share),
                                 frond_owner_of (&model->maps[cell->index]));
 }
 

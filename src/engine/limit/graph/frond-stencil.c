@@ -67,20 +67,26 @@ frond_stencil_get_worst_miss (const FrondAffine *map, const FrondPoint *images, 
 }
 
 const FrondModelMap *
-frond_model_continue (
-    const FrondModel *model, FrondPoint point, FrondPoint expected, double reach, FrondPoint *image)
+frond_model_continue (const FrondModel *model,
+                      const FrondModelMap *map,
+                      FrondPoint point,
+                      FrondPoint expected,
+                      double reach,
+                      FrondPoint *image)
 {
-  const FrondModelMap *best = NULL;
+  const FrondModelMap *maps = frond_model_begin (model, map->to), *best = NULL;
 
-  for (guint i = 0; i < MIN (model->n_maps, MAX_BRANCHES); i++)
+  for (guint i = 0; i < MIN (model->sets[map->to].n_maps, MAX_BRANCHES); i++)
     {
-      const FrondPoint other = frond_model_map_apply (&model->maps[i], point, point);
+      const FrondPoint other = maps[i].from == map->from
+                                   ? frond_model_map_apply (&maps[i], point, point)
+                                   : (FrondPoint){ NAN, NAN };
       const double distance = frond_point_distance (other, expected);
 
       if (distance <= reach)
         {
           reach = distance;
-          best = &model->maps[i];
+          best = &maps[i];
           *image = other;
         }
     }

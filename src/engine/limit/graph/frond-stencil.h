@@ -29,9 +29,10 @@ double
 frond_stencil_get_worst_miss (const FrondAffine *map, const FrondPoint *images, double radius);
 
 /* The two roots of a square are one smooth map, shared out along a cut. So where a map's image of
- * `point` is not within `reach` of `expected`, another's may be. Returns that map, having changed
- * `image`, or else NULL. */
+ * `point` is not within `reach` of `expected`, another's between the same sets may be. Returns that
+ * map, having changed `image`, or else NULL. */
 const FrondModelMap *frond_model_continue (const FrondModel *model,
+                                           const FrondModelMap *map,
                                            FrondPoint point,
                                            FrondPoint expected,
                                            double reach,

@@ -8,14 +8,17 @@
 
 typedef struct
 {
-  guint count; /* of elements, the identity first; only the heaviest are kept of a large group */
-  gboolean whole;
+  guint count;    /* of elements, the identity first; only the heaviest are kept of a large group */
+  gboolean whole; /* none was left out */
   guint n_maps;
   guint8 next[]; /* by element and map: 0 for a map that is no isometry, and FROND_NO_SYMMETRY if
                     another word leads to the product */
 } FrondSymmetries;
 
-gboolean frond_model_map_is_isometry (const FrondModelMap *map);
+/* Which maps are turns or mirrors that can go on for ever, with no other map between. Free the
+ * array with g_free(). */
+gboolean *frond_model_find_isometries (const FrondModel *model);
 
 /* `span` is the size of the attractor. Free it with g_free(). */
-FrondSymmetries *frond_symmetries_new (const FrondModel *model, double span);
+FrondSymmetries *
+frond_symmetries_new (const FrondModel *model, const gboolean *isometries, double span);

@@ -7,9 +7,10 @@
 /* The map applied first, and the rest of the word. All the words of a picture share one list. */
 typedef struct
 {
-  guint32 rest; /* its place in the list; 0 is the empty word */
+  guint32 rest; /* its place in the list, which begins with an empty word for each set shown */
   guint32 map;  /* its place in the model */
   guint32 length;
+  guint32 set; /* that it is applied to */
   FrondOwner owner;
   double weight;
   double stretch; /* the most that it stretches the cloud */

@@ -4,6 +4,7 @@
 #include "frond-grid-step.h"
 
 #include "frond-batch.h"
+#include "frond-cycles.h"
 #include "frond-parallel.h"
 
 #define GRID_WORK 3
@@ -39,7 +40,7 @@ frond_grid_step_get_work (const FrondModel *model, double n_spots)
 
   if (model->order == FROND_ORDER_TWO)
     return model->n_maps * n_spots * n_spots * (cost + GRID_WORK);
-  return model->n_maps * n_spots * (3 * cost + 2 * GRID_WORK);
+  return frond_model_count_choices (model) * n_spots * (3 * cost + 2 * GRID_WORK);
 }
 
 /* The map near point `i` of `count`, from the images of it and of its two neighbours. */
@@ -62,7 +63,7 @@ linearise (const FrondGridStep *step, const FrondBatch *images, gsize i, gsize c
 }
 
 static gboolean
-map_singles (const Stepping *self, Slice *slice, const FrondSpot *spots, gsize count)
+map_singles (const Stepping *self, Slice *slice, guint set, const FrondSpot *spots, gsize count)
 {
   const FrondGridStep *step = self->step;
   const FrondMeasure measure = self->job->model->measure;
@@ -81,6 +82,8 @@ map_singles (const Stepping *self, Slice *slice, const FrondSpot *spots, gsize c
     {
       gsize n_results = 0;
 
+      if (map->from != set)
+        continue;
       if (!map->affine)
         frond_batch_apply (map, &points, NULL, 0, 3 * count, &images);
       for (gsize i = 0; i < count; i++)
@@ -113,8 +116,8 @@ map_pairs (const Stepping *self, Slice *slice, const FrondSpot *spots, gsize cou
 {
   const FrondGridStep *step = self->step;
   const FrondMeasure measure = self->job->model->measure;
-  const FrondSpot *partner = &step->source->items[other];
-  const gsize first = spots - step->source->items;
+  const FrondSpot *partner = &step->sources->items[other];
+  const gsize first = spots - step->sources->items;
   FrondBatch p, q, images;
   FrondSpot results[GROUP];
 
@@ -144,28 +147,58 @@ map_pairs (const Stepping *self, Slice *slice, const FrondSpot *spots, gsize cou
   return TRUE;
 }
 
-static void
-map_slice (gsize task, guint worker, gpointer data)
+static gboolean
+is_source (const FrondGridStep *step, guint set)
 {
-  Stepping *self = data;
-  const FrondSpots *source = self->step->source;
+  for (guint i = 0; i < step->n_maps; i++)
+    if (step->maps[i].from == set)
+      return TRUE;
+  return FALSE;
+}
+
+static gsize
+count_spots (const FrondGridStep *step, const FrondModel *model)
+{
+  gsize count = 0;
+
+  for (guint set = 0; set < model->n_sets; set++)
+    count += step->sources[set].count;
+  return count / model->n_sets;
+}
+
+static gboolean
+map_set (const Stepping *self, gsize task, Slice *slice, guint set)
+{
+  const FrondSpots *source = &self->step->sources[set];
   const gsize from = source->count * task / self->n_slices;
   const gsize to = source->count * (task + 1) / self->n_slices;
-  Slice *slice = &self->slices[task];
-  gboolean ok;
+  gboolean ok = TRUE;
 
-  slice->grid = frond_spot_grid_new (self->step->box, self->step->pitch, self->job->model->measure,
-                                     self->job->control, &slice->error);
-  ok = slice->grid != NULL
-       && frond_spot_grid_reserve (slice->grid, (task == 0 ? 3 : 2) * source->count / 2,
-                                   &slice->error);
   if (self->job->model->order == FROND_ORDER_ONE)
     for (gsize i = from; ok && i < to; i += GROUP)
-      ok = map_singles (self, slice, source->items + i, MIN (GROUP, to - i));
+      ok = map_singles (self, slice, set, source->items + i, MIN (GROUP, to - i));
   else
     for (gsize other = from; other < to; other++)
       for (gsize i = 0; ok && i < source->count; i += GROUP)
         ok = map_pairs (self, slice, source->items + i, MIN (GROUP, source->count - i), other);
+  return ok;
+}
+
+static void
+map_slice (gsize task, guint worker, gpointer data)
+{
+  Stepping *self = data;
+  const FrondModel *model = self->job->model;
+  Slice *slice = &self->slices[task];
+  gboolean ok;
+
+  slice->grid = frond_spot_grid_new (self->step->box, self->step->pitch, model->measure,
+                                     self->job->control, &slice->error);
+  ok = slice->grid != NULL
+       && frond_spot_grid_reserve (
+           slice->grid, (task == 0 ? 3 : 2) * count_spots (self->step, model) / 2, &slice->error);
+  for (guint set = 0; ok && set < model->n_sets; set++)
+    ok = !is_source (self->step, set) || map_set (self, task, slice, set);
   if (ok && task > 0)
     frond_spot_grid_finish (slice->grid, &slice->spots, &slice->error);
 }
@@ -201,7 +234,7 @@ frond_grid_step_run (const FrondGridStep *self,
                      GError **error)
 {
   gboolean sliced =
-      frond_grid_step_get_work (job->model, (double) self->source->count) > SLICED_WORK;
+      frond_grid_step_get_work (job->model, (double) count_spots (self, job->model)) > SLICED_WORK;
   g_auto (Stepping) stepping = { .step = self, .job = job, .n_slices = sliced ? N_SLICES : 1 };
 
   frond_parallel_for (job->control, stepping.n_slices, map_slice, &stepping);

@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  const FrondSpots *source;
+  const FrondSpots *sources; /* of each set */
   double source_pitch;
   const FrondModelMap *maps;
   guint n_maps;
@@ -16,7 +16,7 @@ typedef struct
                        centre */
 } FrondGridStep;
 
-/* Replaces `images`, which may be the source. */
+/* Replaces `images`, which may be a source. */
 gboolean frond_grid_step_run (const FrondGridStep *self,
                               const FrondLimitJob *job,
                               FrondSpots *images,

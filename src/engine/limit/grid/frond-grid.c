@@ -1,9 +1,8 @@
-/* The engine for formula maps: it iterates on a grid, merging the images that share a cell. */
-
-/* The engine for approximate steps of any system. Its limit is a step so late that the start is
- * forgotten. */
+/* The engine for approximate steps of any system: it iterates on a grid, merging the images that
+ * share a cell. Its limit is a step so late that the start is forgotten. */
 
 #include "frond-analysis.h"
+#include "frond-cycles.h"
 #include "frond-engine-class.h"
 #include "frond-grid-schedule.h"
 #include "frond-grid-step.h"
@@ -30,7 +29,8 @@ enum
 /* An iterate on a grid. */
 typedef struct
 {
-  FrondSpots spots;
+  FrondSpots spots[FROND_MAX_SETS];
+  gsize count; /* in all sets */
   FrondRect box;
   double pitch;
   FrondRect clip;
@@ -41,9 +41,9 @@ typedef struct
 typedef struct
 {
   const FrondPoint *start;
-  gsize n_start;
-  guint steps, depth; /* on grids, and then straight to the pixels */
-  double contraction; /* an estimate will do */
+  gsize n_start, stride; /* of points: for each set, and from one set's to the next's */
+  guint steps, depth;    /* on grids, and then straight to the pixels */
+  double contraction;    /* an estimate will do */
   double least_span;
   FrondRect clip;
 } Plan;
@@ -51,7 +51,8 @@ typedef struct
 static void
 level_clear (Level *self)
 {
-  frond_spots_clear (&self->spots);
+  for (guint set = 0; set < FROND_MAX_SETS; set++)
+    frond_spots_clear (&self->spots[set]);
   g_clear_pointer (&self->history.pitches, g_array_unref);
 }
 
@@ -76,48 +77,58 @@ normalise (FrondSpots *spots)
 }
 
 static gboolean
-finish_level (Level *self, FrondMeasure measure, double pitch, GError **error)
+finish_level (Level *self, const FrondModel *model, double pitch, GError **error)
 {
-  if (measure == FROND_MEASURE_PROBABILITY)
-    normalise (&self->spots);
-  self->box = frond_spots_get_box (&self->spots);
+  self->box = FROND_RECT_EMPTY;
+  self->count = 0;
+  for (FrondSpots *spots = self->spots; spots < self->spots + model->n_sets; spots++)
+    {
+      const FrondRect box = frond_spots_get_box (spots);
+
+      if (!frond_box_check_finite (box, error))
+        return FALSE;
+      if (model->measure == FROND_MEASURE_PROBABILITY)
+        normalise (spots);
+      self->box = frond_rect_join (self->box, box);
+      self->count += spots->count;
+    }
   self->pitch = pitch;
   self->history.box = frond_rect_join (self->history.box, self->box);
   g_array_append_val (self->history.pitches, pitch);
-  return frond_box_check_finite (self->box, error);
+  return TRUE;
 }
 
 static gboolean
-start_level (Level *self,
-             const FrondPoint *points,
-             gsize count,
-             const FrondLimitJob *job,
-             double pitch,
-             GError **error)
+start_level (Level *self, const Plan *plan, const FrondLimitJob *job, double pitch, GError **error)
 {
   const FrondMeasure measure = job->model->measure;
-  FrondRect box = frond_rect_around (points, count);
-  g_autoptr (FrondSpotGrid) grid = NULL;
 
-  if (!frond_box_check_finite (box, error))
+  if (!frond_box_check_finite (self->box, error))
     return FALSE;
-  pitch = MAX (pitch, frond_box_get_finest_pitch (box));
-  grid = frond_spot_grid_new (box, pitch, measure, job->control, error);
-  for (gsize i = 0; grid != NULL && i < count; i++)
+  pitch = MAX (pitch, frond_box_get_finest_pitch (self->box));
+  for (guint set = 0; set < job->model->n_sets; set++)
     {
-      FrondSpot spot = frond_spot_from_point (points[i], frond_measure_one (measure));
+      g_autoptr (FrondSpotGrid) grid =
+          frond_spot_grid_new (self->box, pitch, measure, job->control, error);
 
-      if (!frond_spot_grid_add (grid, &spot, 1, error))
+      for (gsize i = 0; grid != NULL && i < plan->n_start; i++)
+        {
+          FrondSpot spot = frond_spot_from_point (plan->start[set * plan->stride + i],
+                                                  frond_measure_one (measure));
+
+          if (!frond_spot_grid_add (grid, &spot, 1, error))
+            return FALSE;
+        }
+      if (grid == NULL || !frond_spot_grid_finish (grid, &self->spots[set], error))
         return FALSE;
     }
-  return grid != NULL && frond_spot_grid_finish (grid, &self->spots, error)
-         && finish_level (self, measure, pitch, error);
+  return finish_level (self, job->model, pitch, error);
 }
 
 static FrondGridStep
 describe_step (const Level *self, const FrondModel *model, double pitch)
 {
-  return (FrondGridStep){ .source = &self->spots,
+  return (FrondGridStep){ .sources = self->spots,
                           .source_pitch = self->pitch,
                           .maps = model->maps,
                           .n_maps = model->n_maps,
@@ -130,10 +141,20 @@ describe_step (const Level *self, const FrondModel *model, double pitch)
 static gboolean
 advance (Level *self, const FrondLimitJob *job, double pitch, GError **error)
 {
-  FrondGridStep step = describe_step (self, job->model, pitch);
+  const FrondModel *model = job->model;
+  FrondGridStep step = describe_step (self, model, pitch);
+  g_auto (Level) next = { 0 };
 
-  return frond_grid_step_run (&step, job, &self->spots, error)
-         && finish_level (self, job->model->measure, step.pitch, error);
+  for (guint set = 0; set < model->n_sets; set++)
+    {
+      step.maps = frond_model_begin (model, set);
+      step.n_maps = model->sets[set].n_maps;
+      if (!frond_grid_step_run (&step, job, &next.spots[set], error))
+        return FALSE;
+    }
+  for (guint set = 0; set < model->n_sets; set++)
+    FROND_SWAP (self->spots[set], next.spots[set]);
+  return finish_level (self, model, step.pitch, error);
 }
 
 /* The most spots that a step may start from. */
@@ -215,7 +236,7 @@ draw_level (const FrondLimitJob *job,
             FrondLimitReport *report,
             GError **error)
 {
-  const FrondRootMeasure root = { &level->spots, level->pitch,
+  const FrondRootMeasure root = { level->spots, level->pitch,
                                   frond_grid_get_error (&proof, &level->history, NULL), proof,
                                   depth };
 
@@ -228,7 +249,8 @@ draw_level (const FrondLimitJob *job,
 static guint
 choose_depth (const FrondModel *model, guint steps)
 {
-  double depth = log (MAX_WORDS) / log (MAX (model->n_maps, 2));
+  double depth =
+      log ((double) MAX_WORDS / model->n_sets) / log (MAX (frond_model_count_choices (model), 2));
 
   return model->order == FROND_ORDER_TWO ? 1 : (guint) CLAMP (depth, 1, steps);
 }
@@ -238,11 +260,13 @@ static double
 count_affordable_cells (const FrondLimitJob *job, const Plan *plan, const Level *level)
 {
   const double spots = count_affordable_spots (job, frond_schedule_get_growth (plan->contraction));
-  const double across = level->spots.count > 0 ? frond_rect_side (level->box) / level->pitch : 0;
-  const double emptiness = across * across / (double) MAX (level->spots.count, 1);
+  const double across = level->count > 0 ? frond_rect_side (level->box) / level->pitch : 0;
+  const double emptiness = across * across / (double) MAX (level->count, 1);
 
   /* The first few iterates are far sparser than the next. */
-  return MIN (sqrt (spots * CLAMP (emptiness, 1, job->model->order == FROND_ORDER_TWO ? 4 : 1)),
+  return MIN (sqrt (spots
+                    * CLAMP (emptiness, 1.0 / job->model->n_sets,
+                             job->model->order == FROND_ORDER_TWO ? 4 : 1)),
               MAX_CELLS);
 }
 
@@ -252,7 +276,8 @@ iterate (Level *level, const Plan *plan, const FrondLimitJob *job, GError **erro
   const double last_pitch = frond_limit_job_get_pixel (job) * FROND_WORD_CELL_SIZE
                             / CLAMP (pow (plan->contraction, plan->depth), 0.05, 1);
 
-  *level = (Level){ .box = frond_rect_around (plan->start, plan->n_start),
+  *level = (Level){ .box = frond_rect_around (plan->start, (job->model->n_sets - 1) * plan->stride
+                                                               + plan->n_start),
                     .clip = plan->clip,
                     .history = { FROND_RECT_EMPTY, g_array_new (FALSE, FALSE, sizeof (double)) } };
   for (guint n = 0; n <= plan->steps; n++)
@@ -262,7 +287,7 @@ iterate (Level *level, const Plan *plan, const FrondLimitJob *job, GError **erro
           MAX (frond_rect_side (level->box), plan->least_span), get_coarsest_cells (job->model),
           count_affordable_cells (job, plan, level));
 
-      if (n == 0 ? !start_level (level, plan->start, plan->n_start, job, pitch, error)
+      if (n == 0 ? !start_level (level, plan, job, pitch, error)
                  : !advance (level, job, pitch, error))
         return FALSE;
       frond_control_report (job->control, (double) n / (plan->steps + plan->depth));
@@ -283,10 +308,14 @@ draw_step (const FrondLimitJob *job, gpointer state, FrondLimitReport *report, G
   const FrondModel *model = job->model;
   const guint depth = choose_depth (model, job->steps);
   const double reach = 2 * frond_rect_side (model->region);
-  Plan plan = {
-    model->start, model->n_start, job->steps - depth, depth, frond_model_get_contraction (model), 0,
-    EVERYWHERE
-  };
+  Plan plan = { model->start,
+                model->n_start,
+                0,
+                job->steps - depth,
+                depth,
+                frond_model_get_cycle_contraction (model),
+                0,
+                EVERYWHERE };
   const gboolean clipped = !model->affine && !(plan.contraction < 1);
   g_auto (Level) level = { 0 };
 
@@ -309,24 +338,30 @@ draw (const FrondLimitJob *job, gpointer state, FrondLimitReport *report, GError
 {
   const FrondOrbitSample *sample = state;
   const FrondModel *model = job->model;
-  const double span = frond_orbit_sample_get_span (sample);
+  const double span = frond_rect_side (sample->all_bounds);
   const double reach = span + frond_limit_job_get_pixel (job);
-  FrondPoint pool[FROND_BATCH_SIZE];
-  Plan plan = { pool, FROND_BATCH_SIZE, .depth = choose_depth (model, G_MAXUINT),
-                .least_span = span, .clip = EVERYWHERE };
+  const gsize count = (gsize) model->n_sets * FROND_BATCH_SIZE;
+  g_autofree FrondPoint *pool = g_new0 (FrondPoint, count);
+  Plan plan = { pool,
+                FROND_BATCH_SIZE,
+                FROND_BATCH_SIZE,
+                .depth = choose_depth (model, G_MAXUINT),
+                .least_span = span,
+                .clip = EVERYWHERE };
   FrondGridProof proof = FROND_GRID_NO_PROOF;
   FrondRect box;
   g_auto (Level) level = { 0 };
 
-  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-    pool[i] = frond_batch_get (&sample->pool, i);
-  box = frond_rect_around (pool, FROND_BATCH_SIZE);
+  for (gsize i = 0; i < count; i++)
+    pool[i] = frond_batch_get (frond_orbit_sample_get_pool (sample, i / FROND_BATCH_SIZE),
+                               i % FROND_BATCH_SIZE);
+  box = frond_rect_around (pool, count);
   if (wants_proof (job))
-    proof = frond_grid_prove_limit (model, sample->bounds, pool[0]);
+    proof = frond_grid_prove_limit (model, sample->all_bounds, pool[0]);
   if (isnan (proof.contraction))
-    plan.clip = frond_rect_pad (frond_rect_join (sample->bounds, box), reach, reach);
+    plan.clip = frond_rect_pad (frond_rect_join (sample->all_bounds, box), reach, reach);
   proof.start_error += G_SQRT2 * frond_rect_side (box);
-  plan.contraction = fmin (proof.contraction, frond_model_get_contraction (model));
+  plan.contraction = fmin (proof.contraction, frond_model_get_cycle_contraction (model));
   plan.steps = frond_schedule_count_settling_steps (plan.contraction) + 2
                + (guint) (log (MAX_CELLS / get_coarsest_cells (model))
                           / log (frond_schedule_get_growth (plan.contraction)));

@@ -19,7 +19,7 @@ enum
 /* The root's measure on one of a series of coarser grids. */
 typedef struct
 {
-  FrondCloud *cloud;
+  FrondCloud **clouds; /* of each set */
   double pitch;
   double error;
 } Level;
@@ -40,7 +40,11 @@ static void
 picture_clear (Picture *self)
 {
   for (guint i = 0; i < self->n_levels; i++)
-    frond_cloud_free (self->levels[i].cloud);
+    {
+      for (guint set = 0; set < self->job.model->n_sets; set++)
+        g_clear_pointer (&self->levels[i].clouds[set], frond_cloud_free);
+      g_free (self->levels[i].clouds);
+    }
   for (guint i = 0; i < N_SLICES; i++)
     {
       frond_stamps_clear (&self->stamps[i]);
@@ -51,34 +55,61 @@ picture_clear (Picture *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Picture, picture_clear)
 
+static FrondRect
+get_root_box (const Picture *self)
+{
+  FrondRect box = FROND_RECT_EMPTY;
+
+  for (guint set = 0; set < self->job.model->n_sets; set++)
+    box = frond_rect_join (box, frond_spots_get_box (&self->root->spots[set]));
+  return box;
+}
+
+static gboolean
+make_clouds (Picture *self, guint set, FrondRect box, GError **error)
+{
+  const FrondSpots *spots = &self->root->spots[set];
+  g_auto (FrondSpots) coarser = { 0 };
+
+  for (Level *level = self->levels; level < self->levels + self->n_levels; level++)
+    {
+      g_autoptr (FrondSpotGrid) grid = NULL;
+
+      if (level > self->levels)
+        {
+          grid = frond_spot_grid_new (box, level->pitch, self->job.model->measure,
+                                      self->job.control, error);
+          if (grid == NULL || !frond_spot_grid_add (grid, spots->items, spots->count, error)
+              || !frond_spot_grid_finish (grid, &coarser, error))
+            return FALSE;
+          spots = &coarser;
+        }
+      if (!frond_control_proceed (self->job.control, error)
+          || (level->clouds[set] = frond_cloud_new (spots, self->job.control, error)) == NULL)
+        return FALSE;
+    }
+  return TRUE;
+}
+
 static gboolean
 make_levels (Picture *self, GError **error)
 {
-  const FrondSpots *spots = self->root->spots;
-  const FrondRect box = frond_spots_get_box (spots);
-  g_auto (FrondSpots) coarser = { 0 };
+  const FrondRect box = get_root_box (self);
   Level level = { NULL, self->root->pitch, self->root->error };
 
   for (;;)
     {
-      g_autoptr (FrondSpotGrid) grid = NULL;
-
-      if (!frond_control_proceed (self->job.control, error)
-          || (level.cloud = frond_cloud_new (spots, self->job.control, error)) == NULL)
-        return FALSE;
+      level.clouds = g_new0 (FrondCloud *, self->job.model->n_sets);
       self->levels[self->n_levels++] = level;
       if (level.pitch >= frond_rect_side (box) || self->n_levels == MAX_LEVELS)
-        return TRUE;
-
+        break;
       level.pitch *= 2;
       level.error += G_SQRT2 * level.pitch;
-      grid = frond_spot_grid_new (box, level.pitch, self->job.model->measure, self->job.control,
-                                  error);
-      if (grid == NULL || !frond_spot_grid_add (grid, spots->items, spots->count, error)
-          || !frond_spot_grid_finish (grid, &coarser, error))
-        return FALSE;
-      spots = &coarser;
     }
+  for (guint set = 0; set < self->job.model->n_sets; set++)
+    if (!make_clouds (self, set, box, error))
+      return FALSE;
+  return TRUE;
 }
 
 /* Rounding blurs whatever is smaller than this. */
@@ -90,37 +121,52 @@ get_resolution (const Picture *self)
   return 4 * DBL_EPSILON * (fabs (centre.x) + fabs (centre.y));
 }
 
+static gboolean
+extend_word (Picture *self, gsize place, const double *factors, GError **error)
+{
+  const FrondModel *model = self->job.model;
+  const FrondFormulaWord rest = self->all.items[place];
+
+  for (const FrondModelMap *map = frond_model_begin (model, rest.set);
+       map < frond_model_end (model, rest.set); map++)
+    {
+      const FrondFormulaWord word = {
+        .rest = place,
+        .map = map - model->maps,
+        .length = rest.length + 1,
+        .set = map->from,
+        .owner = rest.length > 0 ? rest.owner : frond_owner_of (map),
+        .weight = frond_measure_chain (model->measure, rest.weight, map->weight),
+        .stretch = rest.stretch * factors[map - model->maps],
+      };
+
+      if (!frond_formula_words_append (&self->all, &word, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 /* A word's stretch is exact for affine maps, and otherwise an estimate. */
 static gboolean
 make_words (Picture *self, GError **error)
 {
   const FrondModel *model = self->job.model;
-  const FrondRect box = frond_rect_pad (frond_spots_get_box (self->root->spots), self->root->pitch,
-                                        self->root->pitch);
+  const FrondRect box = frond_rect_pad (get_root_box (self), self->root->pitch, self->root->pitch);
   g_autofree double *factors = g_new (double, model->n_maps);
-  FrondFormulaWord word = { .weight = frond_measure_one (model->measure), .stretch = 1 };
 
   for (guint i = 0; i < model->n_maps; i++)
     factors[i] = frond_map_get_contraction (
         &(FrondMap){ .x = model->maps[i].x, .y = model->maps[i].y }, box);
-  if (!frond_formula_words_append (&self->all, &word, error))
-    return FALSE;
+  for (guint set = 0; set < model->n_sets; set++)
+    if (model->sets[set].shown
+        && !frond_formula_words_append (
+            &self->all,
+            &(FrondFormulaWord){ .set = set, .weight = model->sets[set].share, .stretch = 1 },
+            error))
+      return FALSE;
   for (; self->all.items[self->first_leaf].length < self->root->depth; self->first_leaf++)
-    for (guint i = 0; i < model->n_maps; i++)
-      {
-        const FrondFormulaWord *rest = &self->all.items[self->first_leaf];
-
-        word = (FrondFormulaWord){
-          .rest = self->first_leaf,
-          .map = i,
-          .length = rest->length + 1,
-          .owner = rest->length > 0 ? rest->owner : frond_owner_of (&model->maps[i]),
-          .weight = frond_measure_chain (model->measure, rest->weight, model->maps[i].weight),
-          .stretch = rest->stretch * factors[i],
-        };
-        if (!frond_formula_words_append (&self->all, &word, error))
-          return FALSE;
-      }
+    if (!extend_word (self, self->first_leaf, factors, error))
+      return FALSE;
   return TRUE;
 }
 
@@ -175,9 +221,9 @@ stamp_slice (gsize task, guint worker, gpointer data)
       const FrondFormulaWord *word = &self->all.items[i];
       const Level *level = choose_level (self, word);
 
-      frond_formula_word_stamp (word, &self->all, level->cloud, level->pitch, get_curvature (self),
-                                &self->job, most / N_SLICES, &self->stamps[task],
-                                &self->errors[task]);
+      frond_formula_word_stamp (word, &self->all, level->clouds[word->set], level->pitch,
+                                get_curvature (self), &self->job, most / N_SLICES,
+                                &self->stamps[task], &self->errors[task]);
     }
 }
 

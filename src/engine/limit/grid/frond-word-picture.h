@@ -7,7 +7,7 @@
 
 typedef struct
 {
-  const FrondSpots *spots;
+  const FrondSpots *spots; /* of each set */
   double pitch;
   double error; /* on the Hausdorff distance, or NAN */
   FrondGridProof proof;

@@ -270,11 +270,22 @@ count_affordable_cells (const FrondLimitJob *job, const Plan *plan, const Level 
               MAX_CELLS);
 }
 
+/* By how much the last steps shrink a cell. A map between two sets may undo what the cycles do. */
+static double
+get_word_stretch (const FrondModel *model, const Plan *plan)
+{
+  const double usual = CLAMP (pow (plan->contraction, plan->depth), 0.05, 1);
+
+  if (model->n_sets == 1 || !model->affine)
+    return usual;
+  return usual * MAX (frond_model_get_contraction (model) / MAX (plan->contraction, 0.05), 1);
+}
+
 static gboolean
 iterate (Level *level, const Plan *plan, const FrondLimitJob *job, GError **error)
 {
   const double last_pitch = frond_limit_job_get_pixel (job) * FROND_WORD_CELL_SIZE
-                            / CLAMP (pow (plan->contraction, plan->depth), 0.05, 1);
+                            / get_word_stretch (job->model, plan);
 
   *level = (Level){ .box = frond_rect_around (plan->start, (job->model->n_sets - 1) * plan->stride
                                                                + plan->n_start),

@@ -180,7 +180,10 @@ get_largest_cell (const Picture *self)
       const double own = self->all.items[i].stretch;
 
       /* One place where a formula blows up should not coarsen the rest. */
-      stretch = MAX (stretch, own < 1 || self->job.model->affine ? MIN (own, 1) : USUAL_STRETCH);
+      if (self->job.model->affine)
+        stretch = MAX (stretch, self->job.model->n_sets > 1 ? own : MIN (own, 1));
+      else
+        stretch = MAX (stretch, own < 1 ? own : USUAL_STRETCH);
     }
   return stretch * self->root->pitch;
 }

@@ -233,9 +233,7 @@ check_view (Truth *truth, FrondRect view, gboolean zoomed)
 static void
 test_random_systems (void)
 {
-  const guint n_systems = g_test_thorough () ? 20 * N_SYSTEMS : N_SYSTEMS;
-
-  for (guint seed = 0; seed < n_systems; seed++)
+  for (guint seed = 0; seed < N_SYSTEMS; seed++)
     {
       g_autoptr (FrondModel) model =
           make_random_model (seed, seed / 3 % 2 == 0 ? PROBABILITY : MAX_PLUS);

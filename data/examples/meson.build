@@ -25,6 +25,7 @@ example_names = [
   'takagi-curve',
   'mcmullen-carpet',
   'multinomial-square',
+  'bernoulli-line',
   'bernoulli-convolution',
   'bernoulli-family',
   'complex-bernoulli',

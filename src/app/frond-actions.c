@@ -1,6 +1,7 @@
 #include "frond-actions.h"
 
 #include "frond-bounds.h"
+#include "frond-projection-style.h"
 #include "frond-zoom.h"
 
 static void
@@ -30,8 +31,7 @@ fit (GSimpleAction *action, GVariant *parameter, gpointer render)
              > hypot (frond_rect_width (region), frond_rect_height (region)) / 3)
     bounds = frond_rect_join (bounds, region);
   frond_system_set_region (framed, bounds);
-  framed->look.has_view = FALSE;
-  frond_render_controller_set_view (render, frond_system_get_view (framed));
+  frond_render_controller_set_view (render, frond_projection_style_get_home (framed));
 }
 
 void
@@ -65,6 +65,8 @@ change_look (GSimpleAction *action, GVariant *state, gpointer render)
     look.palette = find_choice (frond_palette_names, state, look.palette);
   else if (g_str_equal (name, "scale"))
     look.scale = find_choice (frond_scale_names, state, look.scale);
+  else if (g_str_equal (name, "graphs"))
+    look.projections = find_choice (frond_projections_names, state, look.projections);
   else if (g_str_equal (name, "quadtree"))
     look.show_quadtree = g_variant_get_boolean (state);
   else if (g_str_equal (name, "axes"))
@@ -76,6 +78,23 @@ change_look (GSimpleAction *action, GVariant *state, gpointer render)
       look.range_frozen = TRUE;
       look.range = frond_rendering_get_range (rendering);
     }
+  frond_document_set_look (frond_render_controller_get_document (render), &look);
+}
+
+/* From what is on show to the next: none, density, distribution. Max-plus has only one kind. */
+static void
+next_graphs (GSimpleAction *action, GVariant *parameter, gpointer render)
+{
+  const FrondSystem *system = frond_render_controller_get_system (render);
+  const FrondProjectionStyle style = frond_projection_style_for_system (system);
+  FrondLook look = system->look;
+
+  if (style.placement == FROND_PLACEMENT_NONE)
+    look.projections = FROND_PROJECTIONS_DENSITY;
+  else if (!style.cumulative && system->measure == FROND_MEASURE_PROBABILITY)
+    look.projections = FROND_PROJECTIONS_DISTRIBUTION;
+  else
+    look.projections = FROND_PROJECTIONS_NONE;
   frond_document_set_look (frond_render_controller_get_document (render), &look);
 }
 
@@ -103,6 +122,8 @@ update_look_states (FrondDocument *document, GActionMap *map)
   set_state (map, "display", g_variant_new_string (frond_display_names[system->look.display]));
   set_state (map, "palette", g_variant_new_string (frond_palette_names[system->look.palette]));
   set_state (map, "scale", g_variant_new_string (frond_scale_names[system->look.scale]));
+  set_state (map, "graphs",
+             g_variant_new_string (frond_projections_names[system->look.projections]));
   set_state (map, "quadtree", g_variant_new_boolean (system->look.show_quadtree));
   set_state (map, "axes", g_variant_new_boolean (system->look.show_axes));
   set_state (map, "freeze-range", g_variant_new_boolean (system->look.range_frozen));
@@ -116,6 +137,8 @@ frond_actions_add_look (GActionMap *map, FrondRenderController *render)
     { "display", NULL, "s", "''", change_look },
     { "palette", NULL, "s", "''", change_look },
     { "scale", NULL, "s", "''", change_look },
+    { "graphs", NULL, "s", "''", change_look },
+    { "next-graphs", next_graphs },
     { "quadtree", NULL, NULL, "false", change_look },
     { "axes", NULL, NULL, "false", change_look },
     { "freeze-range", NULL, NULL, "false", change_look },

@@ -11,6 +11,7 @@
 #include "frond-maps-panel.h"
 #include "frond-parameters-layer.h"
 #include "frond-presenter.h"
+#include "frond-projections-box.h"
 #include "frond-range-editor.h"
 #include "frond-recent.h"
 #include "frond-report-text.h"
@@ -36,6 +37,7 @@ struct _FrondWindow
   GtkExpander *range_expander;
   FrondRangeEditor *range;
   FrondCanvas *canvas;
+  FrondProjectionsBox *projections_box;
   FrondBanner *banner;
   FrondBanner *picture_banner; /* on what is wrong with the picture, for as long as it is */
   FrondCaptionBar *caption_bar;
@@ -269,6 +271,7 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
 
   frond_canvas_set_render_controller (self->canvas, self->render);
   frond_canvas_input_attach (self->canvas);
+  frond_projections_box_attach (self->projections_box, self->canvas);
   handles = frond_handles_layer_new (self->document);
   add_study (self, handles);
   frond_display_panel_attach (self->display_panel, self->render);
@@ -384,6 +387,7 @@ frond_window_class_init (FrondWindowClass *klass)
   g_type_ensure (FROND_TYPE_EXPORT_BUTTON);
   g_type_ensure (FROND_TYPE_LESSON_BAR);
   g_type_ensure (FROND_TYPE_MAPS_PANEL);
+  g_type_ensure (FROND_TYPE_PROJECTIONS_BOX);
   g_type_ensure (FROND_TYPE_RANGE_EDITOR);
   g_type_ensure (FROND_TYPE_RECOVERY_BAR);
   g_type_ensure (FROND_TYPE_STATUS);
@@ -402,6 +406,7 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, range_expander);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, range);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, canvas);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, projections_box);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, banner);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, picture_banner);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, caption_bar);

@@ -19,7 +19,7 @@ enum
 typedef struct
 {
   char *path, *size, *view, *stops, *columns, *samples, *animate, *count;
-  char *search, *leaf_size, *engine, *display, *palette, *scale;
+  char *search, *leaf_size, *engine, *display, *palette, *scale, *graphs;
   gboolean limit, approximate, sheet, frames, legend, transparent, dark, json, to_and_fro;
   gboolean quadtree, axes; /* or NOT_GIVEN */
 } Options;
@@ -29,7 +29,7 @@ options_clear (Options *self)
 {
   char *texts[] = { self->path,   self->size,      self->view,    self->stops,   self->columns,
                     self->search, self->leaf_size, self->engine,  self->display, self->palette,
-                    self->scale,  self->samples,   self->animate, self->count };
+                    self->scale,  self->samples,   self->animate, self->count,   self->graphs };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
@@ -65,6 +65,8 @@ parse_options (Options *self, FrondCli *cli, GError **error)
     FLAG ("axes", axes, N_ ("Draw the axes")),
     NO_FLAG ("no-axes", axes, N_ ("Leave them out, whatever the file says")),
     FLAG ("legend", legend, N_ ("Put a legend beside the picture")),
+    TEXT ("graphs", graphs, N_ ("Draw the graphs of the measure, or write them to a .csv"),
+          "automatic|none|density|distribution"),
     TEXT ("display", display, N_ ("What the colours show"), "measure|attractor|maps"),
     TEXT ("palette", palette, N_ ("The colours of the measure"), "forest|ember|ocean|grey"),
     TEXT ("scale", scale, N_ ("How weights become colours"), "log|linear"),
@@ -236,6 +238,24 @@ read_look (const Options *options, FrondLook *look, GError **error)
   return TRUE;
 }
 
+/* Like the legend, they are drawn only when asked for. "automatic" leaves to the file which. */
+static gboolean
+read_graphs (const char *text, FrondSystem *system, FrondExport *export, GError **error)
+{
+  int choice = FROND_PROJECTIONS_NONE;
+
+  if (!frond_cli_parse_choice ("--graphs", text, frond_projections_names, &choice, error))
+    return FALSE;
+  if (choice == FROND_PROJECTIONS_NONE)
+    return TRUE;
+  if (export->type == FROND_FILE_NPY)
+    return frond_cli_fail_usage (error, _ ("--graphs goes with a picture or a CSV file"));
+  if (choice != FROND_PROJECTIONS_AUTOMATIC)
+    system->look.projections = choice;
+  export->projections = frond_projection_style_shown (system);
+  return TRUE;
+}
+
 static gboolean
 blame_usage (GError *cause, GError **error)
 {
@@ -300,11 +320,11 @@ complete_export (FrondExport *export, FrondSystem *system)
     }
   else if (export->animation != NULL && !system->look.has_view)
     {
-      system->look.view =
-          frond_animation_widen_view (export->animation, system, frond_system_get_view (system));
+      system->look.view = frond_animation_widen_view (export->animation, system,
+                                                      frond_export_get_own_view (export));
       system->look.has_view = TRUE;
     }
-  export->view = frond_system_get_view (system);
+  export->view = frond_export_get_own_view (export);
   if (export->width == 0)
     frond_export_choose_size (export, 0);
   else if (export->height == 0)
@@ -362,7 +382,8 @@ frond_cli_render (FrondCli *cli, GError **error)
       || !read_export (&options, &export, error))
     return FALSE;
   system = frond_cli_load_system (cli, error);
-  if (system == NULL || !read_look (&options, &system->look, error))
+  if (system == NULL || !read_look (&options, &system->look, error)
+      || !read_graphs (options.graphs, system, &export, error))
     return FALSE;
   export.stops = stops = choose_stops (&options, system, error);
   if (stops == NULL)

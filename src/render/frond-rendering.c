@@ -111,6 +111,10 @@ frond_rendering_new (const FrondScene *scene,
     return self;
 
   self->solution = frond_solution_ref (solution);
+  self->projection_style = frond_projection_style_for_system (scene->system);
+  if (self->projection_style.placement != FROND_PLACEMENT_NONE)
+    self->projections =
+        frond_projection_pair_new (solution->field, solution->kind == FROND_SOLUTION_EXACT);
   if (scene->system->look.show_quadtree && self->viewport.width < scene->request.viewport.width)
     enlarge_to_scene (self);
   add_overlays (self, control);
@@ -139,6 +143,7 @@ rendering_clear (gpointer data)
   g_clear_error (&self->error);
   g_clear_pointer (&self->solution, frond_solution_unref);
   g_clear_pointer (&self->surface, cairo_surface_destroy);
+  g_clear_pointer (&self->projections, frond_projection_pair_unref);
 }
 
 void

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "frond-painter.h"
+#include "frond-projection-style.h"
+#include "frond-projection.h"
 #include "frond-solver.h"
 
 /* All that decides a picture. Whoever keeps a scene holds a reference to its system. */
@@ -27,6 +29,8 @@ typedef struct
   cairo_surface_t *surface; /* ARGB, on a transparent background, with the quadtree if wanted */
   FrondPaint paint;
   FrondHistogram histogram;
+  FrondProjectionStyle projection_style;
+  FrondProjectionPair *projections; /* NULL unless that style shows them */
 } FrondRendering;
 
 /* The request, with the quadtree as the system's look has it. */

@@ -17,6 +17,7 @@ render_sources = files(
 )
 render_includes = [include_directories('.')]
 subdir('export')
+subdir('projections')
 
 render = static_library('frond-render', render_sources,
   include_directories: render_includes,

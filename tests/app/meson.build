@@ -32,6 +32,7 @@ app_tests = [
   'lessons',
   'maps-panel',
   'parameters',
+  'projections',
   'random-edits',
   'recovery',
   'study',

@@ -144,6 +144,22 @@ time_drag (const char *kind, const FrondSystem *source, FrondMeasure measure, gu
 }
 
 static void
+time_graphs (const char *example)
+{
+  g_autoptr (FrondSystem) system = frond_example_load (example, NULL);
+
+  for (FrondProjections choice = FROND_PROJECTIONS_NONE; choice <= FROND_PROJECTIONS_DENSITY;
+       choice++)
+    {
+      g_autofree char *kind =
+          g_strdup_printf ("%s, graphs %s", example, frond_projections_names[choice]);
+
+      system->look.projections = choice;
+      time_drag (kind, system, FROND_MEASURE_PROBABILITY, FROND_STOP_LIMIT);
+    }
+}
+
+static void
 time_drags (void)
 {
   g_autoptr (FrondSystem) fern = frond_example_load ("barnsley-fern", NULL);
@@ -164,6 +180,8 @@ time_drags (void)
     }
   time_drag ("one-point affine", fern, FROND_MEASURE_MAX_PLUS, fern->iterations);
   time_drag ("two-point affine", pairs, FROND_MEASURE_MAX_PLUS, pairs->iterations);
+  time_graphs ("barnsley-fern");
+  time_graphs ("bernoulli-line");
 }
 
 int

@@ -46,6 +46,43 @@ test_measure (void)
   assert_measure ("--view=-0.1,1.1,-0.1,1.1 --limit", 2, 2, (double[]){ 0.2, 0, 0.5, 0.3 }, 1e-6);
 }
 
+static char *
+render (const char *arguments, const char *name, gsize *size)
+{
+  g_auto (FrondRun) run = frond_run ("render %s -o %s", arguments, name);
+
+  g_assert_cmpint (run.status, ==, 0);
+  return frond_run_read_file (name, size);
+}
+
+static void
+test_graphs_as_csv (void)
+{
+  g_autofree char *probability =
+      render ("example:cantor-set --graphs density -n 2 --size 2x1 --view=0,1,-1,1", "a.csv", NULL);
+  g_autofree char *max_plus = render (
+      "corners.frond --graphs automatic --measure max-plus --limit --size 2x2 --view=-1,5,-0.5,1.5",
+      "a.csv", NULL);
+
+  g_assert_cmpstr (probability, ==,
+                   "axis,from,to,weight,density,distribution\n"
+                   "x,0,0.5,0.5,1,0.5\nx,0.5,1,0.5,1,1\ny,-1,1,1,0.5,1\n");
+  g_assert_cmpstr (max_plus, ==,
+                   "axis,from,to,weight\nx,-1,2,0\nx,2,5,-inf\ny,-0.5,0.5,0\ny,0.5,1.5,-2\n");
+}
+
+/* Whatever the file says, and though the window shows them. */
+static void
+test_graphs_only_when_asked (void)
+{
+  g_autofree char *plain = render ("example:bernoulli-line -n 2", "a.svg", NULL);
+  g_autofree char *with_graph =
+      render ("example:bernoulli-line -n 2 --graphs automatic", "a.svg", NULL);
+
+  g_assert_null (strstr (plain, "glyph"));
+  g_assert_nonnull (strstr (with_graph, "glyph"));
+}
+
 static void
 test_view_is_exact (void)
 {
@@ -205,6 +242,8 @@ test_bad_usage (void)
     { "-o a.png --sheet --stops 0-64", "at most 64" },
     { "-o a.npy --sheet", "PNG, SVG or PDF" },
     { "-o a.csv --limit", "no list of points" },
+    { "-o a.png --graphs pie", "distribution" },
+    { "-o a.npy --graphs density", "a picture or a CSV" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -222,6 +261,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   frond_run_write_file ("corners.frond", CORNERS);
   g_test_add_func ("/render/measure", test_measure);
+  g_test_add_func ("/render/graphs-as-csv", test_graphs_as_csv);
+  g_test_add_func ("/render/graphs-only-when-asked", test_graphs_only_when_asked);
   g_test_add_func ("/render/view-is-exact", test_view_is_exact);
   g_test_add_func ("/render/lower-edge-is-in-view", test_lower_edge_is_in_view);
   g_test_add_func ("/render/deep-zoom", test_deep_zoom);

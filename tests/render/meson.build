@@ -1,6 +1,7 @@
 render_tests = [
   'export',
   'paint',
+  'projections',
   'report-text',
   'worker',
 ]

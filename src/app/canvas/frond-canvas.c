@@ -83,16 +83,19 @@ snapshot_picture (FrondCanvas *self, const FrondViewport *viewport, GtkSnapshot 
 
 /* As two strips, since a cairo node costs by its area. */
 static void
-snapshot_axes (const FrondLayerContext *context, GtkSnapshot *snapshot)
+snapshot_axes (FrondCanvas *self, const FrondLayerContext *context, GtkSnapshot *snapshot)
 {
   const FrondViewport *viewport = &context->viewport;
+  const FrondRendering *rendering = frond_render_controller_get_rendering (self->render);
   FrondPoint reach = frond_axes_get_reach (&context->theme);
   g_autoptr (cairo_t) left =
       frond_snapshot_append_cairo (snapshot, 0, 0, reach.x, viewport->height);
   g_autoptr (cairo_t) bottom = frond_snapshot_append_cairo (snapshot, 0, viewport->height - reach.y,
                                                             viewport->width, reach.y);
 
-  frond_axes_draw_y (left, viewport, &context->theme);
+  /* A large plot has its own scale there. */
+  if (rendering == NULL || rendering->projection_style.placement != FROND_PLACEMENT_LARGE)
+    frond_axes_draw_y (left, viewport, &context->theme);
   frond_axes_draw_x (bottom, viewport, &context->theme);
 }
 
@@ -141,7 +144,7 @@ frond_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     snapshot_picture (self, &context.viewport, snapshot);
   snapshot_layers (self, &context, snapshot, FALSE);
   if (frond_render_controller_get_system (self->render)->look.show_axes)
-    snapshot_axes (&context, snapshot);
+    snapshot_axes (self, &context, snapshot);
   if (self->legend != NULL)
     snapshot_legend (self, &context.viewport, snapshot);
 }

@@ -7,6 +7,8 @@ app_sources += files(
   'frond-layer.c',
   'frond-marks.c',
   'frond-parameters-layer.c',
+  'frond-projections-box.c',
+  'frond-projections-layer.c',
   'frond-status.c',
   'frond-timeline.c',
 )

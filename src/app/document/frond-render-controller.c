@@ -63,21 +63,13 @@ set_busy (FrondRenderController *self, gboolean busy)
   g_object_notify_by_pspec (G_OBJECT (self), props[PROP_BUSY]);
 }
 
-static FrondView
-get_region_view (const FrondRenderController *self)
-{
-  FrondSystem bare = *get_system (self);
-
-  bare.look.has_view = FALSE;
-  return frond_system_get_view (&bare);
-}
-
 /* An edit of the region must not move the view, now or when the work is saved and opened again. */
 static void
 pin_view (FrondRenderController *self)
 {
   FrondViewport home = frond_viewport_stretch (self->home, 1, 1);
-  FrondViewport now = frond_viewport_stretch (get_region_view (self), 1, 1);
+  FrondViewport now =
+      frond_viewport_stretch (frond_projection_style_get_home (get_system (self)), 1, 1);
 
   if (!get_system (self)->look.has_view && !frond_viewport_equal (&home, &now))
     frond_render_controller_set_view (self, self->home);
@@ -171,7 +163,7 @@ document_changed (FrondRenderController *self)
 static void
 document_replaced (FrondRenderController *self)
 {
-  self->home = get_region_view (self);
+  self->home = frond_projection_style_get_home (get_system (self));
   submit_now (self);
   show_rendering (self, NULL);
 }

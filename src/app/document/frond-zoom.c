@@ -14,10 +14,25 @@ get_zoom_left (FrondRenderController *render, FrondView view, FrondPoint near)
          / (magnitude * DBL_EPSILON);
 }
 
+/* A large plot is of the line below it, which a zoom about the plot must keep in view. */
+static FrondPoint
+choose_fixed_point (FrondRenderController *render, FrondPoint wanted)
+{
+  const FrondProjectionStyle style =
+      frond_projection_style_for_system (frond_render_controller_get_system (render));
+  const FrondViewport viewport = frond_render_controller_get_viewport (render);
+
+  if (style.placement == FROND_PLACEMENT_LARGE
+      && fabs (style.line_y - viewport.centre.y) <= frond_viewport_get_view (&viewport).height / 2)
+    wanted.y = style.line_y;
+  return wanted;
+}
+
 FrondView
-frond_zoom_view (FrondRenderController *render, FrondView view, FrondPoint fixed, double factor)
+frond_zoom_view (FrondRenderController *render, FrondView view, FrondPoint about, double factor)
 {
   const double farthest = 1e4;
+  const FrondPoint fixed = choose_fixed_point (render, about);
   FrondView home = frond_render_controller_get_home (render);
   double most = get_zoom_left (render, view, fixed);
   double least = MAX (view.width, view.height) / (farthest * MAX (home.width, home.height));

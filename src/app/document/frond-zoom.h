@@ -3,7 +3,8 @@
 
 #include "frond-render-controller.h"
 
-/* `view` made `factor` times closer, or as much so as it can be, with `fixed` staying put. */
+/* `view` made `factor` times closer, or as much so as it can be, with `about` staying put; or under
+ * a large plot, the point of the line below it. */
 FrondView
-frond_zoom_view (FrondRenderController *render, FrondView view, FrondPoint fixed, double factor);
+frond_zoom_view (FrondRenderController *render, FrondView view, FrondPoint about, double factor);
 gboolean frond_zoom_is_at_deepest (FrondRenderController *render);

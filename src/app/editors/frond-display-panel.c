@@ -8,7 +8,7 @@ struct _FrondDisplayPanel
 {
   GtkWidget parent_instance;
 
-  GtkDropDown *palette, *search, *engine;
+  GtkDropDown *palette, *graphs, *search, *engine;
   GtkSpinButton *iterations, *leaf_size, *memory;
 
   FrondDocument *document;
@@ -24,6 +24,7 @@ update (FrondDisplayPanel *self)
   gtk_drop_down_set_selected (self->palette, system->look.palette);
   gtk_widget_set_sensitive (GTK_WIDGET (self->palette),
                             system->look.display == FROND_DISPLAY_MEASURE);
+  gtk_drop_down_set_selected (self->graphs, system->look.projections);
   gtk_spin_button_set_value (self->iterations, system->iterations);
   gtk_spin_button_set_value (self->leaf_size, system->look.leaf_size);
 }
@@ -34,6 +35,15 @@ palette_chosen (FrondDisplayPanel *self)
   FrondLook look = frond_document_get_system (self->document)->look;
 
   look.palette = gtk_drop_down_get_selected (self->palette);
+  frond_document_set_look (self->document, &look);
+}
+
+static void
+graphs_chosen (FrondDisplayPanel *self)
+{
+  FrondLook look = frond_document_get_system (self->document)->look;
+
+  look.projections = gtk_drop_down_get_selected (self->graphs);
   frond_document_set_look (self->document, &look);
 }
 
@@ -78,6 +88,7 @@ frond_display_panel_attach (FrondDisplayPanel *self, FrondRenderController *rend
   update (self);
   g_signal_connect_object (self->document, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->palette, "notify::selected", G_CALLBACK (palette_chosen), self);
+  g_signal_connect_swapped (self->graphs, "notify::selected", G_CALLBACK (graphs_chosen), self);
   g_signal_connect_swapped (self->leaf_size, "value-changed", G_CALLBACK (leaf_size_chosen), self);
   g_signal_connect_swapped (self->iterations, "value-changed", G_CALLBACK (iterations_chosen),
                             self);
@@ -117,6 +128,7 @@ frond_display_panel_class_init (FrondDisplayPanelClass *klass)
   frond_widget_class_set_template (widget_class, "frond-display-panel.ui");
   G_OBJECT_CLASS (klass)->dispose = frond_display_panel_dispose;
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, palette);
+  gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, graphs);
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, search);
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, engine);
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, iterations);
@@ -142,6 +154,7 @@ frond_display_panel_init (FrondDisplayPanel *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   list_engines (self->engine);
   frond_widget_set_accessible_name (GTK_WIDGET (self->palette), _ ("Colours"));
+  frond_widget_set_accessible_name (GTK_WIDGET (self->graphs), _ ("Graphs"));
   frond_widget_set_accessible_name (GTK_WIDGET (self->search), _ ("Search"));
   frond_widget_set_accessible_name (GTK_WIDGET (self->engine), _ ("Engine"));
   gtk_spin_button_set_range (self->iterations, 0, FROND_MAX_ITERATIONS);

@@ -13,13 +13,13 @@ frond_export_plan_new (FrondRenderController *render)
 {
   const FrondScene scene = frond_render_controller_get_scene (render);
   const FrondViewport *screen = &scene.request.viewport;
-  const FrondView view = frond_system_get_view (scene.system);
   g_autoptr (GArray) stops = frond_stops_new_one (scene.request.stop);
   g_autofree char *text = frond_native_write (scene.system);
   FrondExportPlan plan = {
     .export = { .width = screen->width,
                 .height = screen->height,
                 .view = frond_viewport_get_view (screen),
+                .projections = frond_projection_style_for_system (scene.system),
                 .request = frond_scene_get_request (&scene),
                 .screen_pixel = screen->pixel_width },
     .system = scene.system,
@@ -34,7 +34,7 @@ frond_export_plan_new (FrondRenderController *render)
   /* A window that has not been shown yet has no pixels. */
   if (screen->width < 1 || screen->height < 1)
     {
-      self->export.view = view;
+      self->export.view = frond_export_get_own_view (&self->export);
       self->export.screen_pixel = 0;
       frond_export_choose_size (&self->export, 0);
     }
@@ -132,7 +132,7 @@ frond_export_plan_summarise (const FrondExportPlan *self)
   else
     what = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u file", "%u files", count), count);
 
-  if (export->type == FROND_FILE_CSV)
+  if (frond_export_is_of_points (export))
     return g_steal_pointer (&what);
   if (frond_file_type_is_vector (export->type))
     /* Translators: %s is what is exported, such as “Iteration 4” or “8 pictures” */

@@ -17,6 +17,7 @@ typedef enum
   KIND_FRAMES,
   KIND_POINTS,
   KIND_MEASURE,
+  KIND_GRAPHS,
   KIND_ANIMATION, /* on offer only while there is a parameter to move */
   N_KINDS,
 } Kind;
@@ -57,6 +58,9 @@ static const struct
     N_ ("Every point of an exact iteration, in or out of view, as x, y and weight.") },
   { "measure", FROND_EXPORT_SINGLE, FROND_FILE_NPY, SHAPE_TRIMMED,
     N_ ("The weight of each pixel, as a NumPy array with row 0 on top.") },
+  { "graphs", FROND_EXPORT_SINGLE, FROND_FILE_CSV, SHAPE_TRIMMED,
+    N_ ("The measure in view, projected on x and on y: a line for each column and each row of "
+        "pixels.") },
   { "animation", FROND_EXPORT_SINGLE, FROND_FILE_GIF, SHAPE_TRIMMED,
     N_ ("A parameter moves along its slider. All the frames have one view and one colour range.") },
 };
@@ -74,7 +78,7 @@ struct _FrondExportWindow
   GtkSpinButton *width, *height, *count;
   GtkMenuButton *presets;
   GMenuModel *pixel_presets, *point_presets;
-  GtkCheckButton *axes, *legend, *quadtree;
+  GtkCheckButton *axes, *legend, *quadtree, *graphs;
   GtkWidget *format_row, *stops_row, *animation_rows, *size_rows, *look_rows, *cancel, *confirm;
 
   FrondRenderController *render;
@@ -120,6 +124,9 @@ read_look (FrondExportWindow *self, FrondExportPlan *plan)
   plan->system->look.show_axes = picture && gtk_check_button_get_active (self->axes);
   plan->system->look.show_quadtree = picture && gtk_check_button_get_active (self->quadtree);
   plan->export.legend = picture && gtk_check_button_get_active (self->legend);
+  plan->export.projections = (FrondProjectionStyle){ 0 };
+  if (get_kind (self) == KIND_GRAPHS || (picture && gtk_check_button_get_active (self->graphs)))
+    plan->export.projections = frond_projection_style_shown (plan->system);
   plan->export.dark = picture && (ground == GROUND_DARK || ground == GROUND_CLEAR_DARK);
   plan->export.transparent = picture && (ground == GROUND_CLEAR || ground == GROUND_CLEAR_DARK);
 }
@@ -132,7 +139,7 @@ read_size (FrondExportWindow *self, FrondExport *export)
   export->width = gtk_spin_button_get_value_as_int (self->width);
   export->height = gtk_spin_button_get_value_as_int (self->height);
   if (shape != SHAPE_WINDOW)
-    export->view = frond_system_get_view (export->system);
+    export->view = frond_export_get_own_view (export);
   if (shape != SHAPE_FREE)
     (self->by_height ? frond_export_match_width : frond_export_match_height) (export);
 }
@@ -199,7 +206,7 @@ show_rows (FrondExportWindow *self, const FrondExport *export)
   gtk_widget_set_visible (self->stops_row, kinds[kind].form != FROND_EXPORT_SINGLE);
   gtk_widget_set_visible (GTK_WIDGET (self->gif), kind == KIND_ANIMATION);
   gtk_widget_set_visible (self->animation_rows, kind == KIND_ANIMATION);
-  gtk_widget_set_visible (self->size_rows, export->type != FROND_FILE_CSV);
+  gtk_widget_set_visible (self->size_rows, !frond_export_is_of_points (export));
   gtk_widget_set_visible (self->look_rows, frond_file_type_is_picture (export->type));
   gtk_widget_set_sensitive (GTK_WIDGET (self->legend),
                             export->system->look.display != FROND_DISPLAY_ATTRACTOR);
@@ -246,6 +253,7 @@ start_kind (FrondExportWindow *self)
 {
   const FrondSystem *system = frond_render_controller_get_system (self->render);
   const Kind kind = get_kind (self);
+  const FrondPlacement graphs = frond_projection_style_for_system (system).placement;
   g_autofree char *stops = frond_stops_suggest (system->iterations, kind == KIND_SHEET);
 
   self->updating = TRUE;
@@ -254,9 +262,11 @@ start_kind (FrondExportWindow *self)
                                                                    : self->png,
                                 TRUE);
   gtk_drop_down_set_selected (self->shape, kinds[kind].shape);
-  gtk_check_button_set_active (self->axes, kind == KIND_FIGURE || system->look.show_axes);
+  gtk_check_button_set_active (self->axes, (kind == KIND_FIGURE && graphs != FROND_PLACEMENT_LARGE)
+                                               || system->look.show_axes);
   gtk_check_button_set_active (self->legend, kind == KIND_FIGURE);
   gtk_check_button_set_active (self->quadtree, system->look.show_quadtree);
+  gtk_check_button_set_active (self->graphs, graphs != FROND_PLACEMENT_NONE);
   gtk_editable_set_text (self->stops, stops);
   self->updating = FALSE;
   choose_size (self, kind == KIND_PICTURE ? 2048 : 0);
@@ -446,6 +456,7 @@ frond_export_window_class_init (FrondExportWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, axes);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, legend);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, quadtree);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, graphs);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, format_row);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, stops_row);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, animation_rows);
@@ -490,4 +501,5 @@ frond_export_window_init (FrondExportWindow *self)
   rename_control (self->axes, _ ("Axes"));
   rename_control (self->legend, _ ("Legend"));
   rename_control (self->quadtree, _ ("Quadtree"));
+  rename_control (self->graphs, _ ("Graphs of the measure"));
 }

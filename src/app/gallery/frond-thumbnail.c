@@ -1,6 +1,7 @@
 #include "frond-thumbnail.h"
 
 #include "frond-error.h"
+#include "frond-projection-plot.h"
 #include "frond-rendering.h"
 #include "frond-snapshot.h"
 
@@ -88,6 +89,25 @@ shrink (cairo_surface_t *surface, int scale)
   return small;
 }
 
+/* Too small to be labelled, it is a bare curve. */
+static void
+add_large_plot (const Job *job, const FrondRendering *rendering)
+{
+  const FrondProjectionStyle *style = &rendering->projection_style;
+  const FrondProjectionPlot plot = {
+    frond_curve_new (rendering->projections, FROND_COORDINATE_X, style->cumulative, NULL),
+    job->scene.system->look.palette,
+    job->scene.theme,
+    frond_viewport_get_view (&rendering->viewport),
+    { FROND_THUMBNAIL_WIDTH, FROND_THUMBNAIL_HEIGHT },
+  };
+  g_autoptr (cairo_t) cr = cairo_create (job->surface);
+
+  cairo_scale (cr, job->scale, job->scale);
+  frond_projection_plot_draw_large (&plot, cr, style->line_y, (FrondPoint){ 0, 10 });
+  cairo_surface_flush (job->surface);
+}
+
 static gboolean
 draw (gpointer data, const FrondControl *control, GError **error)
 {
@@ -104,6 +124,8 @@ draw (gpointer data, const FrondControl *control, GError **error)
     job->surface = shrink (rendering->surface, job->scale);
   else
     g_propagate_error (error, g_error_copy (rendering->error));
+  if (rendering->projection_style.placement == FROND_PLACEMENT_LARGE)
+    add_large_plot (job, rendering);
   return job->surface != NULL;
 }
 
@@ -121,6 +143,7 @@ static FrondScene
 make_scene (const FrondSystem *system, const FrondThumbnailStyle *style)
 {
   FrondSystem *plain = frond_system_copy (system);
+  const FrondProjectionStyle projections = frond_projection_style_for_system (system);
   int scale = MAX (style->scale, LEAST_SCALE);
 
   /* A frozen range suits only the size of picture that it was frozen at. */
@@ -129,9 +152,9 @@ make_scene (const FrondSystem *system, const FrondThumbnailStyle *style)
   return (FrondScene){
     .system = plain,
     .request = { .stop = FROND_STOP_LIMIT,
-                 .viewport = frond_viewport_fit (frond_system_get_view (plain),
-                                                 FROND_THUMBNAIL_WIDTH * scale,
-                                                 FROND_THUMBNAIL_HEIGHT * scale),
+                 .viewport = frond_viewport_fit (
+                     frond_projection_style_get_view (&projections, plain),
+                     FROND_THUMBNAIL_WIDTH * scale, FROND_THUMBNAIL_HEIGHT * scale),
                  .spotlight = FROND_NO_MAP },
     .scale = scale,
     .theme = style->theme,

@@ -227,6 +227,8 @@ read_look (Reader *self)
     look->range = (FrondRange){ range[0], range[1] };
   frond_key_take_boolean (keys, "Quadtree", &look->show_quadtree);
   frond_key_take_boolean (keys, "Axes", &look->show_axes);
+  look->projections =
+      frond_key_take_choice (keys, "Graphs", frond_projections_names, look->projections);
   frond_key_take_count (keys, "LeafSize", 1, FROND_MAX_LEAF_SIZE, &look->leaf_size);
   look->has_view = frond_key_take_doubles (keys, "View", 4, view);
   if (look->has_view)

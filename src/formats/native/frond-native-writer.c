@@ -207,6 +207,8 @@ put_look (GString *out, const FrondLook *look)
     put_doubles (out, "Range", range, G_N_ELEMENTS (range));
   put_if_true (out, "Quadtree", look->show_quadtree);
   put_if_true (out, "Axes", look->show_axes);
+  if (look->projections != usual.projections)
+    put_text (out, "Graphs", frond_projections_names[look->projections]);
   if (look->leaf_size != usual.leaf_size)
     g_string_append_printf (out, "LeafSize=%u\n", look->leaf_size);
   if (look->has_view)

@@ -48,6 +48,7 @@ frond_export_frame_init (FrondExportFrame *self,
       &self->export, whole->notes != NULL && whole->notes->len < MOST_NOTES ? whole->notes : NULL);
   self->job.has_tone = whole->has_tone;
   self->job.tone = whole->tone;
+  self->job.scales = whole->scales;
   return TRUE;
 }
 
@@ -68,9 +69,10 @@ frond_export_frame_blame (guint index, GError **error)
   return FALSE;
 }
 
-/* What the frame would be painted with by itself. Its system does not outlast the call. */
+/* What the frame would be painted with by itself. Its system does not outlast the call. The job's
+ * scales are widened to hold it. */
 static gboolean
-survey_frame (const FrondExportJob *job,
+survey_frame (FrondExportJob *job,
               guint index,
               FrondPaint *paint,
               const FrondControl *control,
@@ -90,6 +92,9 @@ survey_frame (const FrondExportJob *job,
   if (panel == NULL)
     return frond_export_frame_blame (index, error);
   *paint = *frond_export_panel_get_paint (panel);
+  if (frond_export_panel_get_projections (panel) != NULL)
+    frond_shared_scales_add (&job->scales, frond_export_panel_get_projections (panel),
+                             job->export->projections.cumulative);
   return TRUE;
 }
 
@@ -143,7 +148,8 @@ frond_export_frames_prepare (FrondExportJob *job, const FrondControl *control, G
         return FALSE;
     }
   return !frond_file_type_is_picture (export->type)
-         || export->system->look.display == FROND_DISPLAY_ATTRACTOR
+         || (export->system->look.display == FROND_DISPLAY_ATTRACTOR
+             && export->projections.placement == FROND_PLACEMENT_NONE)
          || choose_tone (job, control, error);
 }
 

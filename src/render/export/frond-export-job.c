@@ -25,7 +25,7 @@ make_request (const FrondExport *export, guint stop)
   request.leaf_size = export->system->look.leaf_size;
   request.spotlight = FROND_NO_MAP;
   request.previous = FALSE;
-  request.approximate = request.approximate && export->type != FROND_FILE_CSV;
+  request.approximate = request.approximate && !frond_export_is_of_points (export);
   return request;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frond-export.h"
+#include "frond-projection-curve.h"
 #include "frond-tone.h"
 
 typedef struct
@@ -11,6 +12,7 @@ typedef struct
   GPtrArray *notes;  /* may be NULL */
   gboolean has_tone; /* otherwise each picture chooses its own */
   FrondTone tone;
+  FrondSharedScales scales; /* of the projections */
 } FrondExportJob;
 
 FrondExportJob frond_export_job_start (const FrondExport *export, GPtrArray *notes);

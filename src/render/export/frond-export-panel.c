@@ -27,6 +27,7 @@ struct _FrondExportPanel
   FrondSolutionKind kind;
   FrondPaint paint;
   FrondTree *tree;
+  FrondProjectionPair *projections;
   cairo_surface_t *image; /* all of it, perhaps on fewer pixels; or NULL, to work in bands */
   gboolean vector_dots;   /* each pixel of the image stands for a dot */
 };
@@ -142,6 +143,14 @@ choose_paint (FrondExportPanel *self, const FrondSolution *solution)
   self->paint.theme.magnification = 1;
 }
 
+static void
+project (FrondExportPanel *self, const FrondSolution *solution)
+{
+  if (self->job->export->projections.placement != FROND_PLACEMENT_NONE)
+    self->projections =
+        frond_projection_pair_new (solution->field, solution->kind == FROND_SOLUTION_EXACT);
+}
+
 /* Readers of PDF blend the black of clear pixels into their neighbours, so opaque is better. */
 static void
 put_background_under (const FrondExportPanel *self)
@@ -183,6 +192,7 @@ paint_whole (FrondExportPanel *self, double reduction, const FrondControl *contr
   if (solution == NULL)
     return FALSE;
   choose_paint (self, solution);
+  project (self, solution);
   n_lit = count_lit (solution->field);
   if (!adapt_frozen_tone (self, n_lit, FROND_PHASE (control, 0.9, 1), error))
     return FALSE;
@@ -243,6 +253,7 @@ summarise_bands (FrondExportPanel *self,
   if (sample.n_lit == 0)
     frond_export_note_empty (self->job, overview, &worst, &self->viewport);
   choose_paint (self, overview);
+  project (self, overview);
   enlarge_dots (self, overview->field, sample.n_lit);
   self->paint.tone =
       frond_paint_for_field (sample.field, self->job->export->system, &FROND_THEME_LIGHT, FALSE)
@@ -311,6 +322,7 @@ void
 frond_export_panel_free (FrondExportPanel *self)
 {
   g_clear_pointer (&self->tree, frond_tree_unref);
+  g_clear_pointer (&self->projections, frond_projection_pair_unref);
   g_clear_pointer (&self->image, cairo_surface_destroy);
   g_free (self);
 }
@@ -319,6 +331,12 @@ const FrondPaint *
 frond_export_panel_get_paint (const FrondExportPanel *self)
 {
   return &self->paint;
+}
+
+const FrondProjectionPair *
+frond_export_panel_get_projections (const FrondExportPanel *self)
+{
+  return self->projections;
 }
 
 FrondSolutionKind

@@ -22,6 +22,8 @@ void frond_export_panel_free (FrondExportPanel *self);
 gboolean frond_export_panel_is_large (const FrondLayout *layout, const FrondControl *control);
 
 const FrondPaint *frond_export_panel_get_paint (const FrondExportPanel *self);
+/* NULL unless the export has them. Those of a large picture are of an overview. */
+const FrondProjectionPair *frond_export_panel_get_projections (const FrondExportPanel *self);
 FrondSolutionKind frond_export_panel_get_kind (const FrondExportPanel *self);
 
 /* Draws the rows that the clip lets through. `cr` is in the viewport's pixels. */

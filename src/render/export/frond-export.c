@@ -6,6 +6,7 @@
 #include "frond-export-panel.h"
 #include "frond-figure.h"
 #include "frond-npy.h"
+#include "frond-projection-csv.h"
 #include "frond-query.h"
 
 #include <glib/gi18n-lib.h>
@@ -74,11 +75,19 @@ frond_export_check (const FrondExport *self, GError **error)
   if (self->form == FROND_EXPORT_SHEET && self->stops->len > FROND_MAX_SHEET_PICTURES)
     return frond_fail (error, FROND_ERROR_TOO_LARGE, _ ("A sheet holds at most %d pictures"),
                        FROND_MAX_SHEET_PICTURES);
-  if (self->type == FROND_FILE_CSV && has_limit (self))
+  if (frond_export_is_of_points (self) && has_limit (self))
     return frond_fail (
         error, FROND_ERROR_UNSUPPORTED,
         _ ("The limit has no list of points. Choose an iteration, or export the measure as NPY."));
   return check_animation (self, error);
+}
+
+FrondView
+frond_export_get_own_view (const FrondExport *self)
+{
+  if (!frond_file_type_is_picture (self->type))
+    return frond_system_get_view (self->system);
+  return frond_projection_style_get_view (&self->projections, self->system);
 }
 
 guint
@@ -151,8 +160,10 @@ write_file (const FrondExportJob *job,
 
   if (job->export->type == FROND_FILE_NPY)
     written = frond_npy_write (job, *stops, stream, control, error);
-  else if (job->export->type == FROND_FILE_CSV)
+  else if (frond_export_is_of_points (job->export))
     written = write_points (job, *stops, stream, control, error);
+  else if (job->export->type == FROND_FILE_CSV)
+    written = frond_projection_csv_write (job, *stops, stream, control, error);
   else if (job->export->type == FROND_FILE_GIF)
     written = frond_export_frames_write_gif (job, stream, control, error);
   else

@@ -3,6 +3,7 @@
 
 #include "frond-animation.h"
 #include "frond-drawing.h"
+#include "frond-projection-style.h"
 #include "frond-solver.h"
 
 enum
@@ -37,6 +38,7 @@ typedef struct
   gboolean stretch; /* show exactly the view, though pixels are then not square */
   guint columns;    /* of a sheet */
   gboolean legend;
+  FrondProjectionStyle projections; /* are drawn; or written to a CSV in place of the points */
   gboolean dark;
   gboolean transparent;
   FrondRequest request;   /* for its search, engine, samples and leave to approximate */
@@ -53,6 +55,12 @@ typedef struct
   char *(*spell_system) (const FrondSystem *system); /* gives each frame its own `text` */
 } FrondExport;
 
+static inline gboolean
+frond_export_is_of_points (const FrondExport *self)
+{
+  return self->type == FROND_FILE_CSV && self->projections.placement == FROND_PLACEMENT_NONE;
+}
+
 /* Files appear whole or not at all, and a sequence all together. Progress is of the whole export.
  * `notes`, which is optional, gets sentences on what is approximate, enlarged or empty. */
 gboolean frond_export_save (const FrondExport *self,
@@ -68,6 +76,9 @@ frond_export_paint (const FrondExport *self, int side, const FrondControl *contr
 
 /* Whether such an export makes sense. Saving checks this first. */
 gboolean frond_export_check (const FrondExport *self, GError **error);
+
+/* That of its system, with room for a large plot if it draws one. */
+FrondView frond_export_get_own_view (const FrondExport *self);
 
 guint frond_export_count_files (const FrondExport *self);
 /* Where file `index` goes. In a sequence, fern.png becomes fern-00.png, fern-01.png and so on. */

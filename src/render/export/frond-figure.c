@@ -3,6 +3,7 @@
 #include "frond-axes.h"
 #include "frond-export-panel.h"
 #include "frond-legend.h"
+#include "frond-projection-plot.h"
 #include "frond-stops.h"
 #include "frond-text.h"
 
@@ -16,6 +17,7 @@ struct _FrondFigure
   GPtrArray *panels;
   FrondControl control; /* for drawing, whose progress is told by whoever draws */
   FrondPoint scale;
+  FrondSharedScales scales; /* of the projections */
 };
 
 static FrondViewport
@@ -37,6 +39,7 @@ frond_figure_new (const FrondExportJob *job,
                          g_ptr_array_new_with_free_func ((GDestroyNotify) frond_export_panel_free),
                          *control };
   self->control.progress = NULL;
+  self->scales = job->scales;
   for (guint i = 0; i < layout->n_cells; i++)
     {
       const FrondLayoutCell cell = frond_layout_get_cell (layout, i);
@@ -93,7 +96,8 @@ draw_axes (const FrondFigure *self,
   cairo_translate (cr, 0, top);
   cairo_scale (cr, zoom, zoom);
   frond_axes_draw_x (cr, &units, theme);
-  frond_axes_draw_y (cr, &longer, theme);
+  if (self->export->projections.placement != FROND_PLACEMENT_LARGE)
+    frond_axes_draw_y (cr, &longer, theme);
   cairo_restore (cr);
 }
 
@@ -113,6 +117,58 @@ draw_picture (const FrondFigure *self,
   if (self->export->system->look.show_axes)
     draw_axes (self, cr, cell, &frond_export_panel_get_paint (panel)->theme);
   return drawn;
+}
+
+/* Readies `cr` for it, with the origin at `corner`. */
+static FrondProjectionPlot
+begin_plot (const FrondFigure *self,
+            cairo_t *cr,
+            guint index,
+            FrondCoordinate coordinate,
+            FrondPoint corner)
+{
+  const FrondExportPanel *panel = self->panels->pdata[index];
+  const FrondPaint *paint = frond_export_panel_get_paint (panel);
+  const FrondLayoutCell cell = frond_layout_get_cell (&self->layout, index);
+  const FrondViewport viewport = get_viewport (self, &cell);
+  const double zoom = cell.strip_zoom > 0 ? cell.strip_zoom : self->layout.zoom;
+
+  cairo_translate (cr, corner.x, corner.y);
+  cairo_scale (cr, zoom, zoom);
+  return (FrondProjectionPlot){
+    frond_curve_new (frond_export_panel_get_projections (panel), coordinate,
+                     self->export->projections.cumulative, &self->scales),
+    paint->system->look.palette,
+    paint->theme,
+    frond_viewport_get_view (&viewport),
+    { viewport.width / zoom, viewport.height / zoom },
+  };
+}
+
+static void
+draw_projections (const FrondFigure *self, cairo_t *cr, guint index, const FrondLayoutCell *cell)
+{
+  const FrondPoint clearance = { 24, 14 };
+  const double thickness = FROND_STRIP_THICKNESS * cell->strip_zoom;
+  const FrondPoint strips[FROND_N_COORDINATES] = { { cell->picture.x, cell->panel.y - thickness },
+                                                   { cell->panel.x - thickness, cell->picture.y } };
+  FrondProjectionPlot plot;
+
+  if (self->export->projections.placement == FROND_PLACEMENT_LARGE)
+    {
+      cairo_save (cr);
+      plot = begin_plot (self, cr, index, FROND_COORDINATE_X,
+                         (FrondPoint){ cell->picture.x, cell->picture.y });
+      frond_projection_plot_draw_large (&plot, cr, self->export->projections.line_y, clearance);
+      cairo_restore (cr);
+    }
+  for (FrondCoordinate i = 0; thickness > 0 && i < FROND_N_COORDINATES; i++)
+    {
+      cairo_save (cr);
+      plot = begin_plot (self, cr, index, i, strips[i]);
+      frond_projection_plot_draw_strip (&plot, cr);
+      cairo_restore (cr);
+    }
 }
 
 static void
@@ -184,6 +240,7 @@ draw (cairo_t *cr, gpointer data, GError **error)
 
       if (!draw_picture (self, cr, self->panels->pdata[i], &cell, error))
         return FALSE;
+      draw_projections (self, cr, i, &cell);
       if (cell.legend_zoom > 0)
         draw_legend (cr, self->panels->pdata[i], &cell);
       if (self->export->form == FROND_EXPORT_SHEET)

@@ -1,6 +1,7 @@
 #include "frond-layout.h"
 
 #include "frond-legend.h"
+#include "frond-projection-plot.h"
 
 /* In units of text and lines. */
 enum
@@ -101,6 +102,22 @@ leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
                                   panel.height - end - bottom };
 }
 
+/* Takes their room from the panel, and returns their zoom. */
+static double
+leave_strips (const FrondLayout *self, cairo_rectangle_int_t *panel)
+{
+  const double zoom =
+      MIN (self->zoom, MIN (panel->width, panel->height) / 3.0 / FROND_STRIP_THICKNESS);
+  const int thickness = (int) (FROND_STRIP_THICKNESS * zoom);
+
+  if (self->export->projections.placement != FROND_PLACEMENT_EDGES
+      || !frond_file_type_is_picture (self->export->type))
+    return 0;
+  *panel = (cairo_rectangle_int_t){ panel->x + thickness, panel->y + thickness,
+                                    panel->width - thickness, panel->height - thickness };
+  return (double) thickness / FROND_STRIP_THICKNESS;
+}
+
 FrondLayoutCell
 frond_layout_get_cell (const FrondLayout *self, guint index)
 {
@@ -112,18 +129,20 @@ frond_layout_get_cell (const FrondLayout *self, guint index)
                              (self->height - gap) / self->rows };
   const guint column = index % self->columns, row = index / self->columns;
   cairo_rectangle_int_t panel = { (int) (gap + column * pitch.x), (int) (gap + row * pitch.y) };
-  double legend_zoom = 0;
+  double legend_zoom = 0, strip_zoom;
 
   panel.height = MAX ((int) (pitch.y - gap - caption), 1);
   if (legend.x > 0)
     legend_zoom = MIN (self->zoom, MIN (panel.height / legend.y, pitch.x / 3 / legend.x));
   panel.width = MAX ((int) (pitch.x - gap - legend.x * legend_zoom), 1);
+  strip_zoom = leave_strips (self, &panel);
   return (FrondLayoutCell){
     .panel = panel,
     .picture = leave_gutters (self, panel),
     .legend = { panel.x + panel.width - gap,
                 panel.y + floor ((panel.height - legend.y * legend_zoom) / 2) },
     .legend_zoom = legend_zoom,
+    .strip_zoom = strip_zoom,
     .caption = { panel.x + panel.width / 2.0, panel.y + panel.height + caption / 4 },
   };
 }

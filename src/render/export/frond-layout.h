@@ -18,6 +18,7 @@ typedef struct
   cairo_rectangle_int_t picture; /* all of it, or all but the gutters for labels */
   FrondPoint legend;             /* its top left corner */
   double legend_zoom;
+  double strip_zoom;  /* of the projections above the panel and to its left; 0 if there are none */
   FrondPoint caption; /* the middle of its top edge */
 } FrondLayoutCell;
 

@@ -1,6 +1,7 @@
 render_sources += files(
   'frond-animation.c',
   'frond-drawing.c',
+  'frond-export-bands.c',
   'frond-export-frames.c',
   'frond-export-job.c',
   'frond-export-notes.c',
@@ -11,6 +12,7 @@ render_sources += files(
   'frond-layout.c',
   'frond-npy.c',
   'frond-png-writer.c',
+  'frond-projection-csv.c',
   'frond-stops.c',
   'frond-tone-sample.c',
 )

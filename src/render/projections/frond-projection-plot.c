@@ -1,0 +1,282 @@
+#include "frond-projection-plot.h"
+
+#include "frond-palette.h"
+#include "frond-text.h"
+#include "frond-ticks.h"
+
+/* Lengths, before magnification. */
+enum
+{
+  MARGIN = 4,
+  TICK_LENGTH = 4,
+  STRIP_HEADER = 19,
+  LARGE_HEADER = 40,
+  LEAST_GUTTER = 52, /* for the labels of a large plot's scale */
+  LARGE_FOOTER = 20,
+  LABEL_SPACING = 48, /* on its scale */
+  LEAST_LABELLED = 170,
+};
+
+/* The part of the context that the scale spans. The coordinate runs to the right, also for y, whose
+ * context is turned; and values run up. */
+typedef struct
+{
+  const FrondProjectionPlot *plot;
+  double left, right, top, bottom;
+  FrondRange range;
+  FrondTicks ticks;
+} Area;
+
+static gboolean
+is_of_x (const FrondProjectionPlot *self)
+{
+  return self->curve.projection->coordinate == FROND_COORDINATE_X;
+}
+
+static double
+get_length (const FrondProjectionPlot *self)
+{
+  return is_of_x (self) ? self->size.x : self->size.y;
+}
+
+/* Of the point `offset` from `origin`: apart, since their sum would be rounded at deep zoom. */
+static double
+place_coordinate (const FrondProjectionPlot *self, double origin, double offset)
+{
+  const double centre = is_of_x (self) ? self->view.centre.x : self->view.centre.y;
+  const double span = is_of_x (self) ? self->view.width : self->view.height;
+
+  return (0.5 + (origin - centre + offset) / span) * get_length (self);
+}
+
+static double
+place_value (const Area *area, double value)
+{
+  const double share = (value - area->range.low) / (area->range.high - area->range.low);
+
+  return area->bottom - fmax (share, 0) * (area->bottom - area->top);
+}
+
+/* With about `n_steps` between its labels, and if `rounded` a label at the top. */
+static void
+choose_scale (Area *area, double n_steps, gboolean rounded)
+{
+  const double overshoot = 0.01; /* of the range, rather than begin another step */
+  const gboolean envelope = area->plot->curve.quantity == FROND_QUANTITY_ENVELOPE;
+  FrondRange range = area->plot->curve.range;
+  double spread = range.high - range.low;
+
+  if (!(spread >= 0))
+    range = envelope ? (FrondRange){ -1, 0 } : (FrondRange){ 0, 1 };
+  else if (envelope && spread <= 1e-9 * fabs (range.low))
+    range.low -= MAX (1, 1e-3 * fabs (range.low));
+  else if (envelope)
+    range.low -= 0.1 * spread; /* so that the least weight stands above none at all */
+  spread = range.high - range.low;
+
+  area->ticks = frond_ticks_new (range.low, range.high - overshoot * spread, n_steps);
+  if (rounded
+      || frond_ticks_get_value (&area->ticks, area->ticks.count) < range.high + overshoot * spread)
+    range.high = frond_ticks_get_value (&area->ticks, area->ticks.count++);
+  area->range = range;
+}
+
+static void
+draw_rule (cairo_t *cr, const FrondTheme *theme, cairo_rectangle_t rule, double alpha)
+{
+  frond_cairo_set_colour (cr, frond_theme_get_foreground (theme),
+                          theme->high_contrast ? MIN (3 * alpha, 1) : alpha);
+  cairo_rectangle (cr, rule.x, rule.y, rule.width, rule.height);
+  cairo_fill (cr);
+}
+
+static void
+draw_grid (const Area *area, cairo_t *cr)
+{
+  cairo_rectangle_t rule = { area->left, area->bottom, area->right - area->left, 1 };
+
+  draw_rule (cr, &area->plot->theme, rule, 0.5);
+  for (guint i = 0; i < area->ticks.count; i++)
+    {
+      rule.y = round (place_value (area, frond_ticks_get_value (&area->ticks, i)) - 0.5);
+      if (rule.y < area->bottom - 1)
+        draw_rule (cr, &area->plot->theme, rule, 0.12);
+    }
+}
+
+/* Leaves out the middle of each level stretch, and returns where the path begins and ends. */
+static FrondRange
+trace_curve (const Area *area, cairo_t *cr)
+{
+  const FrondCurve *curve = &area->plot->curve;
+  const FrondProjection *projection = curve->projection;
+  /* A distribution function reaches a bin's value at its far end. */
+  const double shift = curve->quantity == FROND_QUANTITY_DISTRIBUTION ? 1 : 0.5;
+  /* Cairo drops a line to a point that is very far away. */
+  const double reach = 4 * get_length (area->plot);
+  g_autofree double *values = frond_curve_get_values (curve);
+  FrondRange ends = FROND_RANGE_EMPTY;
+
+  for (int i = 0; i < projection->count; i++)
+    if (i == 0 || i + 1 == projection->count || values[i] != values[i - 1]
+        || values[i] != values[i + 1])
+      {
+        const double x =
+            place_coordinate (area->plot, projection->centre,
+                              (i + shift - projection->count / 2.0) * projection->step);
+
+        ends.high = CLAMP (x, -reach, reach);
+        ends.low = MIN (ends.low, ends.high);
+        cairo_line_to (cr, ends.high, fmax (place_value (area, values[i]), -reach));
+      }
+  return ends;
+}
+
+static void
+draw_curve (const Area *area, cairo_t *cr, double line_width)
+{
+  const FrondProjectionPlot *plot = area->plot;
+  const double room = MARGIN * plot->theme.magnification;
+  FrondRange ends;
+  cairo_path_t *curve;
+
+  cairo_save (cr);
+  cairo_rectangle (cr, area->left, area->top - room, area->right - area->left,
+                   area->bottom - area->top + room + 1);
+  cairo_clip (cr);
+  ends = trace_curve (area, cr);
+  curve = cairo_copy_path (cr);
+
+  cairo_line_to (cr, ends.high, area->bottom);
+  cairo_line_to (cr, ends.low, area->bottom);
+  frond_cairo_set_colour (cr, frond_palette_sample (plot->palette, &plot->theme, 0.55), 0.28);
+  cairo_fill (cr);
+
+  cairo_append_path (cr, curve);
+  cairo_path_destroy (curve);
+  frond_cairo_set_colour (cr, frond_palette_sample (plot->palette, &plot->theme, 0.7), 1);
+  cairo_set_line_width (cr, line_width * plot->theme.magnification);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+/* `anchor` is 0 for labels that begin at `x`, and 1 for those that end there. None goes below
+ * `lowest`. */
+static void
+draw_scale (const Area *area, cairo_t *cr, double x, double anchor, double lowest)
+{
+  for (guint i = 0; i < area->ticks.count; i++)
+    {
+      const double y = place_value (area, frond_ticks_get_value (&area->ticks, i));
+      g_autofree char *label = frond_ticks_format (&area->ticks, i);
+
+      frond_text_draw (cr, &area->plot->theme, label, (FrondPoint){ x, MIN (y, lowest) },
+                       (FrondPoint){ anchor, 0.5 });
+    }
+}
+
+/* In the middle of the header, and smaller if it would not fit. */
+static void
+draw_title (const Area *area, cairo_t *cr, double middle)
+{
+  const FrondTheme *theme = &area->plot->theme;
+  g_autofree char *title = frond_curve_get_title (&area->plot->curve);
+  const double room = area->right - area->left - 2 * MARGIN * theme->magnification;
+  FrondTheme fitted = *theme;
+
+  fitted.transparent = TRUE;
+  fitted.magnification *= CLAMP (room / frond_text_measure (cr, theme, title).x, 0.5, 1);
+  frond_text_draw (cr, &fitted, title, (FrondPoint){ (area->left + area->right) / 2, middle },
+                   (FrondPoint){ 0.5, 0.5 });
+}
+
+void
+frond_projection_plot_draw_strip (const FrondProjectionPlot *self, cairo_t *cr)
+{
+  const double size = self->theme.magnification;
+  Area area = { self, 0, get_length (self), round (STRIP_HEADER * size),
+                round (FROND_STRIP_THICKNESS * size) - 1 };
+
+  cairo_save (cr);
+  if (!is_of_x (self))
+    {
+      cairo_translate (cr, 0, self->size.y);
+      cairo_rotate (cr, -G_PI / 2);
+    }
+  choose_scale (&area, 2.5, FALSE);
+  draw_grid (&area, cr);
+  draw_curve (&area, cr, 1);
+  draw_scale (&area, cr, (MARGIN + 2) * size, 0, area.bottom - 8 * size);
+  draw_title (&area, cr, area.top / 2);
+  cairo_restore (cr);
+}
+
+static void
+draw_coordinates (const Area *area, cairo_t *cr)
+{
+  const FrondProjectionPlot *plot = area->plot;
+  const double size = plot->theme.magnification;
+  const FrondView view = plot->view;
+  const double digits = MAX (log10 (fabs (view.centre.x) / view.width), 0);
+  const FrondTicks ticks =
+      frond_ticks_new (view.centre.x - view.width / 2, view.centre.x + view.width / 2,
+                       plot->size.x / ((56 + 8 * digits) * size));
+
+  for (guint i = 0; i < ticks.count; i++)
+    {
+      const double x = floor (place_coordinate (plot, frond_ticks_get_value (&ticks, i), 0));
+      g_autofree char *label = frond_ticks_format (&ticks, i);
+
+      if (x < area->left || x > area->right)
+        continue;
+      draw_rule (cr, &plot->theme, (cairo_rectangle_t){ x, area->bottom, 1, TICK_LENGTH * size },
+                 0.5);
+      frond_text_draw (cr, &plot->theme, label,
+                       (FrondPoint){ x, area->bottom + (TICK_LENGTH + 1) * size },
+                       (FrondPoint){ 0.5, 0 });
+    }
+}
+
+static double
+measure_gutter (const Area *area, cairo_t *cr)
+{
+  const FrondTheme *theme = &area->plot->theme;
+  double gutter = LEAST_GUTTER * theme->magnification;
+
+  for (guint i = 0; i < area->ticks.count; i++)
+    {
+      g_autofree char *label = frond_ticks_format (&area->ticks, i);
+
+      gutter = fmax (gutter,
+                     frond_text_measure (cr, theme, label).x + 4 * MARGIN * theme->magnification);
+    }
+  return round (gutter);
+}
+
+void
+frond_projection_plot_draw_large (const FrondProjectionPlot *self,
+                                  cairo_t *cr,
+                                  double line_y,
+                                  FrondPoint clearance)
+{
+  const double size = self->theme.magnification, height = self->size.y;
+  const gboolean labelled = height >= LEAST_LABELLED * size;
+  const double line = (0.5 + (self->view.centre.y - line_y) / self->view.height) * height;
+  const double footer = labelled ? LARGE_FOOTER * size : 0;
+  Area area = { self, 0, self->size.x - clearance.x,
+                round (labelled ? LARGE_HEADER * size : height / 10),
+                round (CLAMP (line, height / 2, height) - clearance.y - footer) };
+
+  choose_scale (&area, CLAMP ((area.bottom - area.top) / (LABEL_SPACING * size), 2.5, 10),
+                labelled);
+  if (labelled)
+    {
+      area.left = measure_gutter (&area, cr);
+      draw_grid (&area, cr);
+      draw_scale (&area, cr, area.left - 2 * MARGIN * size, 1, area.bottom);
+      draw_coordinates (&area, cr);
+      draw_title (&area, cr, area.top / 2);
+    }
+  draw_curve (&area, cr, 1.25);
+}

@@ -28,13 +28,15 @@ read_native (FrondImport *import, const char *text, GError **error)
 
 static const FrondReader native_reader = { FROND_FORMAT_NATIVE, frond_native_recognise,
                                            read_native };
-extern const FrondReader frond_flame_reader, frond_gimp_reader, frond_fractint_reader,
-    frond_princeton_reader, frond_transposed_reader, frond_table_reader, frond_notation_reader;
+extern const FrondReader frond_flame_reader, frond_aifs_reader, frond_gimp_reader,
+    frond_fractint_reader, frond_princeton_reader, frond_transposed_reader, frond_table_reader,
+    frond_notation_reader;
 
 /* Every format, those with the surest signs first. */
 static const FrondReader *const readers[] = {
-  &native_reader,          &frond_flame_reader,      &frond_gimp_reader,  &frond_fractint_reader,
-  &frond_princeton_reader, &frond_transposed_reader, &frond_table_reader, &frond_notation_reader,
+  &native_reader,           &frond_flame_reader,    &frond_aifs_reader,
+  &frond_gimp_reader,       &frond_fractint_reader, &frond_princeton_reader,
+  &frond_transposed_reader, &frond_table_reader,    &frond_notation_reader,
 };
 
 static const FrondReader *
@@ -46,42 +48,21 @@ choose_reader (const char *text)
   return &frond_table_reader; /* a table has no sure sign */
 }
 
-static gboolean
-has_line (const char *text, const char *pattern)
-{
-  return g_regex_match_simple (pattern, text, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
-}
-
-/* IFStile's AIFS has a line such as "@ID:Parent" before each system, and gives the dimension. The
- * readers would take it for a faulty table or program. */
-static gboolean
-is_aifs (const char *text)
-{
-  return strstr (text, "$dim") != NULL && has_line (text, "^[ \\t]*+\\$dim[ \\t]*+=")
-         && has_line (text, "^[ \\t]*+@[\\w:]*+[ \\t]*+(?:#|$)");
-}
-
 static FrondLibrary *
 read_text (FrondImport *import, const char *text, GError **error)
 {
-  const FrondReader *reader;
+  const FrondReader *reader = choose_reader (text);
 
-  if (is_aifs (text))
-    {
-      frond_fail (error, FROND_ERROR_UNSUPPORTED,
-                  _ ("This is IFStile’s AIFS format, which Frond does not read"));
-      return NULL;
-    }
-  reader = choose_reader (text);
   if (!reader->read (import, text, error))
     return NULL;
   if (import->entries->len == 0)
     {
-      frond_fail (error, FROND_ERROR_UNSUPPORTED, "%s",
-                  text[strspn (text, " \t\n")] == '\0'
-                      ? _ ("The file is empty")
-                      : _ ("No system was found. Frond reads .frond, Fractint and GIMP files, "
-                           "flames, rows of a b c d e f p, and formulas such as x′ = x/2"));
+      frond_fail (
+          error, FROND_ERROR_UNSUPPORTED, "%s",
+          text[strspn (text, " \t\n")] == '\0'
+              ? _ ("The file is empty")
+              : _ ("No system was found. Frond reads .frond, Fractint, IFStile and GIMP files, "
+                   "flames, rows of a b c d e f p, and formulas such as x′ = x/2"));
       return NULL;
     }
   if (reader->format != FROND_FORMAT_NATIVE

@@ -10,6 +10,7 @@ test('formats-captions',
   suite: 'formats', protocol: 'tap', env: test_env, timeout: 300)
 
 foreach name : [
+  'aifs',
   'cases',
   'examples',
   'flame',

@@ -170,12 +170,8 @@ test_size_limits_on_files (void)
 }
 
 static void
-test_aifs_is_named (void)
+test_code_is_not_aifs (void)
 {
-  frond_check_refused ("@\n$dim=2\nh0=[0,0]\nh1=[1,0]\nA=2^-1*(h0|h1)*A\n", "IFStile");
-  frond_check_refused ("# two halves\r\n@half:base # a child\r\n$dim = 2\r\n"
-                       "f=[1,0]*[0.5,0,0,0.5]\r\ng=[0,1]*[0.5,0,0,0.5]\r\nA=(f|g)*A\r\n",
-                       "IFStile");
   /* Python and PHP have one of the two signs each. */
   frond_check_reads_as ("@njit\ndef f(x, y):\n  return x/2, y/2 + 1", ".5 0 0 .5 0 1 1");
   frond_check_reads_as ("$dim = 2;\n$maps = [[0.5, 0, 0, 0.5, 0, 1]];", ".5 0 0 .5 0 1 1");
@@ -200,7 +196,7 @@ main (int argc, char **argv)
   g_test_add_func ("/input/formats-are-told", test_formats_are_told);
   g_test_add_func ("/input/assumptions-are-told", test_assumptions_are_told);
   g_test_add_func ("/input/not-a-system", test_not_a_system);
-  g_test_add_func ("/input/aifs-is-named", test_aifs_is_named);
+  g_test_add_func ("/input/code-is-not-aifs", test_code_is_not_aifs);
   g_test_add_func ("/input/size-limit-on-maps", test_size_limit_on_maps);
   g_test_add_func ("/input/size-limits-on-files", test_size_limits_on_files);
   g_test_add_func ("/input/cancelled", test_cancelled);

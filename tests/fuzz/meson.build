@@ -15,7 +15,7 @@ endforeach
 
 # tests/fuzz/run sets up a build with this argument.
 if '-fsanitize=fuzzer-no-link' in get_option('c_args')
-  foreach name : ['formula', 'native', 'png', 'fractint', 'gimp', 'flame', 'table', 'formulas']
+  foreach name : ['formula', 'native', 'png', 'fractint', 'gimp', 'flame', 'aifs', 'table', 'formulas']
     executable(f'fuzz-@name@', name == 'formula' ? 'fuzz-formula.c' : 'fuzz-reader.c',
       c_args: fuzz_format.format(name.to_upper()),
       link_args: '-fsanitize=fuzzer',

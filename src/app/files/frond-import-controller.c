@@ -125,9 +125,9 @@ chosen (GFile *file, gpointer data)
 void
 frond_import_controller_choose (FrondImportController *self)
 {
-  static const char *const suffixes[] = { "frond", "ifs",  "par", "flame", "flam3",
-                                          "xml",   "csv",  "tsv", "txt",   "dat",
-                                          "tex",   "json", "py",  "m",     "png" };
+  static const char *const suffixes[] = { "frond", "ifs", "par", "flame", "flam3", "aifs",
+                                          "xml",   "csv", "tsv", "txt",   "dat",   "tex",
+                                          "json",  "py",  "m",   "png" };
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autoptr (GFile) folder = frond_recent_get_folder ();
 

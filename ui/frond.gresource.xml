@@ -14,11 +14,15 @@
     <file>frond-map-editor.ui</file>
     <file>frond-map-row.ui</file>
     <file>frond-maps-panel.ui</file>
+    <file>frond-memory-editor.ui</file>
     <file>frond-notices-button.ui</file>
     <file>frond-parameter-row.ui</file>
     <file>frond-range-editor.ui</file>
     <file>frond-readings-bar.ui</file>
     <file>frond-recovery-bar.ui</file>
+    <file>frond-set-chooser.ui</file>
+    <file>frond-set-row.ui</file>
+    <file>frond-sets-panel.ui</file>
     <file>frond-shortcuts.ui</file>
     <file>frond-status.ui</file>
     <file>frond-study-panel.ui</file>

@@ -15,6 +15,7 @@
 #include "frond-range-editor.h"
 #include "frond-recent.h"
 #include "frond-report-text.h"
+#include "frond-sets.h"
 #include "frond-settings.h"
 #include "frond-status.h"
 #include "frond-templates.h"
@@ -75,6 +76,17 @@ update_title (FrondWindow *self)
 }
 
 static void
+explain_nothing (FrondWindow *self, const FrondSystem *system)
+{
+  g_auto (GStrv) notes = frond_system_describe_sets (system);
+
+  frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
+                     notes[0] != NULL && system->order == FROND_ORDER_ONE
+                         ? notes[0]
+                         : _ ("There is nothing to draw. Add a map, or unmute one."));
+}
+
+static void
 explain_rendering (FrondWindow *self)
 {
   const FrondRendering *rendering = frond_render_controller_get_rendering (self->render);
@@ -91,8 +103,7 @@ explain_rendering (FrondWindow *self)
       frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE, text);
     }
   else if (rendering != NULL && rendering->solution->model->n_maps == 0)
-    frond_banner_show (self->picture_banner, FROND_MESSAGE_NOTICE,
-                       _ ("There is nothing to draw. Add a map, or unmute one."));
+    explain_nothing (self, rendering->scene.system);
   else if (rendering != NULL && rendering->paint.empty)
     {
       g_autofree char *text = frond_report_describe_empty (

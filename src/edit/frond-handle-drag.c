@@ -3,7 +3,7 @@
 #include "frond-map-rewrite.h"
 #include "frond-tidy.h"
 
-/* A new shape for a frame, and the point of the region whose image is to stay where it is. */
+/* A new shape for a frame, and the point of its box whose image is to stay where it is. */
 typedef struct
 {
   FrondShape shape;
@@ -86,14 +86,13 @@ static gboolean
 reshape (const FrondMapFrame *frame, const Reshaping *to, double pixel, FrondSystem *system)
 {
   FrondMap *map = &system->maps[frame->map];
-  FrondRect region = frond_system_get_region (system);
-  FrondPoint anchor = frond_rect_centre (region), before, after;
+  FrondPoint anchor = frond_rect_centre (frame->box), before, after;
   double noise = get_noise (frame, pixel);
   FrondCoefficients coefficients;
   FrondAffine *affine = frond_coefficients_get_affine (&coefficients, frame->argument);
 
-  anchor.x += to->anchor_x * frond_rect_width (region) / 2;
-  anchor.y += to->anchor_y * frond_rect_height (region) / 2;
+  anchor.x += to->anchor_x * frond_rect_width (frame->box) / 2;
+  anchor.y += to->anchor_y * frond_rect_height (frame->box) / 2;
   frond_map_get_coefficients (map, &coefficients);
   before = frond_affine_apply (affine, anchor);
   frond_shape_apply (&to->shape, affine);
@@ -105,10 +104,10 @@ reshape (const FrondMapFrame *frame, const Reshaping *to, double pixel, FrondSys
 
 /* How far the handle moves from its anchor for each unit that `rates` adds to the scales. */
 static FrondPoint
-get_travel (const FrondHandleDrag *self, const Reshaping *to, FrondPoint rates, FrondRect region)
+get_travel (const FrondHandleDrag *self, const Reshaping *to, FrondPoint rates)
 {
-  double x = (self->handle.x - to->anchor_x) * rates.x * frond_rect_width (region) / 2;
-  double y = (self->handle.y - to->anchor_y) * rates.y * frond_rect_height (region) / 2;
+  double x = (self->handle.x - to->anchor_x) * rates.x * frond_rect_width (self->frame.box) / 2;
+  double y = (self->handle.y - to->anchor_y) * rates.y * frond_rect_height (self->frame.box) / 2;
   FrondPoint travel =
       frond_point_step ((FrondPoint){ 0, 0 }, frond_shape_get_x_axis (&to->shape), x);
 
@@ -117,18 +116,14 @@ get_travel (const FrondHandleDrag *self, const Reshaping *to, FrondPoint rates, 
 
 /* A corner and an edge work alike: each has one size to change, and scales that follow it. */
 static void
-resize (const FrondHandleDrag *self,
-        FrondPoint shift,
-        const FrondSnap *snap,
-        FrondRect region,
-        Reshaping *to)
+resize (const FrondHandleDrag *self, FrondPoint shift, const FrondSnap *snap, Reshaping *to)
 {
   FrondPoint scales = { self->handle.x != 0 ? to->shape.scale_x : 0,
                         self->handle.y != 0 ? to->shape.scale_y : 0 };
   double size = MAX (fabs (scales.x), fabs (scales.y));
   FrondPoint rates =
       size > 0 ? (FrondPoint){ scales.x / size, scales.y / size } : (FrondPoint){ 1, 1 };
-  FrondPoint travel = get_travel (self, to, rates, region);
+  FrondPoint travel = get_travel (self, to, rates);
   FrondPoint handle = frond_map_frame_get_point (&self->frame, self->handle.x, self->handle.y);
   double length = hypot (travel.x, travel.y);
   double growth, snapping;
@@ -185,7 +180,7 @@ frond_handle_drag_apply (const FrondHandleDrag *self,
       return move (&self->frame, shift, snap, system);
     case FROND_HANDLE_SCALE:
     case FROND_HANDLE_STRETCH:
-      resize (self, shift, snap, frond_system_get_region (system), &to);
+      resize (self, shift, snap, &to);
       break;
     case FROND_HANDLE_TURN:
       to.shape.rotation = sweep (self, shift, snap, &to, to.shape.rotation, 1);

@@ -55,13 +55,14 @@ place_badge (FrondHitTest *self, const FrondMapFrame *frame)
 
 FrondHitTest
 frond_hit_test_new (const FrondSystem *system,
+                    const FrondRect *boxes,
                     const FrondViewport *viewport,
                     double magnification,
                     guint map,
                     guint argument)
 {
   FrondHitTest self = { .viewport = *viewport,
-                        .frames = frond_map_frames_new (system),
+                        .frames = frond_map_frames_new (system, boxes),
                         .badge_radius = BADGE_RADIUS * magnification };
 
   self.start = system->start_set == NULL

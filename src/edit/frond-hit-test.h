@@ -30,6 +30,7 @@ typedef struct
 
 /* `map` and `argument` name the active frame, if the system has it. */
 FrondHitTest frond_hit_test_new (const FrondSystem *system,
+                                 const FrondRect *boxes,
                                  const FrondViewport *viewport,
                                  double magnification,
                                  guint map,

@@ -1,5 +1,7 @@
 #include "frond-map-frame.h"
 
+#include "frond-set-facts.h"
+
 /* In pixels. */
 enum
 {
@@ -15,23 +17,30 @@ const FrondHandle frond_handles[FROND_N_HANDLES] = {
 };
 
 gboolean
-frond_map_frame_init (FrondMapFrame *self, const FrondSystem *system, guint map, guint argument)
+frond_map_frame_init (FrondMapFrame *self,
+                      const FrondSystem *system,
+                      const FrondRect *boxes,
+                      guint map,
+                      guint argument)
 {
-  FrondRect region = frond_system_get_region (system);
-  FrondPoint centre = frond_rect_centre (region);
-  double half_width = frond_rect_width (region) / 2, half_height = frond_rect_height (region) / 2;
+  FrondRect box;
+  double half_width, half_height;
   FrondCoefficients coefficients;
   FrondAffine diagonal;
   const FrondAffine *affine;
 
   if (map >= system->n_maps || !frond_map_get_coefficients (&system->maps[map], &coefficients))
     return FALSE;
+  box = frond_system_get_source_box (system, boxes, map);
+  half_width = frond_rect_width (box) / 2;
+  half_height = frond_rect_height (box) / 2;
   affine = frond_coefficients_get_affine (&coefficients, argument);
   diagonal = frond_affine_add (&coefficients.first, &coefficients.second);
   *self = (FrondMapFrame){ map,
                            argument,
+                           box,
                            *affine,
-                           frond_affine_apply (&diagonal, centre),
+                           frond_affine_apply (&diagonal, frond_rect_centre (box)),
                            { affine->a * half_width, affine->c * half_width },
                            { affine->b * half_height, affine->d * half_height } };
   return frond_point_is_finite (self->centre) && frond_point_is_finite (self->x_side)
@@ -39,14 +48,14 @@ frond_map_frame_init (FrondMapFrame *self, const FrondSystem *system, guint map,
 }
 
 GArray *
-frond_map_frames_new (const FrondSystem *system)
+frond_map_frames_new (const FrondSystem *system, const FrondRect *boxes)
 {
   GArray *frames = g_array_new (FALSE, FALSE, sizeof (FrondMapFrame));
   FrondMapFrame frame;
 
   for (guint map = 0; map < system->n_maps; map++)
     for (guint argument = 0; argument < system->order; argument++)
-      if (frond_map_frame_init (&frame, system, map, argument))
+      if (frond_map_frame_init (&frame, system, boxes, map, argument))
         g_array_append_val (frames, frame);
   return frames;
 }

@@ -1,4 +1,5 @@
-/* The image of the region under an affine map, and the handles by which it is edited. */
+/* The image of a box under an affine map, and the handles by which it is edited. The box is the
+ * region, or that of the source set among `boxes`, which frond_system_find_set_boxes() gives. */
 #pragma once
 
 #include "frond-shape.h"
@@ -9,6 +10,7 @@
 typedef struct
 {
   guint map, argument;
+  FrondRect box;
   FrondAffine affine; /* the part of the map that acts on this argument */
   FrondPoint centre;
   FrondPoint x_side, y_side; /* from the centre to the images of the right and top edges */
@@ -26,7 +28,7 @@ typedef enum
 typedef struct
 {
   FrondHandleKind kind;
-  int x, y; /* where it is on the region: -1, 0 or 1 along each axis */
+  int x, y; /* where it is on the box: -1, 0 or 1 along each axis */
 } FrondHandle;
 
 enum
@@ -38,12 +40,15 @@ enum
 extern const FrondHandle frond_handles[FROND_N_HANDLES];
 
 /* FALSE if the map is not affine, or its frame is not finite. */
-gboolean
-frond_map_frame_init (FrondMapFrame *self, const FrondSystem *system, guint map, guint argument);
+gboolean frond_map_frame_init (FrondMapFrame *self,
+                               const FrondSystem *system,
+                               const FrondRect *boxes,
+                               guint map,
+                               guint argument);
 /* Of FrondMapFrame: all that the system has, in the order of its maps. */
-GArray *frond_map_frames_new (const FrondSystem *system);
+GArray *frond_map_frames_new (const FrondSystem *system, const FrondRect *boxes);
 
-/* The image of a point of the region, which runs from -1 to 1 along each axis. */
+/* The image of a point of the box, which runs from -1 to 1 along each axis. */
 FrondPoint frond_map_frame_get_point (const FrondMapFrame *self, double x, double y);
 /* In pixels, in order round the frame. */
 void frond_map_frame_get_corners (const FrondMapFrame *self,

@@ -21,9 +21,9 @@ add_corners (FrondSnap *self, const FrondMapFrame *frame)
 }
 
 FrondSnap
-frond_snap_new (const FrondSystem *system, guint except, double pixel)
+frond_snap_new (const FrondSystem *system, const FrondRect *boxes, guint except, double pixel)
 {
-  g_autoptr (GArray) frames = frond_map_frames_new (system);
+  g_autoptr (GArray) frames = frond_map_frames_new (system, boxes);
   FrondRect r = frond_system_get_region (system);
   FrondPoint region[] = { { r.x0, r.y0 }, { r.x1, r.y0 }, { r.x0, r.y1 }, { r.x1, r.y1 } };
   FrondSnap self = { FROND_SNAP_NONE, pixel, g_array_new (FALSE, FALSE, sizeof (FrondPoint)) };

@@ -19,7 +19,8 @@ typedef struct
 } FrondSnap;
 
 /* Collects the corners of the region and of the frames of all maps but `except`. */
-FrondSnap frond_snap_new (const FrondSystem *system, guint except, double pixel);
+FrondSnap
+frond_snap_new (const FrondSystem *system, const FrondRect *boxes, guint except, double pixel);
 void frond_snap_clear (FrondSnap *self);
 
 /* The distance between lines of the grid: a round number, some dozens of pixels long. */

@@ -2,8 +2,10 @@
 
 #include "frond-formula-writer.h"
 #include "frond-model.h"
+#include "frond-sets.h"
 #include "frond-tidy.h"
 #include "frond-weight-edit.h"
+#include "frond-weights.h"
 
 /* How far `point` is from the middle of the nearest map's image. */
 static double
@@ -58,6 +60,15 @@ any_is_solo (const FrondSystem *system)
   return FALSE;
 }
 
+static guint
+find_shown_set (const FrondSystem *system)
+{
+  for (guint set = 0; set < system->n_sets; set++)
+    if (system->sets[set].shown)
+      return set;
+  return 0;
+}
+
 guint
 frond_edit_add_map (FrondSystem *system)
 {
@@ -66,10 +77,11 @@ frond_edit_add_map (FrondSystem *system)
   FrondTerms y_terms = { { 0, 0.5 }, frond_tidy_exact (shift.y).value };
   g_autoptr (FrondFormula) x = frond_tidy_formula (&x_terms, system->order);
   g_autoptr (FrondFormula) y = frond_tidy_formula (&y_terms, system->order);
-  gboolean solo = any_is_solo (system);
+  FrondMap *map = frond_system_add_map (system, x, y);
 
-  /* Among solo maps, the new one would otherwise seem to do nothing. */
-  frond_system_add_map (system, x, y)->solo = solo;
+  /* Among solo maps, or in a hidden set, the new one would seem to do nothing. */
+  map->solo = any_is_solo (system);
+  map->from = map->to = find_shown_set (system);
   frond_weight_edit_map_added (system, system->n_maps - 1);
   return system->n_maps - 1;
 }
@@ -86,6 +98,15 @@ halve (FrondNumber *number, const FrondParameters *parameters)
     *number = frond_tidy_number (number->value / 2, 0);
 }
 
+static void
+copy_factors (FrondSystem *system, guint original, guint copy)
+{
+  for (guint i = 0; i < system->n_maps; i++)
+    frond_system_set_factor (system, copy, i, frond_system_get_factor (system, original, i));
+  for (guint i = 0; i < system->n_maps; i++)
+    frond_system_set_factor (system, i, copy, frond_system_get_factor (system, i, original));
+}
+
 guint
 frond_edit_duplicate_map (FrondSystem *system, guint index)
 {
@@ -98,6 +119,8 @@ frond_edit_duplicate_map (FrondSystem *system, guint index)
   frond_map_clear (copy);
   *copy = frond_map_copy (original);
   copy->colour = colour;
+  if (system->memory != NULL)
+    copy_factors (system, index, system->n_maps - 1);
   if (original->locked)
     frond_weight_edit_map_added (system, system->n_maps - 1);
   frond_system_move_map (system, system->n_maps - 1, index + 1);
@@ -107,8 +130,10 @@ frond_edit_duplicate_map (FrondSystem *system, guint index)
 void
 frond_edit_delete_map (FrondSystem *system, guint index)
 {
+  const guint set = frond_weights_get_set (system, index);
+
   frond_system_remove_map (system, index);
-  frond_weight_edit_map_removed (system);
+  frond_weight_edit_mend_set (system, set);
 }
 
 static gboolean
@@ -203,4 +228,6 @@ frond_edit_set_order (FrondSystem *system, FrondOrder order)
       switch_formula (&system->maps[i].x, &system->maps[i].other_x, order);
       switch_formula (&system->maps[i].y, &system->maps[i].other_y, order);
     }
+  for (guint set = 0; set < system->n_sets; set++)
+    frond_weight_edit_mend_set (system, set);
 }

@@ -3,10 +3,11 @@
 
 #include "frond-system.h"
 
-/* These two need fewer than FROND_MAX_MAPS maps, and return the index of the new one.
+/* These two need fewer maps than frond_system_get_max_maps(), and return the index of the new one.
  * An added map is a half-size copy of the region, where the other maps leave most room. */
 guint frond_edit_add_map (FrondSystem *system);
-/* The copy follows the original and takes half its probability, so the picture stays. */
+/* The copy follows the original and takes half its probability, its sets and its place in the
+ * memory, so the picture stays. */
 guint frond_edit_duplicate_map (FrondSystem *system, guint index);
 void frond_edit_delete_map (FrondSystem *system, guint index);
 

@@ -30,30 +30,47 @@ assign (FrondNumber *number, double value, double tolerance)
       isfinite (value) ? frond_tidy_number (value, tolerance) : frond_number_from_value (value);
 }
 
-static gboolean
-is_free (const FrondSystem *system, guint index, guint held)
+static guint
+count_sets (const FrondSystem *system)
 {
-  return index != held && !system->maps[index].locked;
+  return MAX (system->n_sets, 1);
 }
 
 static guint
-count_free (const FrondSystem *system, guint held)
+count_maps_into (const FrondSystem *system, guint set)
 {
   guint count = 0;
 
   for (guint i = 0; i < system->n_maps; i++)
-    count += is_free (system, i, held);
+    count += frond_weights_set_has_map (system, set, i);
   return count;
 }
 
-/* The probability that the locked maps, other than `index`, leave to the rest. */
+static gboolean
+is_free (const FrondSystem *system, guint set, guint index, guint held)
+{
+  return frond_weights_set_has_map (system, set, index) && index != held
+         && !system->maps[index].locked;
+}
+
+static guint
+count_free (const FrondSystem *system, guint set, guint held)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    count += is_free (system, set, i, held);
+  return count;
+}
+
+/* The probability that the locked maps, other than `index`, leave to the rest of a set. */
 static double
-get_room (const FrondSystem *system, guint index)
+get_room (const FrondSystem *system, guint set, guint index)
 {
   double room = 1;
 
   for (guint i = 0; i < system->n_maps; i++)
-    if (i != index && system->maps[i].locked)
+    if (frond_weights_set_has_map (system, set, i) && i != index && system->maps[i].locked)
       room -= system->maps[i].probability.value;
   return room > SUM_NOISE ? room : 0;
 }
@@ -67,26 +84,27 @@ assign_probability (FrondNumber *number, double value, double rounding)
     *number = frond_tidy_number (value, MAX (rounding, SUM_NOISE) * value);
 }
 
-/* Shares what the locked maps and `held` leave among the others, in proportion to `parts`. */
+/* Shares what the locked maps and `held` leave among the other maps into the set, in proportion to
+ * `parts`. */
 static void
-distribute (FrondSystem *system, guint held, const double *parts, double rounding)
+distribute (FrondSystem *system, guint set, guint held, const double *parts, double rounding)
 {
-  double mass = get_room (system, held);
+  double mass = get_room (system, set, held);
   double total = 0, given = 0;
-  guint n_free = count_free (system, held);
+  guint n_free = count_free (system, set, held);
   guint largest = FROND_NO_MAP;
 
   if (held != FROND_NO_MAP)
     mass -= system->maps[held].probability.value;
   mass = mass > SUM_NOISE ? mass : 0;
   for (guint i = 0; i < system->n_maps; i++)
-    if (is_free (system, i, held))
+    if (is_free (system, set, i, held))
       {
         total += parts[i];
         largest = largest == FROND_NO_MAP || parts[i] > parts[largest] ? i : largest;
       }
   for (guint i = 0; i < system->n_maps; i++)
-    if (is_free (system, i, held) && i != largest)
+    if (is_free (system, set, i, held) && i != largest)
       {
         FrondNumber *probability = &system->maps[i].probability;
 
@@ -103,18 +121,31 @@ static double *
 get_shares (const FrondSystem *system, FrondMeasure measure)
 {
   double *shares = g_new (double, system->n_maps + 1);
-  double top = -G_MAXDOUBLE, total = 0;
+  double tops[FROND_MAX_SETS], totals[FROND_MAX_SETS] = { 0 };
 
-  for (guint i = 0; i < system->n_maps; i++)
-    top = MAX (top, system->maps[i].max_plus.value);
+  for (guint set = 0; set < FROND_MAX_SETS; set++)
+    tops[set] = -G_MAXDOUBLE;
   for (guint i = 0; i < system->n_maps; i++)
     {
-      shares[i] = measure == FROND_MEASURE_MAX_PLUS ? exp (system->maps[i].max_plus.value - top)
-                                                    : system->maps[i].probability.value;
-      total += shares[i];
+      const guint set = frond_weights_get_set (system, i);
+
+      tops[set] = MAX (tops[set], system->maps[i].max_plus.value);
     }
   for (guint i = 0; i < system->n_maps; i++)
-    shares[i] = total > 0 ? shares[i] / total : 1.0 / system->n_maps;
+    {
+      const FrondMap *map = &system->maps[i];
+      const guint set = frond_weights_get_set (system, i);
+
+      shares[i] = measure == FROND_MEASURE_MAX_PLUS ? exp (map->max_plus.value - tops[set])
+                                                    : map->probability.value;
+      totals[set] += shares[i];
+    }
+  for (guint i = 0; i < system->n_maps; i++)
+    {
+      const guint set = frond_weights_get_set (system, i);
+
+      shares[i] = totals[set] > 0 ? shares[i] / totals[set] : 1.0 / count_maps_into (system, set);
+    }
   return shares;
 }
 
@@ -125,28 +156,31 @@ frond_weight_edit_get_shares (const FrondSystem *system)
 }
 
 static void
-rebalance (FrondSystem *system, guint held)
+rebalance (FrondSystem *system, guint set, guint held)
 {
   g_autofree double *parts = get_shares (system, FROND_MEASURE_PROBABILITY);
 
   if (!frond_weights_have_parameters (system, FROND_MEASURE_PROBABILITY))
-    distribute (system, held, parts, ROUNDING);
+    distribute (system, set, held, parts, ROUNDING);
 }
 
 /* Makes the greatest max-plus weight 0. If all are -inf, all but `held` become 0. */
 static void
-shift_to_zero (FrondSystem *system, guint held)
+shift_to_zero (FrondSystem *system, guint set, guint held)
 {
   double top = -INFINITY;
 
   if (frond_weights_have_parameters (system, FROND_MEASURE_MAX_PLUS))
     return;
   for (guint i = 0; i < system->n_maps; i++)
-    top = MAX (top, system->maps[i].max_plus.value);
+    if (frond_weights_set_has_map (system, set, i))
+      top = MAX (top, system->maps[i].max_plus.value);
   for (guint i = 0; i < system->n_maps && top != 0; i++)
     {
       FrondNumber *weight = &system->maps[i].max_plus;
 
+      if (!frond_weights_set_has_map (system, set, i))
+        continue;
       if (isfinite (top))
         assign (weight, weight->value - top, FROND_TIDY_NOISE * MIN (fabs (top), 1e3));
       else if (i != held)
@@ -158,15 +192,17 @@ FrondRange
 frond_weight_edit_get_range (const FrondSystem *system, guint index)
 {
   const FrondNumber *weight = frond_system_get_weight (system, index);
-  double room = get_room (system, index);
+  const guint set = frond_weights_get_set (system, index);
+  double room = get_room (system, set, index);
 
   if (weight->has_parameters)
     return (FrondRange){ weight->value, weight->value };
   if (frond_weights_have_parameters (system, system->measure))
     return (FrondRange){ frond_measure_zero (system->measure), INFINITY };
   if (system->measure == FROND_MEASURE_MAX_PLUS)
-    return system->n_maps > 1 ? (FrondRange){ -INFINITY, INFINITY } : (FrondRange){ 0, 0 };
-  return (FrondRange){ count_free (system, index) > 0 ? 0 : room, room };
+    return count_maps_into (system, set) > 1 ? (FrondRange){ -INFINITY, INFINITY }
+                                             : (FrondRange){ 0, 0 };
+  return (FrondRange){ count_free (system, set, index) > 0 ? 0 : room, room };
 }
 
 static gboolean
@@ -182,6 +218,10 @@ check_range (const FrondSystem *system, guint index, double weight, GError **err
     /* Translators: %s is a number */
     return frond_fail (error, FROND_ERROR_INVALID, _ ("The only map always has the weight %s"),
                        most);
+  if (count_maps_into (system, frond_weights_get_set (system, index)) == 1)
+    /* Translators: %s is a number */
+    return frond_fail (error, FROND_ERROR_INVALID,
+                       _ ("The only map into a set always has the weight %s"), most);
   if (range.low == range.high)
     /* Translators: %s is a number */
     return frond_fail (error, FROND_ERROR_INVALID, _ ("The locked maps leave exactly %s"), most);
@@ -208,7 +248,7 @@ frond_weight_edit_set (FrondSystem *system, guint index, const FrondNumber *weig
   if (system->measure == FROND_MEASURE_MAX_PLUS)
     {
       map->max_plus = *weight;
-      shift_to_zero (system, index);
+      shift_to_zero (system, frond_weights_get_set (system, index), index);
     }
   else
     {
@@ -217,7 +257,7 @@ frond_weight_edit_set (FrondSystem *system, guint index, const FrondNumber *weig
 
       map->probability = *weight;
       if (moves)
-        distribute (system, index, parts, ROUNDING);
+        distribute (system, frond_weights_get_set (system, index), index, parts, ROUNDING);
     }
   return TRUE;
 }
@@ -246,23 +286,26 @@ frond_weight_edit_from_position (FrondMeasure measure, double position)
 }
 
 static void
-set_logarithms (FrondSystem *system, const double *parts, double tolerance)
+set_logarithms (FrondSystem *system, guint set, const double *parts, double tolerance)
 {
   double top = 0;
 
   for (guint i = 0; i < system->n_maps; i++)
-    top = MAX (top, parts[i]);
+    if (frond_weights_set_has_map (system, set, i))
+      top = MAX (top, parts[i]);
   for (guint i = 0; i < system->n_maps; i++)
-    assign (&system->maps[i].max_plus, log (parts[i] / top), tolerance);
+    if (frond_weights_set_has_map (system, set, i))
+      assign (&system->maps[i].max_plus, top > 0 ? log (parts[i] / top) : 0, tolerance);
 }
 
 static double
-sum_probabilities (const FrondSystem *system)
+sum_probabilities (const FrondSystem *system, guint set)
 {
   double total = 0;
 
   for (guint i = 0; i < system->n_maps; i++)
-    total += system->maps[i].probability.value;
+    if (frond_weights_set_has_map (system, set, i))
+      total += system->maps[i].probability.value;
   return total;
 }
 
@@ -270,12 +313,15 @@ gboolean
 frond_weight_edit_move_divider (FrondSystem *system, guint index, double share)
 {
   g_autofree double *shares = frond_weight_edit_get_shares (system);
+  const guint set = index < system->n_maps ? frond_weights_get_set (system, index) : 0;
   guint before = index, after = index + 1;
   double both, first;
 
-  while (before < system->n_maps && is_locked (system, before))
+  while (before < system->n_maps
+         && (!frond_weights_set_has_map (system, set, before) || is_locked (system, before)))
     before--;
-  while (after < system->n_maps && is_locked (system, after))
+  while (after < system->n_maps
+         && (!frond_weights_set_has_map (system, set, after) || is_locked (system, after)))
     after++;
   if (before >= system->n_maps || after >= system->n_maps)
     return FALSE;
@@ -288,7 +334,7 @@ frond_weight_edit_move_divider (FrondSystem *system, guint index, double share)
   if (system->measure == FROND_MEASURE_PROBABILITY)
     {
       double total = frond_weights_have_parameters (system, FROND_MEASURE_PROBABILITY)
-                         ? sum_probabilities (system)
+                         ? sum_probabilities (system, set)
                          : 1;
 
       assign (&system->maps[before].probability, first * total, SUM_NOISE * total);
@@ -301,7 +347,7 @@ frond_weight_edit_move_divider (FrondSystem *system, guint index, double share)
 
       assign (&system->maps[before].max_plus, log (first) + offset, 0.005);
       assign (&system->maps[after].max_plus, log (both - first) + offset, 0.005);
-      shift_to_zero (system, FROND_NO_MAP);
+      shift_to_zero (system, set, FROND_NO_MAP);
     }
   return TRUE;
 }
@@ -324,10 +370,11 @@ static void
 set_in_proportion (FrondSystem *system, const double *parts, double rounding)
 {
   replace_parameters (system);
-  if (system->measure == FROND_MEASURE_MAX_PLUS)
-    set_logarithms (system, parts, rounding);
-  else
-    distribute (system, FROND_NO_MAP, parts, rounding);
+  for (guint set = 0; set < count_sets (system); set++)
+    if (system->measure == FROND_MEASURE_MAX_PLUS)
+      set_logarithms (system, set, parts, rounding);
+    else
+      distribute (system, set, FROND_NO_MAP, parts, rounding);
 }
 
 void
@@ -366,29 +413,28 @@ void
 frond_weight_edit_map_added (FrondSystem *system, guint index)
 {
   FrondMap *map = &system->maps[index];
+  const guint set = frond_weights_get_set (system, index),
+              n_others = count_maps_into (system, set) - 1;
 
   map->locked = FALSE;
   if (frond_weights_have_parameters (system, FROND_MEASURE_PROBABILITY))
     {
-      double others = sum_probabilities (system) - map->probability.value;
+      double others = sum_probabilities (system, set) - map->probability.value;
 
-      map->probability = frond_number_from_rounded (others / MAX (system->n_maps - 1, 1), 3);
+      if (!map->probability.has_parameters)
+        map->probability = frond_number_from_rounded (n_others > 0 ? others / n_others : 1, 3);
     }
   else
     map->probability =
-        frond_tidy_exact (get_room (system, index) / count_free (system, FROND_NO_MAP));
-  rebalance (system, index);
-  shift_to_zero (system, FROND_NO_MAP);
+        frond_tidy_exact (get_room (system, set, index) / count_free (system, set, FROND_NO_MAP));
+  rebalance (system, set, index);
+  shift_to_zero (system, set, FROND_NO_MAP);
 }
 
 void
-frond_weight_edit_map_removed (FrondSystem *system)
+frond_weight_edit_mend_set (FrondSystem *system, guint set)
 {
-  if (system->n_maps == 0)
-    return;
-  if (count_free (system, FROND_NO_MAP) > 0)
-    rebalance (system, FROND_NO_MAP);
-  else
-    frond_weights_normalise (system, FROND_MEASURE_PROBABILITY);
-  shift_to_zero (system, FROND_NO_MAP);
+  rebalance (system, set, FROND_NO_MAP);
+  frond_weights_normalise (system, FROND_MEASURE_PROBABILITY);
+  shift_to_zero (system, set, FROND_NO_MAP);
 }

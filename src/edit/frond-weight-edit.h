@@ -1,5 +1,6 @@
 /* Tuning weights so that they stay normalised. Each function works on the weights of the system's
- * own measure, and leaves the probabilities of locked maps alone.
+ * own measure, and leaves the probabilities of locked maps alone. Weights are normalised among the
+ * maps into each set, so only those make up for each other.
  *
  * Once a weight names a parameter, the weights are relative: each is set on its own, and the others
  * stay. Only setting them all at once, as frond_weight_edit_set_equal() does, replaces a letter. */
@@ -21,7 +22,7 @@ frond_weight_edit_set (FrondSystem *system, guint index, const FrondNumber *weig
 double frond_weight_edit_to_position (FrondMeasure measure, double weight);
 FrondNumber frond_weight_edit_from_position (FrondMeasure measure, double position);
 
-/* Each map's part of the whole: p, or e^q scaled to sum to 1. Free the array with g_free(). */
+/* Each map's part of its set: p, or e^q scaled to sum to 1. Free the array with g_free(). */
 double *frond_weight_edit_get_shares (const FrondSystem *system);
 /* Moves `share` across the divider that follows map `index`, from the nearest unlocked map after it
  * to the nearest before it, as far as they allow. FALSE if either side has none. */
@@ -33,6 +34,6 @@ void frond_weight_edit_set_by_area (FrondSystem *system);
 void frond_weight_edit_convert (FrondSystem *system, FrondMeasure measure);
 
 /* These mend the weights of both measures: after a map has been added, by giving it an even share,
- * and after one has been removed. Locks give way only if they must. */
+ * and after a set has lost maps or been merged. Locks give way only if they must. */
 void frond_weight_edit_map_added (FrondSystem *system, guint index);
-void frond_weight_edit_map_removed (FrondSystem *system);
+void frond_weight_edit_mend_set (FrondSystem *system, guint set);

@@ -61,10 +61,16 @@ frond_weights_have_parameters (const FrondSystem *system, FrondMeasure measure)
   return FALSE;
 }
 
+guint
+frond_weights_get_set (const FrondSystem *system, guint map)
+{
+  return system->order == FROND_ORDER_ONE ? system->maps[map].to : 0;
+}
+
 gboolean
 frond_weights_set_has_map (const FrondSystem *system, guint set, guint map)
 {
-  return set == (system->order == FROND_ORDER_ONE ? system->maps[map].to : 0);
+  return set == frond_weights_get_set (system, map);
 }
 
 gboolean

@@ -18,8 +18,9 @@ gboolean frond_weight_parse_with (const char *text,
  * typed, and only the model normalises them. */
 gboolean frond_weights_have_parameters (const FrondSystem *system, FrondMeasure measure);
 
-/* Whether the map's weight is among those of `set`, which is below MAX (n_sets, 1). Sets do not
+/* The set whose weights the map's is among, which is below MAX (n_sets, 1). Sets do not
  * apply to two points: there the first has all the weights. */
+guint frond_weights_get_set (const FrondSystem *system, guint map);
 gboolean frond_weights_set_has_map (const FrondSystem *system, guint set, guint map);
 
 /* Among the maps into each set, makes probabilities sum to 1, or the greatest max-plus weight 0;

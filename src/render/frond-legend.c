@@ -19,17 +19,33 @@ enum
   MOST_TICKS = 6,
 };
 
+/* The maps or the sets that the colours stand for. Returns how many there are, of which `listed`
+ * gets the first. */
+static guint
+list_entries (const FrondSystem *system, guint listed[MOST_LINES])
+{
+  const gboolean maps = system->look.display == FROND_DISPLAY_MAPS;
+  const guint n_sets = system->order == FROND_ORDER_ONE ? system->n_sets : 0;
+  guint count = 0;
+
+  for (guint i = 0; i < (maps ? system->n_maps : n_sets); i++)
+    if ((maps || system->sets[i].shown) && count++ < MOST_LINES)
+      listed[count - 1] = i;
+  return count;
+}
+
 FrondPoint
 frond_legend_get_size (const FrondPaint *paint)
 {
-  double size = paint->theme.magnification;
+  const double size = paint->theme.magnification;
+  guint listed[MOST_LINES];
+  const guint count = list_entries (paint->system, listed);
 
-  if (paint->system->look.display == FROND_DISPLAY_ATTRACTOR)
+  if (paint->system->look.display == FROND_DISPLAY_MEASURE)
+    return (FrondPoint){ WIDTH * size, (BAR_LENGTH + 2 * MARGIN) * size };
+  if (paint->system->look.display == FROND_DISPLAY_ATTRACTOR || count == 0)
     return (FrondPoint){ 0, 0 };
-  if (paint->system->look.display == FROND_DISPLAY_MAPS)
-    return (FrondPoint){ WIDTH * size,
-                         (MIN (paint->system->n_maps, MOST_LINES) * LINE + 2 * MARGIN) * size };
-  return (FrondPoint){ WIDTH * size, (BAR_LENGTH + 2 * MARGIN) * size };
+  return (FrondPoint){ WIDTH * size, (MIN (count, MOST_LINES) * LINE + 2 * MARGIN) * size };
 }
 
 cairo_pattern_t *
@@ -162,21 +178,44 @@ draw_scale (cairo_t *cr, const FrondPaint *paint)
   cairo_restore (cr);
 }
 
-static void
-draw_maps (cairo_t *cr, const FrondPaint *paint)
+static char *
+shorten (cairo_t *cr, const FrondTheme *theme, const char *name, double width)
 {
-  const double size = paint->theme.magnification;
-  guint n_maps = paint->system->n_maps;
+  const glong most_characters = 40;
+  char *label = g_strdelimit (g_strdup (name), "\n\r", ' ');
 
-  for (guint i = 0; i < MIN (n_maps, MOST_LINES); i++)
+  for (glong length = MIN (g_utf8_strlen (name, -1) - 1, most_characters);
+       length > 0 && frond_text_measure (cr, theme, label).x > width; length--)
     {
-      gboolean elided = i + 1 == MOST_LINES && n_maps > MOST_LINES;
-      g_autofree char *label = elided ? g_strdup ("…") : g_strdup_printf (_ ("Map %u"), i + 1);
-      double y = (MARGIN + (i + 0.5) * LINE) * size;
+      g_autofree char *longer = label;
 
-      frond_text_draw (cr, &paint->theme, label, (FrondPoint){ (WIDTH - 2 * MARGIN - 6) * size, y },
+      *g_utf8_offset_to_pointer (longer, length) = '\0';
+      label = g_strconcat (longer, "…", NULL);
+    }
+  return label;
+}
+
+static void
+draw_entries (cairo_t *cr, const FrondPaint *paint)
+{
+  const FrondSystem *system = paint->system;
+  const gboolean maps = system->look.display == FROND_DISPLAY_MAPS;
+  const double size = paint->theme.magnification, right = (WIDTH - 2 * MARGIN - 6) * size;
+  guint listed[MOST_LINES];
+  const guint count = list_entries (system, listed);
+
+  for (guint line = 0; line < MIN (count, MOST_LINES); line++)
+    {
+      const guint i = listed[line];
+      gboolean elided = line + 1 == MOST_LINES && count > MOST_LINES;
+      g_autofree char *label = maps ? g_strdup_printf (_ ("Map %u"), i + 1)
+                                    : shorten (cr, &paint->theme, system->sets[i].name, right);
+      double y = (MARGIN + (line + 0.5) * LINE) * size;
+
+      frond_text_draw (cr, &paint->theme, elided ? "…" : label, (FrondPoint){ right, y },
                        (FrondPoint){ 1, 0.5 });
-      frond_cairo_set_colour (cr, paint->system->maps[i].colour, !elided);
+      frond_cairo_set_colour (cr, maps ? system->maps[i].colour : frond_colour_for_index (i),
+                              !elided);
       cairo_arc (cr, (WIDTH - 1.5 * MARGIN) * size, y, 5 * size, 0, 2 * G_PI);
       cairo_fill (cr);
     }
@@ -187,6 +226,6 @@ frond_legend_draw (cairo_t *cr, const FrondPaint *paint)
 {
   if (paint->system->look.display == FROND_DISPLAY_MEASURE)
     draw_scale (cr, paint);
-  else if (paint->system->look.display == FROND_DISPLAY_MAPS)
-    draw_maps (cr, paint);
+  else if (paint->system->look.display != FROND_DISPLAY_ATTRACTOR)
+    draw_entries (cr, paint);
 }

@@ -91,6 +91,14 @@ frond_paint_for_field (const FrondField *field,
   };
 }
 
+static inline FrondColour
+get_colour (const FrondSystem *system, guint map)
+{
+  if (system->look.display == FROND_DISPLAY_MAPS)
+    return system->maps[map].colour;
+  return frond_colour_for_index (system->order == FROND_ORDER_ONE ? system->maps[map].to : 0);
+}
+
 static inline Pixel
 choose_pixel (const Painter *self, FrondOwner owner, gboolean weightless, guint level)
 {
@@ -103,8 +111,8 @@ choose_pixel (const Painter *self, FrondOwner owner, gboolean weightless, guint 
     return fade (pixel, FAINT);
   if (system->look.display == FROND_DISPLAY_MEASURE)
     pixel = weightless ? fade (pixel, WEIGHTLESS) : self->palette[level];
-  else if (system->look.display == FROND_DISPLAY_MAPS && map < system->n_maps)
-    pixel = fade (to_pixel (system->maps[map].colour),
+  else if (system->look.display != FROND_DISPLAY_ATTRACTOR && map < system->n_maps)
+    pixel = fade (to_pixel (get_colour (system, map)),
                   LIGHTEST + (OPAQUE - LIGHTEST) * (level + 1) / N_LEVELS);
 
   if (paint->spotlight != FROND_NO_MAP && map != paint->spotlight && owner != FROND_OWNER_START)

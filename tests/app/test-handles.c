@@ -79,7 +79,7 @@ drag_handle (const Fixture *self, guint argument, FrondHandle handle, FrondPoint
   FrondViewport viewport = get_viewport (self);
   FrondMapFrame frame;
 
-  g_assert_true (frond_map_frame_init (&frame, frond_document_get_system (self->document),
+  g_assert_true (frond_map_frame_init (&frame, frond_document_get_system (self->document), NULL,
                                        frond_document_get_selected (self->document), argument));
   frond_driver_drag (self->canvas, frond_map_frame_place_handle (&frame, &viewport, handle),
                      at (self, to.x, to.y));

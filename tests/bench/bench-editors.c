@@ -47,7 +47,7 @@ move_frame (FrondSystem *system, double amount)
 {
   FrondMapFrame frame;
 
-  frond_map_frame_init (&frame, system, 0, 0);
+  frond_map_frame_init (&frame, system, NULL, 0, 0);
   frond_handle_drag_nudge (&frame, (FrondPoint){ amount, amount }, 0.001, system);
 }
 

@@ -12,11 +12,12 @@ static FrondSystem *
 pull (const char *maps, FrondHandle handle, FrondPoint shift, FrondSnapKinds kinds, double pixel)
 {
   FrondSystem *system = frond_test_system (FROND_MEASURE_PROBABILITY, maps);
-  g_auto (FrondSnap) snap = frond_snap_new (system, system->n_maps - 1, pixel);
+  g_auto (FrondSnap) snap = frond_snap_new (system, NULL, system->n_maps - 1, pixel);
   FrondHandleDrag drag = { .handle = handle };
 
   snap.kinds = kinds;
-  g_assert_true (frond_map_frame_init (&drag.frame, system, system->n_maps - 1, system->order - 1));
+  g_assert_true (
+      frond_map_frame_init (&drag.frame, system, NULL, system->n_maps - 1, system->order - 1));
   drag.origin = frond_map_frame_get_point (&drag.frame, handle.x, handle.y);
   g_assert_true (frond_handle_drag_apply (&drag, shift, &snap, system));
   return system;
@@ -146,7 +147,7 @@ test_turning_never_scales (void)
 {
   g_autoptr (FrondSystem) system =
       frond_test_system (FROND_MEASURE_PROBABILITY, "0.2x - 0.26y @ 0.23x + 0.22y + 1.6");
-  g_auto (FrondSnap) snap = frond_snap_new (system, 0, PIXEL);
+  g_auto (FrondSnap) snap = frond_snap_new (system, NULL, 0, PIXEL);
   FrondHandleDrag drag = { .handle = { FROND_HANDLE_TURN, 1, 0 } };
   FrondRandom random = { 7 };
 
@@ -155,7 +156,7 @@ test_turning_never_scales (void)
       FrondCoefficients now;
       FrondPoint shift = { frond_random_unit (&random) - 0.5, frond_random_unit (&random) - 0.5 };
 
-      frond_map_frame_init (&drag.frame, system, 0, 0);
+      frond_map_frame_init (&drag.frame, system, NULL, 0, 0);
       drag.origin = frond_map_frame_get_point (&drag.frame, 1, 0);
       g_assert_true (frond_handle_drag_apply (&drag, shift, &snap, system));
       frond_map_get_coefficients (&system->maps[0], &now);
@@ -177,7 +178,7 @@ test_handles_lie_apart (void)
       FrondMapFrame frame;
 
       frond_system_add_affine (system, &matrix);
-      g_assert_true (frond_map_frame_init (&frame, system, 0, 0));
+      g_assert_true (frond_map_frame_init (&frame, system, NULL, 0, 0));
       g_assert_cmpfloat (frond_map_frame_get_distance (
                              &frame, &viewport,
                              frond_viewport_to_pixel (
@@ -196,7 +197,7 @@ test_handles_lie_apart (void)
 static FrondTarget
 pick (const FrondSystem *system, guint selected, FrondPoint point)
 {
-  g_auto (FrondHitTest) hit_test = frond_hit_test_new (system, &viewport, 1, selected, 0);
+  g_auto (FrondHitTest) hit_test = frond_hit_test_new (system, NULL, &viewport, 1, selected, 0);
 
   return frond_hit_test_pick (&hit_test, frond_viewport_to_pixel (&viewport, point));
 }
@@ -208,7 +209,7 @@ test_picking (void)
       FROND_MEASURE_PROBABILITY, "0.9x @ 0.9y | 0.2 @ 0.3y | x/1000 + 0.7 @ y/1000 + 0.7 | x/4 + "
                                  "0.5 @ y/4 | x/4 + 0.5 @ y/4 | 9x - 4 @ 9y - 4");
   FrondPoint twins = { 0.55, 0.05 };
-  g_auto (FrondHitTest) hit_test = frond_hit_test_new (system, &viewport, 1, 3, 0);
+  g_auto (FrondHitTest) hit_test = frond_hit_test_new (system, NULL, &viewport, 1, 3, 0);
 
   /* A flat and a tiny frame, inside the selected one. */
   g_assert_cmpuint (pick (system, 0, (FrondPoint){ 0.205, 0.05 }).map, ==, 1);

@@ -234,10 +234,19 @@ draw_start (const FrondHandlesScene *scene, cairo_t *cr)
           (worked ? 1.8 : 1.2) * size, TRUE);
 }
 
-static void
-draw_region (const FrondHandlesScene *scene, cairo_t *cr)
+/* What the active frame is the image of; or else the region. */
+static FrondRect
+get_box (const FrondHandlesScene *scene)
 {
-  FrondRect r = frond_system_get_region (scene->system);
+  const FrondMapFrame *active = scene->hit_test->active;
+
+  return active != NULL ? active->box : frond_system_get_region (scene->system);
+}
+
+static void
+draw_box (const FrondHandlesScene *scene, cairo_t *cr)
+{
+  FrondRect r = get_box (scene);
   FrondPoint corners[] = { { r.x0, r.y0 }, { r.x1, r.y0 }, { r.x1, r.y1 }, { r.x0, r.y1 } };
 
   for (int i = 0; i < 4; i++)
@@ -333,7 +342,7 @@ draw_all (const FrondHandlesScene *scene, cairo_t *cr)
   const FrondHitTest *hit_test = scene->hit_test;
 
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_SQUARE);
-  draw_region (scene, cr);
+  draw_box (scene, cr);
   for (guint i = 0; i < hit_test->frames->len; i++)
     if (frond_hit_test_get_frame (hit_test, i) != hit_test->active)
       draw_frame (scene, cr, frond_hit_test_get_frame (hit_test, i));
@@ -350,15 +359,15 @@ static FrondRect
 get_extent (const FrondHandlesScene *scene)
 {
   const FrondViewport *viewport = &scene->hit_test->viewport;
-  FrondRect region = frond_system_get_region (scene->system);
+  FrondRect box = get_box (scene);
   FrondRect extent = frond_rect_grow_to (
       FROND_RECT_EMPTY, frond_viewport_to_pixel (viewport, frond_system_get_start (scene->system)));
   double margin = 80 * scene->theme.magnification;
 
-  extent = frond_rect_grow_to (
-      extent, frond_viewport_to_pixel (viewport, (FrondPoint){ region.x0, region.y0 }));
-  extent = frond_rect_grow_to (
-      extent, frond_viewport_to_pixel (viewport, (FrondPoint){ region.x1, region.y1 }));
+  extent = frond_rect_grow_to (extent,
+                               frond_viewport_to_pixel (viewport, (FrondPoint){ box.x0, box.y0 }));
+  extent = frond_rect_grow_to (extent,
+                               frond_viewport_to_pixel (viewport, (FrondPoint){ box.x1, box.y1 }));
   for (guint i = 0; i < scene->hit_test->frames->len; i++)
     {
       FrondPoint corners[4];

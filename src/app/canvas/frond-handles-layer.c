@@ -3,6 +3,7 @@
 #include "frond-handle-drag.h"
 #include "frond-handles-drawing.h"
 #include "frond-handles-keys.h"
+#include "frond-set-facts.h"
 #include "frond-settings.h"
 
 /* A press that strays less than this many pixels edits nothing. */
@@ -28,12 +29,31 @@ struct _FrondHandlesLayer
   FrondDocument *document;
   guint argument;        /* which frame of the selected map has the handles */
   FrondHitTest hit_test; /* has no frames while it is out of date */
+  FrondSystem *boxed;    /* what the boxes of the sets were found for */
+  FrondRect *boxes;
   double magnification;
   FrondTarget hovered;
   Drag drag;
 };
 
 G_DEFINE_FINAL_TYPE (FrondHandlesLayer, frond_handles_layer, FROND_TYPE_LAYER)
+
+/* They stay through a drag, which changes the sets, so that a frame stays under the pointer. */
+static const FrondRect *
+get_boxes (FrondHandlesLayer *self)
+{
+  const FrondSystem *system = frond_document_get_system (self->document);
+
+  if (system != self->boxed
+      && !(self->drag.moving && !self->drag.cut_short && system->n_sets == self->boxed->n_sets))
+    {
+      g_clear_pointer (&self->boxed, frond_system_unref);
+      g_free (self->boxes);
+      self->boxed = frond_system_ref (system);
+      self->boxes = frond_system_find_set_boxes (system);
+    }
+  return self->boxes;
+}
 
 static const FrondHitTest *
 get_hit_test (FrondHandlesLayer *self, const FrondLayerContext *context)
@@ -45,8 +65,8 @@ get_hit_test (FrondHandlesLayer *self, const FrondLayerContext *context)
       frond_hit_test_clear (&self->hit_test);
       self->magnification = context->theme.magnification;
       self->hit_test = frond_hit_test_new (
-          frond_document_get_system (self->document), &context->viewport, self->magnification,
-          frond_document_get_selected (self->document), self->argument);
+          frond_document_get_system (self->document), get_boxes (self), &context->viewport,
+          self->magnification, frond_document_get_selected (self->document), self->argument);
     }
   return &self->hit_test;
 }
@@ -145,14 +165,15 @@ frond_handles_layer_press (FrondLayer *layer,
     return FALSE;
   frond_snap_clear (&drag->snap);
   *drag = (Drag){ .target = target, .pressed = pointer->pixel, .last = pointer->point };
-  drag->snap =
-      frond_snap_new (system, target.kind == FROND_TARGET_FRAME ? target.map : FROND_NO_MAP, 0);
+  drag->snap = frond_snap_new (system, self->boxes,
+                               target.kind == FROND_TARGET_FRAME ? target.map : FROND_NO_MAP, 0);
   if (target.kind == FROND_TARGET_FRAME)
     {
       drag->was_active = hit_test->active != NULL && hit_test->active->map == target.map
                          && hit_test->active->argument == target.argument;
       drag->handle_drag = (FrondHandleDrag){ .handle = target.handle, .origin = pointer->point };
-      frond_map_frame_init (&drag->handle_drag.frame, system, target.map, target.argument);
+      frond_map_frame_init (&drag->handle_drag.frame, system, self->boxes, target.map,
+                            target.argument);
       select_frame (self, target.map, target.argument);
     }
   frond_document_begin_drag (self->document);
@@ -206,6 +227,7 @@ end_drag (FrondHandlesLayer *self, gboolean keep)
   frond_snap_clear (&self->drag.snap);
   self->drag = (Drag){ 0 };
   frond_document_end_drag (self->document, keep);
+  frond_hit_test_clear (&self->hit_test);
   frond_layer_queue_draw (FROND_LAYER (self));
 }
 
@@ -278,6 +300,8 @@ frond_handles_layer_finalize (GObject *object)
 
   frond_hit_test_clear (&self->hit_test);
   frond_snap_clear (&self->drag.snap);
+  g_clear_pointer (&self->boxed, frond_system_unref);
+  g_free (self->boxes);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (frond_handles_layer_parent_class)->finalize (object);
 }

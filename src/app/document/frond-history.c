@@ -3,7 +3,7 @@
 enum
 {
   MAX_REVISIONS = 1000,
-  MAX_MAPS = 100000, /* in all of them */
+  MAX_BYTES = 100000 * sizeof (FrondMap), /* in all of them */
 };
 
 FrondRevision *
@@ -20,20 +20,31 @@ frond_revision_free (gpointer revision)
   g_free (revision);
 }
 
+/* Of what revisions do not share. */
+static gsize
+get_size (const FrondRevision *revision)
+{
+  const FrondSystem *system = revision->system;
+  const gsize n = system->n_maps;
+
+  return n * sizeof *system->maps + system->n_sets * sizeof *system->sets
+         + (system->memory != NULL ? n * n * sizeof *system->memory : 0);
+}
+
 void
 frond_history_push (FrondHistory *self, FrondRevision *revision)
 {
-  gsize n_maps = 0;
+  gsize size = 0;
 
   g_queue_clear_full (&self->future, frond_revision_free);
   g_queue_push_head (&self->past, revision);
   for (const GList *link = self->past.head; link != NULL; link = link->next)
-    n_maps += ((const FrondRevision *) link->data)->system->n_maps;
-  while (self->past.length > MAX_REVISIONS || n_maps > MAX_MAPS)
+    size += get_size (link->data);
+  while (self->past.length > MAX_REVISIONS || size > MAX_BYTES)
     {
       FrondRevision *oldest = g_queue_pop_tail (&self->past);
 
-      n_maps -= oldest->system->n_maps;
+      size -= get_size (oldest);
       frond_revision_free (oldest);
     }
 }

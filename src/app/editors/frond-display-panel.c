@@ -8,6 +8,7 @@ struct _FrondDisplayPanel
 {
   GtkWidget parent_instance;
 
+  GtkWidget *by_set;
   GtkDropDown *palette, *graphs, *search, *engine;
   GtkSpinButton *iterations, *leaf_size, *memory;
 
@@ -21,6 +22,8 @@ update (FrondDisplayPanel *self)
 {
   g_autoptr (FrondSystem) system = frond_system_ref (frond_document_get_system (self->document));
 
+  frond_widget_set_shown (self->by_set, (system->n_sets > 1 && system->order == FROND_ORDER_ONE)
+                                            || system->look.display == FROND_DISPLAY_SETS);
   gtk_drop_down_set_selected (self->palette, system->look.palette);
   gtk_widget_set_sensitive (GTK_WIDGET (self->palette),
                             system->look.display == FROND_DISPLAY_MEASURE);
@@ -128,6 +131,7 @@ frond_display_panel_class_init (FrondDisplayPanelClass *klass)
   frond_widget_class_set_template (widget_class, "frond-display-panel.ui");
   G_OBJECT_CLASS (klass)->dispose = frond_display_panel_dispose;
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, palette);
+  gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, by_set);
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, graphs);
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, search);
   gtk_widget_class_bind_template_child (widget_class, FrondDisplayPanel, engine);

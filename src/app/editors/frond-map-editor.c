@@ -5,6 +5,7 @@
 #include "frond-map-rewrite.h"
 #include "frond-matrix-view.h"
 #include "frond-parameter-edit.h"
+#include "frond-set-chooser.h"
 #include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,6 +26,7 @@ struct _FrondMapEditor
   guint n_maps;
 
   FrondLiveEntry *name, *x, *y, *z, *colour_code;
+  FrondSetChooser *set_chooser;
   GtkButton *offer;
   GtkToggleButton *complex_button;
   FrondBadge *swatch;
@@ -249,10 +251,12 @@ frond_map_editor_class_init (FrondMapEditorClass *klass)
   g_type_ensure (FROND_TYPE_GEOMETRY_VIEW);
   g_type_ensure (FROND_TYPE_LIVE_ENTRY);
   g_type_ensure (FROND_TYPE_MATRIX_VIEW);
+  g_type_ensure (FROND_TYPE_SET_CHOOSER);
   frond_widget_class_set_template (widget_class, "frond-map-editor.ui");
   object_class->dispose = frond_map_editor_dispose;
   gtk_widget_class_set_css_name (widget_class, "mapeditor");
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, name);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, set_chooser);
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, colour_button);
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, swatch);
   gtk_widget_class_bind_template_child (widget_class, FrondMapEditor, swatches);
@@ -312,8 +316,10 @@ frond_map_editor_show (FrondMapEditor *self)
   self->index = index;
   self->n_maps = system->n_maps;
   frond_widget_set_shown (GTK_WIDGET (self), index != FROND_NO_MAP);
-  if (index != FROND_NO_MAP)
-    show_map (self, &system->maps[index], system->order);
+  if (index == FROND_NO_MAP)
+    return;
+  frond_set_chooser_show (self->set_chooser, system, index);
+  show_map (self, &system->maps[index], system->order);
 }
 
 void

@@ -19,9 +19,10 @@ struct _FrondMapRow
   /* What the contraction was worked out from. For a formula that takes a while. */
   FrondFormula *x, *y;
   FrondRect region;
+  FrondExemption exemption;
 
   GtkWidget *opener, *warning, *lock, *menu;
-  GtkLabel *title, *state, *contraction, *explanation;
+  GtkLabel *title, *sets, *state, *contraction, *explanation;
   GtkImage *arrow;
   GtkButton *offer;
   FrondBadge *badge;
@@ -111,10 +112,17 @@ set_index (FrondMapRow *self, guint index)
 }
 
 static char *
-explain_contraction (const FrondMap *map, double contraction, const char *factor)
+explain_contraction (const FrondMap *map,
+                     double contraction,
+                     const char *factor,
+                     FrondExemption exemption)
 {
   FrondCoefficients coefficients;
 
+  if (contraction >= 1 && exemption == FROND_EXEMPTION_NO_CYCLE)
+    return g_strdup (_ ("This map need not contract, since it is on no cycle of maps."));
+  if (contraction >= 1 && exemption == FROND_EXEMPTION_CYCLES_CONTRACT)
+    return g_strdup (_ ("This map need not contract, since every cycle of maps does."));
   if (contraction >= 1)
     return g_strdup (_ ("This map does not shrink every distance. The picture may still settle, if "
                         "the other maps make up for it."));
@@ -134,27 +142,32 @@ show_contraction (FrondMapRow *self, const FrondMap *map, FrondRect region, guin
   gboolean warns = !(contraction < 1 - 1e-12);
   g_autofree char *factor = frond_format_value (warns ? contraction : MIN (contraction, 0.999), 3);
   g_autofree char *text = g_strconcat ("×", factor, NULL);
-  g_autofree char *explanation = explain_contraction (map, warns ? 1 : contraction, factor);
+  g_autofree char *explanation =
+      explain_contraction (map, warns ? 1 : contraction, factor, self->exemption);
 
   gtk_label_set_text (self->contraction, text);
   gtk_widget_set_tooltip_text (gtk_widget_get_parent (self->warning), explanation);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->opener),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, explanation, -1);
-  gtk_widget_set_visible (self->warning, warns);
+  gtk_widget_set_visible (self->warning, warns && self->exemption == FROND_EXEMPTION_NONE);
 }
 
 static void
-update_contraction (FrondMapRow *self, const FrondMap *map, FrondRect region, guint n_maps)
+update_contraction (FrondMapRow *self,
+                    const FrondMap *map,
+                    FrondRect region,
+                    guint n_maps,
+                    FrondExemption exemption)
 {
-  if (map->x == self->x && map->y == self->y && region.x0 == self->region.x0
-      && region.x1 == self->region.x1 && region.y0 == self->region.y0
-      && region.y1 == self->region.y1)
+  if (map->x == self->x && map->y == self->y && frond_rect_equal (region, self->region)
+      && exemption == self->exemption)
     return;
   g_clear_pointer (&self->x, frond_formula_unref);
   g_clear_pointer (&self->y, frond_formula_unref);
   self->x = frond_formula_ref (map->x);
   self->y = frond_formula_ref (map->y);
   self->region = region;
+  self->exemption = exemption;
   show_contraction (self, map, region, n_maps);
 }
 
@@ -169,13 +182,24 @@ show_heading (FrondMapRow *self, const FrondSystem *system)
   frond_label_update (self->title, map->name != NULL ? map->name : unnamed);
   frond_label_update (self->state, map->muted ? _ ("muted") : _ ("solo"));
   gtk_widget_set_visible (GTK_WIDGET (self->state), map->muted || map->solo);
-  update_contraction (self, map, frond_system_get_region (system), system->n_maps);
   frond_widget_set_css_class (GTK_WIDGET (self), "inactive",
                               !frond_system_map_is_active (system, self->index));
   frond_widget_set_css_class (GTK_WIDGET (self), "open", selected);
   frond_image_update (self->arrow, selected ? "pan-down-symbolic" : "pan-end-symbolic");
   gtk_accessible_update_state (GTK_ACCESSIBLE (self->opener), GTK_ACCESSIBLE_STATE_EXPANDED,
                                selected, -1);
+}
+
+static void
+show_sets (FrondMapRow *self, const FrondSystem *system)
+{
+  const FrondMap *map = &system->maps[self->index];
+  g_autofree char *text = NULL;
+
+  if (system->n_sets > 1 && system->order == FROND_ORDER_ONE)
+    text = g_strdup_printf ("%s → %s", system->sets[map->from].name, system->sets[map->to].name);
+  frond_label_update (self->sets, text != NULL ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->sets), text != NULL);
 }
 
 static void
@@ -222,6 +246,7 @@ frond_map_row_class_init (FrondMapRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, arrow);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, title);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, state);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapRow, sets);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, warning);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, contraction);
   gtk_widget_class_bind_template_child (widget_class, FrondMapRow, slider);
@@ -255,7 +280,7 @@ frond_map_row_new (FrondDocument *document)
 }
 
 void
-frond_map_row_show (FrondMapRow *self, guint index)
+frond_map_row_show (FrondMapRow *self, guint index, FrondExemption exemption)
 {
   const FrondSystem *system = frond_document_get_system (self->document);
   gboolean exists = index < system->n_maps;
@@ -270,5 +295,8 @@ frond_map_row_show (FrondMapRow *self, guint index)
     set_index (self, index);
   self->colour = system->maps[index].colour;
   show_heading (self, system);
+  show_sets (self, system);
+  update_contraction (self, &system->maps[index], frond_system_get_region (system), system->n_maps,
+                      exemption);
   show_weight (self, system);
 }

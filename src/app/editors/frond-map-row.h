@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frond-document.h"
+#include "frond-set-facts.h"
 
 #include <gtk/gtk.h>
 
@@ -11,4 +12,4 @@ G_DECLARE_FINAL_TYPE (FrondMapRow, frond_map_row, FROND, MAP_ROW, GtkBox)
 FrondMapRow *frond_map_row_new (FrondDocument *document);
 
 /* Call it whenever the system or the selection changes. Past the last map, the row hides. */
-void frond_map_row_show (FrondMapRow *self, guint index);
+void frond_map_row_show (FrondMapRow *self, guint index, FrondExemption exemption);

@@ -1,5 +1,6 @@
 #include "frond-maps-actions.h"
 
+#include "frond-set-edit.h"
 #include "frond-system-edit.h"
 #include "frond-weight-edit.h"
 
@@ -10,7 +11,7 @@ typedef gboolean (*MapEdit) (FrondSystem *system, guint *index);
 static gboolean
 duplicate_map (FrondSystem *system, guint *index)
 {
-  if (system->n_maps < FROND_MAX_MAPS)
+  if (system->n_maps < frond_system_get_max_maps (system))
     *index = frond_edit_duplicate_map (system, *index);
   return TRUE;
 }
@@ -91,6 +92,12 @@ activate_all (FrondSystem *system)
     system->maps[i].muted = system->maps[i].solo = FALSE;
 }
 
+static void
+clear_memory (FrondSystem *system)
+{
+  g_clear_pointer (&system->memory, g_free);
+}
+
 static const struct
 {
   const char *name;
@@ -112,6 +119,8 @@ static const struct
   { "to-probability", convert_to_probability },
   { "unlock-all", unlock_all },
   { "activate-all", activate_all },
+  { "add-set", frond_edit_add_set },
+  { "clear-memory", clear_memory },
 };
 
 /* A command ends any drag, whose next move would otherwise start from before the command. */
@@ -179,6 +188,49 @@ recolour (GSimpleAction *action, GVariant *parameter, gpointer document)
 }
 
 static void
+edit_set (GSimpleAction *action, GVariant *parameter, gpointer document)
+{
+  g_autoptr (FrondSystem) system = begin_command (document);
+  const guint set = g_variant_get_uint32 (parameter);
+
+  if (set >= system->n_sets)
+    return;
+  if (g_str_equal (g_action_get_name (G_ACTION (action)), "remove-set"))
+    frond_edit_remove_set (system, set);
+  else
+    system->sets[set].shown = !system->sets[set].shown;
+  frond_document_commit (document, system, NULL);
+}
+
+static void
+choose_set (GSimpleAction *action, GVariant *parameter, gpointer document)
+{
+  g_autoptr (FrondSystem) system = begin_command (document);
+  guint index, set;
+
+  g_variant_get (parameter, "(uu)", &index, &set);
+  if (index >= system->n_maps || set >= system->n_sets)
+    return;
+  if (g_str_equal (g_action_get_name (G_ACTION (action)), "target"))
+    frond_edit_set_target (system, index, set);
+  else
+    system->maps[index].from = set;
+  frond_document_commit (document, system, NULL);
+}
+
+static void
+toggle_pair (GSimpleAction *action, GVariant *pair, gpointer document)
+{
+  g_autoptr (FrondSystem) system = begin_command (document);
+  int last, next;
+
+  g_variant_get (pair, "(ii)", &last, &next);
+  frond_edit_toggle_pairs (system, last < 0 ? FROND_NO_MAP : (guint) last,
+                           next < 0 ? FROND_NO_MAP : (guint) next);
+  frond_document_commit (document, system, NULL);
+}
+
+static void
 change_order (GSimpleAction *action, GVariant *order, gpointer document)
 {
   g_autoptr (FrondSystem) system = begin_command (document);
@@ -219,14 +271,18 @@ update_actions (GSimpleActionGroup *group, FrondDocument *document)
   g_simple_action_set_state (look_up (group, "order"), g_variant_new_uint32 (system->order));
   g_simple_action_set_state (look_up (group, "measure"),
                              g_variant_new_string (frond_measure_names[system->measure]));
-  g_simple_action_set_enabled (look_up (group, "add"), system->n_maps < FROND_MAX_MAPS);
-  g_simple_action_set_enabled (look_up (group, "duplicate"), system->n_maps < FROND_MAX_MAPS);
+  g_simple_action_set_enabled (look_up (group, "add"),
+                               system->n_maps < frond_system_get_max_maps (system));
+  g_simple_action_set_enabled (look_up (group, "duplicate"),
+                               system->n_maps < frond_system_get_max_maps (system));
   g_simple_action_set_enabled (look_up (group, "equal-weights"), system->n_maps > 0);
   g_simple_action_set_enabled (look_up (group, "area-weights"), system->n_maps > 0);
   g_simple_action_set_enabled (look_up (group, "to-max-plus"), system->n_maps > 0);
   g_simple_action_set_enabled (look_up (group, "to-probability"), system->n_maps > 0);
   g_simple_action_set_enabled (look_up (group, "unlock-all"), any_locked);
   g_simple_action_set_enabled (look_up (group, "activate-all"), any_marked);
+  g_simple_action_set_enabled (look_up (group, "add-set"), system->n_sets < FROND_MAX_SETS);
+  g_simple_action_set_enabled (look_up (group, "toggle-pair"), system->n_maps <= FROND_MAX_SETS);
 }
 
 GSimpleActionGroup *
@@ -236,6 +292,11 @@ frond_maps_actions_new (FrondDocument *document)
     { "add", add_map },
     { "select", select_map, "u" },
     { "recolour", recolour, "u" },
+    { "remove-set", edit_set, "u" },
+    { "toggle-set", edit_set, "u" },
+    { "source", choose_set, "(uu)" },
+    { "target", choose_set, "(uu)" },
+    { "toggle-pair", toggle_pair, "(ii)" },
     { "order", NULL, "u", "uint32 1", change_order },
     { "measure", NULL, "s", "''", change_measure },
   };

@@ -4,6 +4,7 @@
 #include "frond-map-row.h"
 #include "frond-maps-actions.h"
 #include "frond-parameter-row.h"
+#include "frond-sets-panel.h"
 #include "frond-settings.h"
 #include "frond-system-editor.h"
 #include "frond-weight-bar.h"
@@ -37,6 +38,7 @@ struct _FrondMapsPanel
 
   FrondWeightBar *bar;
   GtkScrolledWindow *scroller;
+  FrondSetsPanel *sets_panel;
   GtkBox *parameters, *list;
   GtkWidget *empty, *pager, *show_measure;
   GtkLabel *page_label;
@@ -115,6 +117,9 @@ show_pager (FrondMapsPanel *self, guint n_maps)
 static void
 show_rows (FrondMapsPanel *self, guint n_maps)
 {
+  g_autofree FrondExemption *exemptions =
+      frond_system_find_exemptions (frond_document_get_system (self->document));
+
   for (guint i = 0; i < PAGE_SIZE; i++)
     {
       guint index = self->page * PAGE_SIZE + i;
@@ -125,7 +130,8 @@ show_rows (FrondMapsPanel *self, guint n_maps)
           gtk_box_append (self->list, GTK_WIDGET (self->rows[i]));
         }
       if (self->rows[i] != NULL)
-        frond_map_row_show (self->rows[i], index);
+        frond_map_row_show (self->rows[i], index,
+                            index < n_maps ? exemptions[index] : FROND_EXEMPTION_NONE);
     }
 }
 
@@ -241,6 +247,14 @@ fit_region (GSimpleAction *action, GVariant *parameter, gpointer data)
   frond_system_editor_fit_region (FROND_MAPS_PANEL (data)->system_editor);
 }
 
+/* The user has asked for it, perhaps from far down the list. */
+static void
+reveal_sets (FrondMapsPanel *self, const char *action, GVariant *asked)
+{
+  if (g_variant_get_boolean (asked))
+    reveal (GTK_WIDGET (self->sets_panel), NULL, self);
+}
+
 static void
 add_actions (FrondMapsPanel *self)
 {
@@ -256,6 +270,9 @@ add_actions (FrondMapsPanel *self)
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries),
                                    self);
   g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (view));
+  frond_sets_panel_bind (self->sets_panel, self->document, G_ACTION_MAP (self->actions));
+  g_signal_connect_object (self->actions, "action-state-changed::memory-and-sets",
+                           G_CALLBACK (reveal_sets), self, G_CONNECT_SWAPPED);
   for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
     {
       g_autoptr (GAction) action = g_settings_create_action (frond_settings_get (), settings[i]);
@@ -291,6 +308,7 @@ frond_maps_panel_class_init (FrondMapsPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (FROND_TYPE_MAP_EDITOR);
+  g_type_ensure (FROND_TYPE_SETS_PANEL);
   g_type_ensure (FROND_TYPE_SYSTEM_EDITOR);
   g_type_ensure (FROND_TYPE_WEIGHT_BAR);
   frond_widget_class_set_template (widget_class, "frond-maps-panel.ui");
@@ -301,6 +319,7 @@ frond_maps_panel_class_init (FrondMapsPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, page_label);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, scroller);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, parameters);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, sets_panel);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, list);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, empty);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, editor);

@@ -2,6 +2,7 @@
 
 #include "frond-badge.h"
 #include "frond-weight-edit.h"
+#include "frond-weights.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,8 +20,9 @@ struct _FrondWeightBar
   GtkWidget parent_instance;
 
   FrondDocument *document;
-  double *sums; /* of the shares up to and including each map's */
-  guint n_maps;
+  guint *maps;  /* at each place: those into one set are together, and each set has equal room */
+  double *sums; /* of the shares up to and including each place */
+  guint n_maps, n_sets;
   guint divider; /* the one that keys move */
   guint hovered, held;
   double offset, shift; /* how far the pointer has moved, and how much of that counts */
@@ -47,6 +49,17 @@ frond_weight_bar_locate (FrondWeightBar *self, guint index)
   return (index + 1) * get_base_width (self) + self->sums[index] * get_width_of_whole (self);
 }
 
+/* Whether the map at this place and the next lead to one set. */
+static gboolean
+is_divider (FrondWeightBar *self, guint place)
+{
+  const FrondSystem *system = frond_document_get_system (self->document);
+
+  return place + 1 < self->n_maps
+         && frond_weights_get_set (system, self->maps[place])
+                == frond_weights_get_set (system, self->maps[place + 1]);
+}
+
 static guint
 find_divider (FrondWeightBar *self, double x)
 {
@@ -54,7 +67,7 @@ find_divider (FrondWeightBar *self, double x)
   double reach = REACH;
 
   for (guint i = 0; i + 1 < self->n_maps; i++)
-    if (fabs (frond_weight_bar_locate (self, i) - x) <= reach)
+    if (is_divider (self, i) && fabs (frond_weight_bar_locate (self, i) - x) <= reach)
       {
         reach = fabs (frond_weight_bar_locate (self, i) - x);
         nearest = i;
@@ -67,7 +80,7 @@ find_segment (FrondWeightBar *self, double x)
 {
   for (guint i = 0; i < self->n_maps; i++)
     if (x <= frond_weight_bar_locate (self, i))
-      return i;
+      return self->maps[i];
   return FROND_NO_MAP;
 }
 
@@ -96,19 +109,23 @@ snapshot_segments (FrondWeightBar *self, GtkSnapshot *snapshot, const graphene_r
   for (guint i = 0; i < self->n_maps; i++)
     {
       float right = roundf ((float) frond_weight_bar_locate (self, i));
-      float width = right - left - (i + 1 < self->n_maps ? gap : 0);
+      float width = right - left
+                    - (i + 1 == self->n_maps  ? 0
+                       : is_divider (self, i) ? gap
+                                              : 4 * gap);
       graphene_rect_t bounds =
           GRAPHENE_RECT_INIT (left, all->origin.y, MAX (width, 0), all->size.height);
 
       left = right;
       if (width > 0)
         {
-          gboolean active = frond_system_map_is_active (system, i);
-          GdkRGBA colour = frond_colour_to_rgba (system->maps[i].colour, active ? 1 : 0.25F);
+          gboolean active = frond_system_map_is_active (system, self->maps[i]);
+          GdkRGBA colour =
+              frond_colour_to_rgba (system->maps[self->maps[i]].colour, active ? 1 : 0.25F);
 
           gtk_snapshot_append_color (snapshot, &colour, &bounds);
           if (active && width > 8)
-            snapshot_caption (self, snapshot, i, &bounds);
+            snapshot_caption (self, snapshot, self->maps[i], &bounds);
         }
     }
 }
@@ -145,7 +162,7 @@ frond_weight_bar_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   gtk_snapshot_pop (snapshot);
   if (worked == FROND_NO_MAP && gtk_widget_has_focus (widget))
     worked = self->divider;
-  if (worked < self->n_maps - 1)
+  if (worked != FROND_NO_MAP && is_divider (self, worked))
     snapshot_divider (self, snapshot, worked);
 }
 
@@ -153,18 +170,19 @@ static void
 describe_divider (FrondWeightBar *self)
 {
   const FrondSystem *system = frond_document_get_system (self->document);
-  guint before = self->divider;
+  const guint *pair = &self->maps[self->divider];
   g_autofree char *text = NULL;
 
-  if (self->n_maps >= 2)
+  if (is_divider (self, self->divider))
     /* Translators: each %s is the weight of the map just named */
-    text = g_strdup_printf (_ ("Map %u has %s and map %u has %s"), before + 1,
-                            frond_system_get_weight (system, before)->text, before + 2,
-                            frond_system_get_weight (system, before + 1)->text);
-  gtk_accessible_update_property (
-      GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, 0.0,
-      GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, 1.0, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
-      text ? self->sums[before] : 1.0, GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text ? text : "", -1);
+    text = g_strdup_printf (_ ("Map %u has %s and map %u has %s"), pair[0] + 1,
+                            frond_system_get_weight (system, pair[0])->text, pair[1] + 1,
+                            frond_system_get_weight (system, pair[1])->text);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, 0.0,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, 1.0,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
+                                  text ? self->sums[self->divider] : 1.0,
+                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, text ? text : "", -1);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -215,12 +233,13 @@ drag_updated (FrondWeightBar *self, double x, double y, GtkEventController *gest
   gboolean fine = gtk_event_controller_get_current_event_state (gesture) & GDK_SHIFT_MASK;
   g_autoptr (FrondSystem) system = NULL;
 
-  if (self->held == FROND_NO_MAP || !frond_document_is_dragging (self->document))
+  if (self->held >= self->n_maps || !frond_document_is_dragging (self->document))
     return;
   self->shift += (x - self->offset) * (fine ? 0.2 : 1);
   self->offset = x;
   system = frond_document_edit_again (self->document, NULL);
-  if (frond_weight_edit_move_divider (system, self->held, self->shift / get_width_of_whole (self)))
+  if (frond_weight_edit_move_divider (system, self->maps[self->held],
+                                      self->n_sets * self->shift / get_width_of_whole (self)))
     frond_document_commit (self->document, system, NULL);
 }
 
@@ -238,10 +257,22 @@ nudge (FrondWeightBar *self, double share)
 {
   g_autoptr (FrondSystem) system = frond_document_edit (self->document);
 
-  if (frond_weight_edit_move_divider (system, self->divider, share))
+  if (frond_weight_edit_move_divider (system, self->maps[self->divider], share))
     frond_document_commit (self->document, system, self);
   else
     gtk_widget_error_bell (GTK_WIDGET (self));
+}
+
+/* Goes round, and stays put if there is none. */
+static void
+go_to_next_divider (FrondWeightBar *self, guint stride)
+{
+  for (guint i = 1; i <= self->n_maps; i++)
+    if (is_divider (self, (self->divider + i * stride) % self->n_maps))
+      {
+        self->divider = (self->divider + i * stride) % self->n_maps;
+        return;
+      }
 }
 
 static gboolean
@@ -249,7 +280,7 @@ key_pressed (FrondWeightBar *self, guint key, guint code, GdkModifierType modifi
 {
   double step = modifiers & GDK_SHIFT_MASK ? 0.002 : 0.01;
 
-  if (self->n_maps < 2)
+  if (!is_divider (self, self->divider))
     return FALSE;
   if (key == GDK_KEY_Escape && self->held != FROND_NO_MAP)
     frond_document_end_drag (self->document, FALSE);
@@ -257,8 +288,7 @@ key_pressed (FrondWeightBar *self, guint key, guint code, GdkModifierType modifi
     nudge (self, key == GDK_KEY_Left ? -step : step);
   else if (key == GDK_KEY_Up || key == GDK_KEY_Down)
     {
-      self->divider =
-          (self->divider + (key == GDK_KEY_Down ? 1 : self->n_maps - 2)) % (self->n_maps - 1);
+      go_to_next_divider (self, key == GDK_KEY_Down ? 1 : self->n_maps - 1);
       frond_document_end_merge (self->document);
       describe_divider (self);
     }
@@ -273,6 +303,7 @@ frond_weight_bar_finalize (GObject *object)
   FrondWeightBar *self = FROND_WEIGHT_BAR (object);
 
   g_clear_object (&self->document);
+  g_free (self->maps);
   g_free (self->sums);
   G_OBJECT_CLASS (frond_weight_bar_parent_class)->finalize (object);
 }
@@ -310,18 +341,39 @@ frond_weight_bar_init (FrondWeightBar *self)
   gtk_widget_add_controller (widget, keys);
 }
 
+static void
+place_maps (FrondWeightBar *self, const FrondSystem *system)
+{
+  g_autofree double *shares = frond_weight_edit_get_shares (system);
+  double sum = 0;
+
+  self->maps = g_renew (guint, self->maps, system->n_maps + 1);
+  self->sums = g_renew (double, self->sums, system->n_maps + 1);
+  self->n_maps = self->n_sets = 0;
+  for (guint set = 0; set < MAX (system->n_sets, 1); set++)
+    {
+      const guint first = self->n_maps;
+
+      for (guint i = 0; i < system->n_maps; i++)
+        if (frond_weights_set_has_map (system, set, i))
+          self->maps[self->n_maps++] = i;
+      self->n_sets += self->n_maps > first;
+    }
+  for (guint place = 0; place < self->n_maps; place++)
+    {
+      sum += shares[self->maps[place]];
+      self->sums[place] = sum / self->n_sets;
+    }
+}
+
 void
 frond_weight_bar_show (FrondWeightBar *self, FrondDocument *document)
 {
-  const FrondSystem *system = frond_document_get_system (document);
-
   g_set_object (&self->document, document);
-  g_free (self->sums);
-  self->sums = frond_weight_edit_get_shares (system);
-  self->n_maps = system->n_maps;
-  for (guint i = 1; i < self->n_maps; i++)
-    self->sums[i] += self->sums[i - 1];
-  if (self->divider + 1 >= self->n_maps)
+  place_maps (self, frond_document_get_system (document));
+  if (!is_divider (self, self->divider))
     self->divider = 0;
+  if (!is_divider (self, self->divider))
+    go_to_next_divider (self, 1);
   describe_divider (self);
 }

@@ -9,8 +9,11 @@ typedef struct
 {
   FrondStepStats stats;
   /* These two are NAN unless asked for. */
-  double distance; /* Hausdorff, from the iterate before */
-  double bound;    /* on it: αⁿ⁻¹ times the first, plus rounding. NAN for formulas. */
+  double distance; /* Hausdorff, from the iterate before; of all the shown sets together */
+  /* On it: αⁿ⁻¹ times the first, plus rounding. With several sets it is the largest product of the
+   * factors of n − 1 maps in a row and the first distance of the set that they start from. NAN for
+   * formulas. */
+  double bound;
 } FrondIterationStats;
 
 typedef struct
@@ -109,7 +112,8 @@ double frond_field_measure (const FrondField *field, FrondRect rect);
 /* --- Questions about the limit, answered from the maps in milliseconds: frond-limit-queries.c ---
  */
 
-/* Whether the maps are affine contractions of one point, as the functions below need. */
+/* Whether the maps are affine, take one point, and contract round every cycle, as the functions
+ * below need. */
 gboolean frond_limit_can_query (const FrondModel *model);
 
 /* The invariant measure of a closed rectangle lies in this range. */

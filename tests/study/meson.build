@@ -1,6 +1,7 @@
 study_tests = [
   'figures',
   'plot',
+  'set-figures',
 ]
 foreach name : study_tests
   test(name, executable(f'test-@name@', f'test-@name@.c', dependencies: [leak_check_dep, support_dep, render_dep]),

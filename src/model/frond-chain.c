@@ -7,10 +7,7 @@
 #include "frond-markov.h"
 #include "frond-sets.h"
 
-enum
-{
-  MAX_SWEEPS = 500,
-};
+#include <float.h>
 
 static void
 find_idle_maps (FrondChain *self)
@@ -126,44 +123,127 @@ find_transitions (FrondChain *self)
       fill_transitions (self, last, to, &self->transitions[last * n]);
 }
 
-/* What comes in from other sets is as if the chain had left this one and come back that way.
- * Returns how far the weights moved. */
+/* Sets that take weight from each other, and so settle together. */
+typedef struct
+{
+  guint n_sets;
+  guint places[FROND_MAX_SETS];       /* of each set of the system among them, or FROND_NO_SET */
+  guint n_maps, maps[FROND_MAX_SETS]; /* the live ones into them */
+} Group;
+
+/* How often each set comes up on going back along the maps by their weights. A way that leaves the
+ * group begins again in any of its sets. */
+static void
+find_visits (const FrondChain *self, const Group *group, double *visits)
+{
+  const gsize n = group->n_sets;
+  g_autofree double *matrix = g_new0 (double, n *n);
+
+  for (guint i = 0; i < group->n_maps; i++)
+    {
+      const FrondMap *map = &self->system->maps[group->maps[i]];
+      const guint source = group->places[map->from];
+      const double weight = self->weights[group->maps[i]];
+      double *row = &matrix[group->places[map->to] * n];
+
+      for (gsize set = 0; set < n; set++)
+        row[set] += source == FROND_NO_SET ? weight / (double) n : source == set ? weight : 0;
+    }
+  for (gsize set = 0; set < n; set++)
+    visits[set] = 1 / (double) n;
+  frond_markov_settle (matrix, n, visits);
+}
+
 static double
-settle_set (FrondChain *self, guint set)
+get_inflow (const FrondChain *self, const Group *group, guint map)
 {
   const gsize n = self->system->n_maps;
-  guint maps[FROND_MAX_SETS];
-  const gsize count = list_maps (self, FROND_NO_SET, set, maps);
+  double inflow = 0;
+
+  for (gsize last = 0; last < n; last++)
+    if (group->places[self->system->maps[last].to] == FROND_NO_SET)
+      inflow += self->weights[last] * self->transitions[last * n + map];
+  return inflow;
+}
+
+/* Scaled by the visits to their sets, the transitions are those of one Markov chain. What comes in
+ * from other sets is as if that had left the group and come back that way. */
+static void
+settle_group (FrondChain *self, const Group *group)
+{
+  const gsize n = self->system->n_maps, count = group->n_maps;
+  const guint *maps = group->maps;
   g_autofree double *matrix = g_new (double, count *count);
-  double weights[FROND_MAX_SETS], moved = 0;
+  double visits[FROND_MAX_SETS], scales[FROND_MAX_SETS], weights[FROND_MAX_SETS];
   guint n_classes;
 
+  find_visits (self, group, visits);
+  for (gsize i = 0; i < count; i++)
+    scales[i] = MAX (visits[group->places[self->system->maps[maps[i]].to]], DBL_MIN);
   for (gsize j = 0; j < count; j++)
     {
-      double inflow = 0;
+      const double inflow = get_inflow (self, group, maps[j]) / group->n_sets;
 
-      for (gsize last = 0; last < n; last++)
-        if (self->system->maps[last].to != set)
-          inflow += self->weights[last] * self->transitions[last * n + maps[j]];
       for (gsize i = 0; i < count; i++)
-        matrix[i * count + j] = self->transitions[maps[i] * n + maps[j]] + inflow;
-      weights[j] = self->weights[maps[j]];
+        matrix[i * count + j] =
+            (self->transitions[maps[i] * n + maps[j]] + inflow) * (scales[j] / scales[i]);
+      weights[j] = self->weights[maps[j]] * scales[j];
     }
   n_classes = frond_markov_settle (matrix, count, weights);
   self->n_classes = MAX (self->n_classes, n_classes);
   for (gsize i = 0; i < count; i++)
-    {
-      moved += fabs (weights[i] - self->weights[maps[i]]);
-      self->weights[maps[i]] = weights[i];
-    }
-  return moved;
+    self->weights[maps[i]] = weights[i] / scales[i];
+}
+
+/* `feeds` says whether each row's set gives weight to each column's, at any remove. Returns FALSE
+ * if one of those that feed the group is not in it and has not settled. */
+static gboolean
+find_group (
+    const FrondChain *self, const guint8 *feeds, const gboolean *settled, guint set, Group *group)
+{
+  const gsize n = MAX (self->system->n_sets, 1);
+
+  group->n_sets = group->n_maps = 0;
+  for (guint other = 0; other < n; other++)
+    if (other == set || (feeds[other * n + set] && feeds[set * n + other]))
+      {
+        group->places[other] = group->n_sets++;
+        group->n_maps += list_maps (self, FROND_NO_SET, other, group->maps + group->n_maps);
+      }
+    else if (feeds[other * n + set] && !settled[other])
+      return FALSE;
+    else
+      group->places[other] = FROND_NO_SET;
+  return TRUE;
+}
+
+static void
+settle_groups (FrondChain *self)
+{
+  const FrondSystem *system = self->system;
+  const gsize n = MAX (system->n_sets, 1);
+  g_autofree guint8 *feeds = g_new0 (guint8, n * n);
+  gboolean settled[FROND_MAX_SETS] = { FALSE };
+  Group group = { 0 };
+
+  for (guint i = 0; i < system->n_maps; i++)
+    feeds[system->maps[i].from * n + system->maps[i].to] |= self->weights[i] > 0;
+  frond_markov_close (feeds, n);
+  for (guint set = 0, n_settled = 0; n_settled < n; set = set + 1 < n ? set + 1 : 0)
+    if (!settled[set] && find_group (self, feeds, settled, set, &group))
+      {
+        if (group.n_maps > 0)
+          settle_group (self, &group);
+        for (guint other = 0; other < n; other++)
+          settled[other] |= group.places[other] != FROND_NO_SET;
+        n_settled += group.n_sets;
+      }
 }
 
 static void
 settle (FrondChain *self)
 {
   const FrondSystem *system = self->system;
-  double moved = INFINITY;
 
   if (system->measure == FROND_MEASURE_MAX_PLUS)
     {
@@ -172,15 +252,8 @@ settle (FrondChain *self)
 
       frond_markov_settle_max_plus (matrix, system->n_maps, self->weights);
     }
-  else if (system->n_sets <= 1)
-    settle_set (self, 0);
   else
-    for (guint sweep = 0; sweep < MAX_SWEEPS && moved > 1e-14; sweep++)
-      {
-        moved = 0;
-        for (guint set = 0; set < system->n_sets; set++)
-          moved += settle_set (self, set);
-      }
+    settle_groups (self);
   normalise_weights (self);
 }
 

@@ -107,3 +107,12 @@ frond_markov_settle_max_plus (double *matrix, guint n, double *weights)
         weights[j] = MAX (weights[j], arrival + matrix[via * n + j]);
     }
 }
+
+void
+frond_markov_close (guint8 *leads, gsize n)
+{
+  for (gsize via = 0; via < n; via++)
+    for (gsize from = 0; from < n; from++)
+      for (gsize to = 0; to < n && leads[from * n + via]; to++)
+        leads[from * n + to] |= leads[via * n + to];
+}

@@ -11,3 +11,7 @@ guint frond_markov_settle (double *matrix, guint n, double *weights);
 /* No entry is positive, and some cycle weighs 0. A state gets the weight of the heaviest of the
  * paths to it that can be as long as one likes. */
 void frond_markov_settle_max_plus (double *matrix, guint n, double *weights);
+
+/* Takes n × n marks, of the states that each row's state leads to in one step, to those that it
+ * leads to in one or more. */
+void frond_markov_close (guint8 *leads, gsize n);

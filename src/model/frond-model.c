@@ -2,6 +2,7 @@
 
 #include "frond-chain.h"
 #include "frond-formula-writer.h"
+#include "frond-markov.h"
 #include "frond-sets.h"
 
 static void
@@ -106,10 +107,7 @@ find_components (FrondModel *self)
 
   for (guint i = 0; i < self->n_maps; i++)
     leads[self->maps[i].from * n + self->maps[i].to] = TRUE;
-  for (gsize via = 0; via < n; via++)
-    for (gsize from = 0; from < n; from++)
-      for (gsize to = 0; to < n && leads[from * n + via]; to++)
-        leads[from * n + to] |= leads[via * n + to];
+  frond_markov_close (leads, n);
   for (guint set = 0; set < n; set++)
     {
       guint first = 0;

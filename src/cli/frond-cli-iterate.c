@@ -72,9 +72,12 @@ print_row (const FrondStepStats *stats)
     { _ ("Merged"), 14, (double) stats->merged },
     { _ ("Height"), 6, stats->height },
     { _ ("Seconds"), 10, stats->seconds, .decimals = 4 },
+    /* Translators: a column with the number of points in hidden sets */
+    { _ ("Hidden points"), 14, (double) stats->hidden_points },
   };
 
-  frond_table_print_row (columns, G_N_ELEMENTS (columns), stats->iteration == 1);
+  frond_table_print_row (columns, G_N_ELEMENTS (columns) - (stats->hidden_points == 0),
+                         stats->iteration == 1);
 }
 
 /* Whether the points go there, in place of the table. */

@@ -139,6 +139,24 @@ test_sweep (void)
   frond_run_expect ("sweep cantor.frond -n 0", 2, "at least one");
 }
 
+/* Cantor's set is hidden, and its image under a third map is shown. */
+static void
+test_sets (void)
+{
+  g_autofree char *text = NULL;
+
+  frond_run_write_file ("sets.frond",
+                        "[System]\nRegion=0;1;0;1\nStart=0;0\nIterations=2\nShow=top\n"
+                        "[Map 1]\nX=x/4\nY=y/4\nFrom=dust\nTo=dust\n"
+                        "[Map 2]\nX=x/4 + 3/4\nY=y/4\nFrom=dust\nTo=dust\n"
+                        "[Map 3]\nX=x\nY=y + 1\nFrom=dust\nTo=top\n");
+  frond_run_expect ("iterate sets.frond --json", 0, "\"points\": 2, \"hidden_points\": 4,");
+  frond_run_expect ("iterate sets.frond --search linear --points sets.csv", 0, "Hidden points");
+  text = frond_run_read_file ("sets.csv", NULL);
+  g_assert_cmpstr (text, ==, "x,y,weight,set\n0,1,0.5,top\n0.75,1,0.5,top\n");
+  frond_run_expect ("sweep sets.frond", 0, "linear search would make: 8");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -149,6 +167,7 @@ main (int argc, char **argv)
   g_test_add_func ("/iterate/keeps-systems", test_keeps_systems);
   g_test_add_func ("/iterate/failures", test_failures);
   g_test_add_func ("/iterate/streams-and-stops", test_streams_and_stops);
+  g_test_add_func ("/iterate/sets", test_sets);
   g_test_add_func ("/sweep/rows", test_sweep);
   return g_test_run ();
 }

@@ -13,6 +13,7 @@ foreach name : [
   'queries',
   'reference',
   'searches',
+  'sets',
   'vectors',
 ]
   test(f'exact-@name@',

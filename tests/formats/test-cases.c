@@ -65,7 +65,8 @@ static const Case cases[] = {
   { "misread-variation-group.flame", NULL, "<variationGroup>" },
   { "misread-variation-taken-for-parameter.flame", NULL, "“waves2_wf”" },
   { "misread-weight-heading-unknown.csv", GASKET (".1", ".2", ".7") },
-  { "misread-xaos-with-symmetry.flame", NULL, "xaos" },
+  { "misread-xaos-with-symmetry.flame",
+    ".5 0 0 .5 0 -1 nan | .5 0 0 .5 1 0 nan | -1 0 0 -1 0 0 nan" },
 
   { "refused-empty-cell-blames-label.csv", NULL, "Line 2: The cell in column a is empty" },
   { "refused-layered.flame", ".45 0 0 .45 0 0 .5 | .45 0 0 .45 1 -.4 .5" },

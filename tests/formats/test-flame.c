@@ -52,7 +52,81 @@ test_final_camera_and_symmetry (void)
   frond_check_reads_as (FLAME (HALF "<symmetry kind='4'/>"),
                         HALF_ROW ".25 | 0 1 -1 0 0 0 .25 | -1 0 0 -1 0 0 .25 | 0 -1 1 0 0 0 .25");
   frond_check_reads_as (FLAME (HALF "<symmetry kind='-1'/>"), HALF_ROW ".5 | -1 0 0 1 0 0 .5");
-  frond_check_notice (FLAME ("<xform weight='1' linear='.5' opacity='0'/>"), "hides");
+}
+
+#define LEFT(attributes) "<xform weight='1' linear='1' coefs='.5 0 0 0 0 0' " attributes "/>"
+#define RIGHT(attributes) "<xform weight='3' linear='1' coefs='.5 0 0 0 .5 0' " attributes "/>"
+
+/* Of x in the picture. All the maps must be affine. */
+static void
+check_mean (const char *text, double expected)
+{
+  g_autoptr (FrondSystem) system = frond_check_system (text);
+  g_autoptr (FrondModel) model = frond_model_new (system);
+  double means[FROND_MAX_SETS] = { 0 }, mean = 0;
+
+  for (guint step = 0; step < 100; step++)
+    for (guint set = 0; set < model->n_sets; set++)
+      {
+        double sum = 0;
+
+        for (const FrondModelMap *map = frond_model_begin (model, set);
+             map < frond_model_end (model, set); map++)
+          sum += map->weight
+                 * (map->coefficients.first.a * means[map->from] + map->coefficients.first.e);
+        means[set] = sum;
+      }
+  for (guint set = 0; set < model->n_sets; set++)
+    mean += model->sets[set].share * means[set];
+  g_assert_cmpfloat_with_epsilon (mean, expected, 1e-12);
+}
+
+/* The binary digits of x are the maps, latest first, so its mean is the share of the right one. */
+static void
+test_xaos (void)
+{
+  check_mean (FLAME (LEFT ("") RIGHT ("")), 0.75);
+  /* Left to right 3/4, and back always. */
+  check_mean (FLAME (LEFT ("") RIGHT ("chaos='1 0'")), 3.0 / 7);
+  /* Left to right 1/2, and back 1/7. The row counts the xform that is left out. */
+  check_mean (FLAME (LEFT ("chaos='3'") "<xform/>" RIGHT ("chaos='1 5 -2'")), 7.0 / 9);
+  /* The mirror keeps the factor 1: it follows the right map 1/7 of the time, and itself 1/4, so it
+   * has 4/25 of the steps. The means after each solve r = (6r/7 + m/7 + 1)/2 and m = -(3r/4 + m/4).
+   */
+  check_mean (FLAME (RIGHT ("chaos='2'") "<symmetry kind='-1'/>"), (21 - 4 * 0.6) / 25 * 35 / 43);
+}
+
+static void
+test_hidden_and_dimmed (void)
+{
+  check_mean (FLAME (LEFT ("") RIGHT ("opacity='0'")), 0.375);
+  check_mean (FLAME (LEFT ("plotmode='off'") RIGHT ("")), 0.875);
+  check_mean ("<flame soloxform='0'>" LEFT ("") RIGHT ("") "</flame>", 0.375);
+  check_mean (FLAME (LEFT ("") RIGHT ("opacity='.5'")), (1 * 0.375 + 0.3 * 0.875) / 1.3);
+  /* The means after each map solve r = (l + 1)/2 and l = (l/4 + 3r/4)/2. */
+  check_mean (FLAME (LEFT ("opacity='0'") RIGHT ("chaos='1 0'")), 7.0 / 11);
+  /* The mirror is hidden too: r = (3r/4 + m/4 + 1)/2, and m is as above. */
+  check_mean ("<flame soloxform='0'>" RIGHT ("") "<symmetry kind='-1'/></flame>", 5.0 / 7);
+  frond_check_notice (FLAME (LEFT ("opacity='0'") RIGHT ("")), NULL);
+  frond_check_refused (FLAME (LEFT ("opacity='0'")), "hides all");
+}
+
+static void
+test_final_is_a_set (void)
+{
+  g_autoptr (FrondSystem) system = frond_check_system (FLAME (HALF "<finalxform spherical='1'/>"));
+  const FrondMap *final = &system->maps[1];
+
+  g_assert_true (!system->sets[final->from].shown && system->sets[final->to].shown);
+  g_assert_true (system->maps[0].to == final->from && system->memory == NULL);
+  g_assert_cmpfloat (
+      frond_point_distance (frond_map_apply (final, (FrondPoint){ 2, -4 }, (FrondPoint){ 0 }),
+                            (FrondPoint){ 0.1, -0.2 }),
+      <, 1e-9);
+  check_mean (FLAME (LEFT ("") RIGHT ("") "<finalxform linear='1' coefs='2 0 0 0 1 0'/>"), 2.5);
+  check_mean (FLAME (LEFT ("") RIGHT ("") "<finalxform linear='3' opacity='.25'/>"), 0.75 * 1.5);
+  check_mean (FLAME (LEFT ("") RIGHT ("opacity='0'") "<finalxform linear='3' opacity='.25'/>"),
+              0.375 * 1.5);
 }
 
 static void
@@ -149,9 +223,10 @@ test_problems (void)
   frond_check_refused (FLAME (""), "empty");
   frond_check_refused (FLAME ("\n<xform weight='1' radial_blur='1'/>"),
                        "Line 2: Frond has no formula for the variation “radial_blur”");
-  frond_check_refused (FLAME (HALF "<xform weight='1' linear='.5' chaos='0'/>"), "xaos");
-  frond_check_refused (FLAME (HALF "<finalxform spherical='1'/>"), "not affine");
-  frond_check_refused (FLAME (HALF "<finalxform linear='1' coefs='1 0 0 0 0 0'/>"), "flattens");
+  frond_check_refused (FLAME (LEFT ("chaos='x'")), "chaos=");
+  frond_check_refused (FLAME (LEFT ("chaos='0'") "<symmetry kind='257'/>"), "at most 256 maps");
+  frond_check_refused (FLAME (LEFT ("opacity='0'") "<symmetry kind='256'/>"), "at most 256 maps");
+  frond_check_refused (FLAME (HALF "<finalxform blur='1'/>"), "the variation “blur”");
   frond_check_refused (FLAME (HALF "<symmetry kind='0'/>"), "chance");
   frond_check_refused (FLAME (HALF "<symmetry kind='1e9'/>"), "at most 1000 maps");
   frond_check_refused (FLAME ("<xform weight='-1' linear='.5'/>"), "negative");
@@ -177,6 +252,9 @@ main (int argc, char **argv)
   g_test_add_func ("/flame/library", test_library);
   g_test_add_func ("/flame/dialects", test_dialects);
   g_test_add_func ("/flame/final-camera-and-symmetry", test_final_camera_and_symmetry);
+  g_test_add_func ("/flame/xaos", test_xaos);
+  g_test_add_func ("/flame/hidden-and-dimmed", test_hidden_and_dimmed);
+  g_test_add_func ("/flame/final-is-a-set", test_final_is_a_set);
   g_test_add_func ("/flame/variations", test_variations);
   g_test_add_func ("/flame/roots", test_roots);
   g_test_add_func ("/flame/splits-moves-the-origin", test_splits_moves_the_origin);

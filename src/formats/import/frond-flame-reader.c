@@ -1,9 +1,10 @@
 /* The XML of flam3 and Apophysis. Each flame is parsed alone, so that a bad one spoils no other. */
 #include "frond-import.h"
 
-#include "frond-flame-xform.h"
+#include "frond-flame-sets.h"
 #include "frond-input.h"
 #include "frond-notices.h"
+#include "frond-sets.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -177,69 +178,38 @@ is_unused (const FrondAttributes *xform)
   return frond_attributes_read (xform, "weight", 1, &weight, NULL) && weight == 0;
 }
 
-static gboolean
-adds_symmetry (const Flame *self)
+/* Returns what can become part of the maps, and leaves any other final transform in `final`. */
+static FrondAffine
+read_final (const Flame *self, FrondFinalTransform *final)
 {
-  for (guint i = 0; i < self->symmetries->len; i++)
-    if (get_number (&g_array_index (self->symmetries, FrondAttributes, i), "kind", 1) != 1)
-      return TRUE;
-  return FALSE;
-}
+  FrondAffine affine, inverse;
 
-/* A row whose multipliers are all alike changes nothing. A map that symmetry adds has 1. */
-static gboolean
-check_xaos (const Flame *self, const FrondAttributes *xform, const gboolean *unused, GError **error)
-{
-  g_autoptr (GArray) row = frond_attributes_read_list (xform, "chaos", error);
-  double common;
-
-  if (row == NULL || row->len == 0)
-    return row != NULL;
-  common = adds_symmetry (self) ? 1 : NAN;
-  for (guint i = 0; i < self->xforms->len; i++)
-    {
-      double factor = i < row->len ? g_array_index (row, double, i) : 1;
-
-      if (unused[i])
-        continue;
-      if (factor == 0 || (!isnan (common) && factor != common))
-        return frond_fail_at (
-            error, FROND_ERROR_UNSUPPORTED, xform->line,
-            _ ("This flame uses xaos: each map’s weight depends on the map before "
-               "it, which is more than an iterated function system can hold"));
-      common = factor;
-    }
-  return TRUE;
-}
-
-static gboolean
-read_final (const Flame *self, FrondAffine *final, GError **error)
-{
-  double opacity = get_number (&self->final, "opacity", 1);
-
-  *final = FROND_AFFINE_IDENTITY;
-  if (self->final.names == NULL || get_number (&self->final, "enabled", 1) == 0 || opacity == 0)
-    return TRUE;
-  if (opacity < 1)
-    return frond_fail_at (
-        error, FROND_ERROR_UNSUPPORTED, self->final.line,
-        _ ("The final transform is applied only by chance, so it cannot become part of the maps"));
-  return frond_xform_get_affine (&self->final, final, error);
+  final->chance = MIN (get_number (&self->final, "opacity", 1), 1);
+  if (self->final.names == NULL || get_number (&self->final, "enabled", 1) == 0
+      || final->chance <= 0)
+    return FROND_AFFINE_IDENTITY;
+  if (final->chance == 1 && frond_xform_get_affine (&self->final, &affine)
+      && frond_affine_invert (&affine, &inverse))
+    return affine;
+  final->xform = &self->final;
+  return FROND_AFFINE_IDENTITY;
 }
 
 /* All that comes between the orbit and the picture: the final transform, the camera's turn about
  * its centre, and the change to a y that points up. */
 static gboolean
-read_camera (const Flame *self, FrondAffine *camera, FrondPoint *centre, FrondEntryBuilder *builder)
+read_camera (const Flame *self,
+             FrondFinalTransform *final,
+             FrondPoint *centre,
+             FrondEntryBuilder *builder)
 {
   const FrondAffine flip = { 1, 0, 0, -1, 0, 0 };
   double angle = -get_number (&self->flame, "angle", 0), degrees = angle * 180 / G_PI;
   double middle[2] = { 0 };
-  FrondAffine final, turn, turned;
+  FrondAffine folded = read_final (self, final), turn, turned;
   FrondPoint image;
 
-  if (!read_final (self, &final, &builder->problem)
-      || !frond_attributes_read (&self->flame, "center", 2, middle, &builder->problem)
+  if (!frond_attributes_read (&self->flame, "center", 2, middle, &builder->problem)
       || !frond_attributes_read (&self->flame, "rotate", 1, &degrees, &builder->problem))
     return FALSE;
   angle = degrees * G_PI / 180;
@@ -247,13 +217,15 @@ read_camera (const Flame *self, FrondAffine *camera, FrondPoint *centre, FrondEn
   image = frond_affine_apply (&turn, (FrondPoint){ middle[0], middle[1] });
   turn.e = middle[0] - image.x;
   turn.f = middle[1] - image.y;
-  turned = frond_affine_compose (&turn, &final);
-  *camera = frond_affine_compose (&flip, &turned);
+  turned = frond_affine_compose (&turn, &folded);
+  final->camera = frond_affine_compose (&flip, &turned);
   *centre = (FrondPoint){ middle[0], -middle[1] };
   if (degrees != 0)
     frond_notice (builder->notices,
                   _ ("The turn of the flame’s camera was made part of the maps."));
-  return TRUE;
+  return frond_affine_invert (&final->camera, &final->inverse)
+         || frond_fail_at (&builder->problem, FROND_ERROR_NOT_FINITE, self->flame.line,
+                           _ ("The numbers of the flame’s camera are too large"));
 }
 
 static void
@@ -289,21 +261,15 @@ notice_differences (const Flame *self, GPtrArray *notices)
 {
   static const char *const of_camera[] = { "cam_pitch",       "cam_yaw", "cam_roll",  "cam_persp",
                                            "cam_perspective", "cam_dof", "cam_pos_x", "cam_pos_y" };
-  gboolean hidden = get_number (&self->flame, "soloxform", -1) >= 0;
 
-  for (guint i = 0; i < self->xforms->len; i++)
-    hidden = hidden || get_number (get_xform (self, i), "opacity", 1) < 1
-             || g_strcmp0 (frond_attributes_get (get_xform (self, i), "plotmode"), "off") == 0;
-  if (hidden)
-    frond_notice (notices,
-                  _ ("The flame hides or dims some of its maps, which Frond draws in full."));
   for (gsize i = 0; i < G_N_ELEMENTS (of_camera); i++)
     if (get_number (&self->flame, of_camera[i], 0) != 0)
       frond_notice (notices, _ ("The flame’s 3D camera was left out, with its “%s”."),
                     of_camera[i]);
 }
 
-/* Variations often reach to infinity, and then only its author knows the part that matters. */
+/* Variations and xaos often reach to infinity, and then only its author knows the part that
+ * matters. */
 static void
 keep_view (const Flame *self, FrondPoint centre, FrondSystem *system)
 {
@@ -316,7 +282,7 @@ keep_view (const Flame *self, FrondPoint centre, FrondSystem *system)
   if (!frond_rect_has_area ((FrondRect){ 0, size[0] / scale, 0, size[1] / scale }))
     return;
   for (guint i = 0; i < system->n_maps; i++)
-    if (!frond_map_get_coefficients (&system->maps[i], &coefficients))
+    if (system->memory != NULL || !frond_map_get_coefficients (&system->maps[i], &coefficients))
       {
         system->look.has_view = TRUE;
         system->look.view = (FrondView){ centre, size[0] / scale, size[1] / scale };
@@ -353,30 +319,65 @@ find_unused (const Flame *self, GPtrArray *notices)
   return unused;
 }
 
+/* Gives each map its origin, as frond_flame_add_xaos() takes it. */
+static void
+add_orbit (const Flame *self,
+           const FrondFinalTransform *final,
+           guint *origins,
+           FrondEntryBuilder *builder)
+{
+  g_autofree gboolean *unused = find_unused (self, builder->notices);
+  guint n_maps = 0;
+
+  for (guint i = 0; i < self->xforms->len + self->symmetries->len && builder->problem == NULL; i++)
+    {
+      double weight = 0;
+
+      if (i >= self->xforms->len)
+        add_symmetry (&g_array_index (self->symmetries, FrondAttributes, i - self->xforms->len),
+                      &final->camera, &final->inverse, builder);
+      else if (!unused[i]
+               && frond_attributes_read (get_xform (self, i), "weight", 1, &weight,
+                                         &builder->problem))
+        frond_xform_add (get_xform (self, i), weight, &final->camera, &final->inverse, builder);
+      while (n_maps < builder->system->n_maps)
+        origins[n_maps++] = i;
+    }
+  frond_entry_builder_normalise (builder);
+}
+
+static double
+get_opacity (const Flame *self, guint origin)
+{
+  const double solo = get_number (&self->flame, "soloxform", -1);
+
+  if (solo >= 0 && solo != origin)
+    return 0;
+  if (origin >= self->xforms->len)
+    return 1;
+  if (g_strcmp0 (frond_attributes_get (get_xform (self, origin), "plotmode"), "off") == 0)
+    return 0;
+  return fmin (fmax (get_number (get_xform (self, origin), "opacity", 1), 0), 1);
+}
+
 static void
 convert (const Flame *self, FrondEntryBuilder *builder)
 {
-  g_autofree gboolean *unused = find_unused (self, builder->notices);
-  FrondAffine camera, inverse;
+  FrondFinalTransform final = { NULL };
+  guint origins[FROND_MAX_MAPS] = { 0 };
+  double opacities[FROND_MAX_MAPS];
   FrondPoint centre;
 
-  for (guint i = 0; i < self->xforms->len; i++)
-    if (!unused[i] && !check_xaos (self, get_xform (self, i), unused, &builder->problem))
-      return;
-  if (!check_post_symmetry (self, &builder->problem))
+  if (!check_post_symmetry (self, &builder->problem)
+      || !read_camera (self, &final, &centre, builder))
     return;
-  if (!read_camera (self, &camera, &centre, builder))
+  add_orbit (self, &final, origins, builder);
+  frond_flame_add_xaos (self->xforms, origins, builder);
+  if (builder->problem != NULL)
     return;
-  if (!frond_affine_invert (&camera, &inverse))
-    frond_fail_at (
-        &builder->problem, FROND_ERROR_UNSUPPORTED, self->final.line,
-        _ ("The final transform flattens the plane, so it cannot become part of the maps"));
-  for (guint i = 0; i < self->xforms->len && builder->problem == NULL; i++)
-    if (!unused[i])
-      frond_xform_add (get_xform (self, i), &camera, &inverse, builder);
-  for (guint i = 0; i < self->symmetries->len && builder->problem == NULL; i++)
-    add_symmetry (&g_array_index (self->symmetries, FrondAttributes, i), &camera, &inverse,
-                  builder);
+  for (guint i = 0; i < builder->system->n_maps; i++)
+    opacities[i] = get_opacity (self, origins[i]);
+  frond_flame_add_picture (opacities, &final, builder);
   frond_entry_builder_normalise (builder);
   notice_differences (self, builder->notices);
   keep_view (self, centre, builder->system);

@@ -285,15 +285,11 @@ get_affine (const Xform *self, FrondAffine *affine)
 }
 
 gboolean
-frond_xform_get_affine (const FrondAttributes *xform, FrondAffine *affine, GError **error)
+frond_xform_get_affine (const FrondAttributes *xform, FrondAffine *affine)
 {
   Xform self;
 
-  return read_xform (xform, &self, error)
-         && (get_affine (&self, affine)
-             || frond_fail_at (
-                 error, FROND_ERROR_UNSUPPORTED, xform->line,
-                 _ ("The final transform is not affine, so it cannot become part of the maps")));
+  return read_xform (xform, &self, NULL) && get_affine (&self, affine);
 }
 
 static void
@@ -412,17 +408,17 @@ pick_roots (Xform *self, guint branch)
 
 void
 frond_xform_add (const FrondAttributes *xform,
+                 double weight,
                  const FrondAffine *camera,
                  const FrondAffine *inverse,
                  FrondEntryBuilder *builder)
 {
   const char *name = frond_attributes_get (xform, "name");
   FrondAffine pre, post;
-  double n_branches = 1, weight = 0;
+  double n_branches = 1;
   Xform self;
 
-  if (!read_xform (xform, &self, &builder->problem)
-      || !frond_attributes_read (xform, "weight", 1, &weight, &builder->problem))
+  if (builder->problem != NULL || !read_xform (xform, &self, &builder->problem))
     return;
   pre = frond_affine_compose (&self.pre, inverse);
   post = frond_affine_compose (camera, &self.post);

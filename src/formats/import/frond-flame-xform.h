@@ -22,12 +22,13 @@ gboolean frond_attributes_read (
 /* As many numbers as there are, none if it is absent, in an array of doubles. */
 GArray *frond_attributes_read_list (const FrondAttributes *self, const char *name, GError **error);
 
-/* Gives what the xform does, or fails if that is not affine. */
-gboolean frond_xform_get_affine (const FrondAttributes *xform, FrondAffine *affine, GError **error);
+/* Gives what the xform does, or FALSE if that is not affine or cannot be read. */
+gboolean frond_xform_get_affine (const FrondAttributes *xform, FrondAffine *affine);
 
-/* Adds the xform as seen through `camera`, which has the given inverse, with its weight as the
+/* Adds the xform as seen through `camera`, which has the given inverse, with `weight` as the
  * probability. One that picks a root at random becomes a map for each. */
 void frond_xform_add (const FrondAttributes *xform,
+                      double weight,
                       const FrondAffine *camera,
                       const FrondAffine *inverse,
                       FrondEntryBuilder *builder);

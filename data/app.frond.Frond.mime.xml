@@ -8,4 +8,11 @@
     <icon name="app.frond.Frond"/>
     <glob pattern="*.frond"/>
   </mime-type>
+  <mime-type type="application/x-aifs">
+    <comment>IFStile systems</comment>
+    <comment xml:lang="de">IFStile-Systeme</comment>
+    <comment xml:lang="pt_BR">Sistemas do IFStile</comment>
+    <sub-class-of type="text/plain"/>
+    <glob pattern="*.aifs"/>
+  </mime-type>
 </mime-info>

@@ -25,6 +25,7 @@ endforeach
 subdir('exact')
 subdir('limit')
 subdir('study')
+subdir('fit')
 subdir('render')
 subdir('formats')
 subdir('fuzz')

@@ -26,9 +26,9 @@ typedef struct
   float *mass;    /* the ink in each cell, which sums to 1 */
 } FrondFigure;
 
-/* From premultiplied ARGB, as cairo holds it; `stride` is in bytes. The figure is what is opaque or,
- * in an opaque picture, what differs from the paper, be that light, dark or unevenly lit. Both of
- * these fail with FROND_ERROR_INVALID if the picture is blank, full or too small to fit. */
+/* From premultiplied ARGB, as cairo holds it; `stride` is in bytes. The figure is what is opaque
+ * or, in an opaque picture, what differs from the paper, be that light, dark or unevenly lit. Both
+ * of these fail with FROND_ERROR_INVALID if the picture is blank, full or too small to fit. */
 FrondFigure *
 frond_figure_new (const guint8 *pixels, int width, int height, int stride, GError **error);
 FrondFigure *

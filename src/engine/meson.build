@@ -8,6 +8,7 @@ subdir('runtime')
 subdir('exact')
 subdir('limit')
 subdir('study')
+subdir('fit')
 
 engine = static_library('frond-engine', engine_sources,
   include_directories: engine_private_includes,

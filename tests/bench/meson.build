@@ -26,3 +26,4 @@ if has_display and has_atspi
   benchmark('soak', with_display, args: [files('soak.py'), frond],
     env: atspi_env + {'PYTHONPATH': meson.project_source_root() / 'tests/app'}, timeout: 1200)
 endif
+benchmark('fit', executable('bench-fit', 'bench-fit.c', dependencies: fit_cases_dep), timeout: 1800)

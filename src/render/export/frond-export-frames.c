@@ -2,8 +2,8 @@
 
 #include "frond-error.h"
 #include "frond-export-panel.h"
-#include "frond-figure.h"
 #include "frond-gif-writer.h"
+#include "frond-page.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdlib.h>
@@ -162,18 +162,18 @@ add_frame (const FrondExportJob *job,
 {
   const FrondLayout layout = frond_layout_new (job->export);
   g_auto (FrondExportFrame) frame = { 0 };
-  g_autoptr (FrondFigure) figure = NULL;
+  g_autoptr (FrondPage) page = NULL;
   g_autoptr (cairo_surface_t) image = NULL;
   FrondDrawing drawing;
 
   if (!frond_control_proceed (control, error)
       || !frond_export_frame_init (&frame, job, index, error))
     return FALSE;
-  figure = frond_figure_new (&frame.job, &layout, &g_array_index (job->export->stops, guint, 0),
-                             control, error);
-  if (figure == NULL)
+  page = frond_page_new (&frame.job, &layout, &g_array_index (job->export->stops, guint, 0),
+                         control, error);
+  if (page == NULL)
     return frond_export_frame_blame (index, error);
-  drawing = frond_figure_get_drawing (figure, layout.width, layout.height);
+  drawing = frond_page_get_drawing (page, layout.width, layout.height);
   image = frond_drawing_paint (&drawing, error);
   return image != NULL
          && frond_gif_writer_add_frame (

@@ -4,8 +4,8 @@
 #include "frond-error.h"
 #include "frond-export-frames.h"
 #include "frond-export-panel.h"
-#include "frond-figure.h"
 #include "frond-npy.h"
+#include "frond-page.h"
 #include "frond-projection-csv.h"
 #include "frond-query.h"
 
@@ -137,13 +137,13 @@ write_figure (const FrondExportJob *job,
   const FrondExport *export = job->export;
   const FrondLayout layout = frond_layout_new (export);
   const double ready = frond_export_panel_is_large (&layout, control) ? 0.3 : 0.7;
-  g_autoptr (FrondFigure) figure =
-      frond_figure_new (job, &layout, stops, FROND_PHASE (control, 0, ready), error);
+  g_autoptr (FrondPage) page =
+      frond_page_new (job, &layout, stops, FROND_PHASE (control, 0, ready), error);
   FrondDrawing drawing;
 
-  if (figure == NULL)
+  if (page == NULL)
     return FALSE;
-  drawing = frond_figure_get_drawing (figure, export->width, export->height);
+  drawing = frond_page_get_drawing (page, export->width, export->height);
   return frond_drawing_write (&drawing, export->type, stream, FROND_PHASE (control, ready, 1),
                               error);
 }
@@ -285,7 +285,7 @@ frond_export_paint (const FrondExport *self, int side, const FrondControl *contr
 {
   g_auto (FrondExportJob) job = frond_export_job_start (self, NULL);
   g_auto (FrondExportFrame) last = { 0 };
-  g_autoptr (FrondFigure) figure = NULL;
+  g_autoptr (FrondPage) page = NULL;
   FrondLayout layout;
   FrondDrawing drawing;
 
@@ -294,10 +294,10 @@ frond_export_paint (const FrondExport *self, int side, const FrondControl *contr
           && !frond_export_frame_init (&last, &job, self->n_frames - 1, error)))
     return NULL;
   layout = frond_layout_shrink (frond_layout_new (self), side);
-  figure = frond_figure_new (self->animation != NULL ? &last.job : &job, &layout,
-                             get_stops (self, self->stops->len - layout.n_cells), control, error);
-  if (figure == NULL)
+  page = frond_page_new (self->animation != NULL ? &last.job : &job, &layout,
+                         get_stops (self, self->stops->len - layout.n_cells), control, error);
+  if (page == NULL)
     return NULL;
-  drawing = frond_figure_get_drawing (figure, layout.width, layout.height);
+  drawing = frond_page_get_drawing (page, layout.width, layout.height);
   return frond_drawing_paint (&drawing, error);
 }

@@ -1,4 +1,4 @@
-#include "frond-figure.h"
+#include "frond-page.h"
 
 #include "frond-axes.h"
 #include "frond-export-panel.h"
@@ -9,7 +9,7 @@
 
 #include <glib/gi18n-lib.h>
 
-struct _FrondFigure
+struct _FrondPage
 {
   const FrondExport *export;
   FrondLayout layout;
@@ -21,23 +21,23 @@ struct _FrondFigure
 };
 
 static FrondViewport
-get_viewport (const FrondFigure *self, const FrondLayoutCell *cell)
+get_viewport (const FrondPage *self, const FrondLayoutCell *cell)
 {
   return frond_export_get_viewport (self->export, cell->picture.width, cell->picture.height);
 }
 
-FrondFigure *
-frond_figure_new (const FrondExportJob *job,
-                  const FrondLayout *layout,
-                  const guint *stops,
-                  const FrondControl *control,
-                  GError **error)
+FrondPage *
+frond_page_new (const FrondExportJob *job,
+                const FrondLayout *layout,
+                const guint *stops,
+                const FrondControl *control,
+                GError **error)
 {
-  g_autoptr (FrondFigure) self = g_new (FrondFigure, 1);
+  g_autoptr (FrondPage) self = g_new (FrondPage, 1);
 
-  *self = (FrondFigure){ job->export, *layout, stops,
-                         g_ptr_array_new_with_free_func ((GDestroyNotify) frond_export_panel_free),
-                         *control };
+  *self = (FrondPage){ job->export, *layout, stops,
+                       g_ptr_array_new_with_free_func ((GDestroyNotify) frond_export_panel_free),
+                       *control };
   self->control.progress = NULL;
   self->scales = job->scales;
   for (guint i = 0; i < layout->n_cells; i++)
@@ -56,7 +56,7 @@ frond_figure_new (const FrondExportJob *job,
 }
 
 void
-frond_figure_free (FrondFigure *self)
+frond_page_free (FrondPage *self)
 {
   g_ptr_array_unref (self->panels);
   g_free (self);
@@ -72,10 +72,7 @@ enter (cairo_t *cr, const cairo_rectangle_int_t *area)
 
 /* The rulers count in whole units, so they overshoot at the top and the right, and are clipped. */
 static void
-draw_axes (const FrondFigure *self,
-           cairo_t *cr,
-           const FrondLayoutCell *cell,
-           const FrondTheme *theme)
+draw_axes (const FrondPage *self, cairo_t *cr, const FrondLayoutCell *cell, const FrondTheme *theme)
 {
   const FrondViewport picture = get_viewport (self, cell);
   const double zoom = self->layout.zoom;
@@ -102,7 +99,7 @@ draw_axes (const FrondFigure *self,
 }
 
 static gboolean
-draw_picture (const FrondFigure *self,
+draw_picture (const FrondPage *self,
               cairo_t *cr,
               const FrondExportPanel *panel,
               const FrondLayoutCell *cell,
@@ -121,11 +118,8 @@ draw_picture (const FrondFigure *self,
 
 /* Readies `cr` for it, with the origin at `corner`. */
 static FrondProjectionPlot
-begin_plot (const FrondFigure *self,
-            cairo_t *cr,
-            guint index,
-            FrondCoordinate coordinate,
-            FrondPoint corner)
+begin_plot (
+    const FrondPage *self, cairo_t *cr, guint index, FrondCoordinate coordinate, FrondPoint corner)
 {
   const FrondExportPanel *panel = self->panels->pdata[index];
   const FrondPaint *paint = frond_export_panel_get_paint (panel);
@@ -146,7 +140,7 @@ begin_plot (const FrondFigure *self,
 }
 
 static void
-draw_projections (const FrondFigure *self, cairo_t *cr, guint index, const FrondLayoutCell *cell)
+draw_projections (const FrondPage *self, cairo_t *cr, guint index, const FrondLayoutCell *cell)
 {
   const FrondPoint clearance = { 24, 14 };
   const double thickness = FROND_STRIP_THICKNESS * cell->strip_zoom;
@@ -182,7 +176,7 @@ draw_legend (cairo_t *cr, const FrondExportPanel *panel, const FrondLayoutCell *
 }
 
 static void
-draw_frame_and_caption (const FrondFigure *self,
+draw_frame_and_caption (const FrondPage *self,
                         cairo_t *cr,
                         guint index,
                         const FrondLayoutCell *cell)
@@ -224,7 +218,7 @@ set_font_options (cairo_t *cr)
 static gboolean
 draw (cairo_t *cr, gpointer data, GError **error)
 {
-  const FrondFigure *self = data;
+  const FrondPage *self = data;
 
   if (!self->export->transparent)
     {
@@ -250,7 +244,7 @@ draw (cairo_t *cr, gpointer data, GError **error)
 }
 
 FrondDrawing
-frond_figure_get_drawing (FrondFigure *self, int width, int height)
+frond_page_get_drawing (FrondPage *self, int width, int height)
 {
   self->scale =
       (FrondPoint){ (double) width / self->layout.width, (double) height / self->layout.height };

@@ -5,6 +5,7 @@
     <file>files.css</file>
     <file>frond-banner.ui</file>
     <file>frond-caption-bar.ui</file>
+    <file>frond-compare-bar.ui</file>
     <file>frond-display-panel.ui</file>
     <file>frond-export-button.ui</file>
     <file>frond-export-window.ui</file>

@@ -2,6 +2,7 @@
 
 #include "frond-actions.h"
 #include "frond-canvas-input.h"
+#include "frond-compare-bar.h"
 #include "frond-dialogs.h"
 #include "frond-display-names.h"
 #include "frond-display-panel.h"
@@ -9,6 +10,7 @@
 #include "frond-export-button.h"
 #include "frond-handles-layer.h"
 #include "frond-maps-panel.h"
+#include "frond-pair-view.h"
 #include "frond-parameters-layer.h"
 #include "frond-presenter.h"
 #include "frond-projections-box.h"
@@ -37,8 +39,10 @@ struct _FrondWindow
   FrondDisplayPanel *display_panel;
   GtkExpander *range_expander;
   FrondRangeEditor *range;
+  FrondPairView *pair_view;
   FrondCanvas *canvas;
   FrondProjectionsBox *projections_box;
+  FrondCompareBar *compare_bar;
   FrondBanner *banner;
   FrondBanner *picture_banner; /* on what is wrong with the picture, for as long as it is */
   FrondCaptionBar *caption_bar;
@@ -55,6 +59,7 @@ struct _FrondWindow
   FrondDocument *document;
   FrondRenderController *render;
   FrondPlayer *player;
+  FrondPinController *pin;
   FrondMainStack *main_stack;
   FrondFileController *files; /* until the window closes */
 };
@@ -211,6 +216,14 @@ add_editors (FrondWindow *self, FrondLayer *handles)
   remember ("show-frames", handles, "visible");
 }
 
+static void
+add_comparison (FrondWindow *self)
+{
+  self->pin = frond_pin_controller_new (self->render, G_ACTION_MAP (self));
+  frond_pair_view_attach (self->pair_view, self->projections_box, self->canvas, self->pin);
+  frond_compare_bar_attach (self->compare_bar, self->pin);
+}
+
 static FrondLessonBar *
 new_lesson_window (GtkApplication *application, const FrondSystem *system)
 {
@@ -284,6 +297,7 @@ frond_window_new (GtkApplication *application, const FrondSystem *system)
   frond_canvas_input_attach (self->canvas);
   frond_projections_box_attach (self->projections_box, self->canvas);
   handles = frond_handles_layer_new (self->document);
+  add_comparison (self);
   add_study (self, handles);
   frond_display_panel_attach (self->display_panel, self->render);
   frond_range_editor_attach (self->range, self->render);
@@ -341,6 +355,12 @@ frond_window_get_player (FrondWindow *self)
   return self->player;
 }
 
+FrondPinController *
+frond_window_get_pin_controller (FrondWindow *self)
+{
+  return self->pin;
+}
+
 FrondCanvas *
 frond_window_get_canvas (FrondWindow *self)
 {
@@ -380,6 +400,7 @@ frond_window_dispose (GObject *object)
   gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", NULL);
   G_OBJECT_CLASS (frond_window_parent_class)->dispose (object);
   g_clear_object (&self->main_stack);
+  g_clear_object (&self->pin);
   g_clear_object (&self->player);
   g_clear_object (&self->render);
   g_clear_object (&self->document);
@@ -393,6 +414,8 @@ frond_window_class_init (FrondWindowClass *klass)
   g_type_ensure (FROND_TYPE_BANNER);
   g_type_ensure (FROND_TYPE_CANVAS);
   g_type_ensure (FROND_TYPE_CAPTION_BAR);
+  g_type_ensure (FROND_TYPE_COMPARE_BAR);
+  g_type_ensure (FROND_TYPE_PAIR_VIEW);
   g_type_ensure (FROND_TYPE_READINGS_BAR);
   g_type_ensure (FROND_TYPE_DISPLAY_PANEL);
   g_type_ensure (FROND_TYPE_EXPORT_BUTTON);
@@ -418,6 +441,8 @@ frond_window_class_init (FrondWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, range);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, canvas);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, projections_box);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, pair_view);
+  gtk_widget_class_bind_template_child (widget_class, FrondWindow, compare_bar);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, banner);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, picture_banner);
   gtk_widget_class_bind_template_child (widget_class, FrondWindow, caption_bar);

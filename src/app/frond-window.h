@@ -4,6 +4,7 @@
 #include "frond-banner.h"
 #include "frond-canvas.h"
 #include "frond-file-controller.h"
+#include "frond-pin-controller.h"
 #include "frond-player.h"
 
 #define FROND_TYPE_WINDOW (frond_window_get_type ())
@@ -20,6 +21,7 @@ FrondFileController *frond_window_get_files (FrondWindow *self);
 FrondDocument *frond_window_get_document (FrondWindow *self);
 FrondRenderController *frond_window_get_render_controller (FrondWindow *self);
 FrondPlayer *frond_window_get_player (FrondWindow *self);
+FrondPinController *frond_window_get_pin_controller (FrondWindow *self);
 FrondCanvas *frond_window_get_canvas (FrondWindow *self);
 /* For the outcome of something that the user asked for. */
 FrondBanner *frond_window_get_banner (FrondWindow *self);

@@ -6,7 +6,7 @@ app_sources = files(
   'frond-window.c',
 )
 app_includes = [include_directories('.')]
-foreach folder : ['canvas', 'document', 'editors', 'export', 'files', 'gallery', 'study', 'widgets']
+foreach folder : ['canvas', 'compare', 'document', 'editors', 'export', 'files', 'gallery', 'study', 'widgets']
   subdir(folder)
   app_includes += include_directories(folder)
 endforeach

@@ -1,5 +1,6 @@
 #include "frond-cli.h"
 
+#include "frond-blend.h"
 #include "frond-cli-json.h"
 #include "frond-layout.h"
 #include "frond-native.h"
@@ -22,6 +23,8 @@ typedef struct
   char *search, *leaf_size, *engine, *display, *palette, *scale, *graphs;
   gboolean limit, approximate, sheet, frames, legend, transparent, dark, json, to_and_fro;
   gboolean quadtree, axes; /* or NOT_GIVEN */
+  char *pinned;
+  gboolean difference, blend;
 } Options;
 
 static void
@@ -33,6 +36,7 @@ options_clear (Options *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
+  g_free (self->pinned);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
@@ -85,6 +89,11 @@ parse_options (Options *self, FrondCli *cli, GError **error)
     TEXT ("count", count, N_ ("The number of frames of an animation (default: 50)"), "N"),
     FLAG ("to-and-fro", to_and_fro,
           N_ ("Make the GIF go back through its frames before it repeats")),
+    { "compare", 0, 0, G_OPTION_ARG_FILENAME, &self->pinned,
+      N_ ("Pin this system, and draw it beside SYSTEM"), N_ ("PINNED") },
+    FLAG ("difference", difference, N_ ("Draw the difference of the two instead")),
+    FLAG ("blend", blend,
+          N_ ("Animate from PINNED to SYSTEM instead, in a GIF or in numbered frames")),
     FLAG ("approximate", approximate,
           N_ ("Take a step that is too large on a grid, instead of failing")),
     TEXT ("engine", engine,
@@ -145,9 +154,15 @@ read_view (const char *text, FrondExport *export, GError **error)
 }
 
 static gboolean
+is_animated (const Options *options)
+{
+  return options->animate != NULL || options->blend;
+}
+
+static gboolean
 shows_several_stops (const Options *options)
 {
-  return options->sheet || (options->frames && options->animate == NULL);
+  return options->sheet || (options->frames && !is_animated (options));
 }
 
 static gboolean
@@ -157,8 +172,15 @@ check_combination (const Options *options, const FrondCli *cli, GError **error)
 
   if (options->sheet && options->frames)
     return frond_cli_fail_usage (error, _ ("Choose either --sheet or --frames"));
-  if (options->animate == NULL && (options->count != NULL || options->to_and_fro))
-    return frond_cli_fail_usage (error, _ ("--count and --to-and-fro go with --animate"));
+  if (options->pinned == NULL && (options->difference || options->blend))
+    return frond_cli_fail_usage (error, _ ("--difference and --blend go with --compare"));
+  if (options->blend && (options->difference || options->animate != NULL))
+    return frond_cli_fail_usage (error, _ ("Choose one of --blend, --difference and --animate"));
+  if (options->blend && (options->sheet || options->stops != NULL))
+    return frond_cli_fail_usage (error, _ ("--blend shows one iteration, or the limit"));
+  if (!is_animated (options) && (options->count != NULL || options->to_and_fro))
+    return frond_cli_fail_usage (error,
+                                 _ ("--count and --to-and-fro go with --animate or --blend"));
   if (options->animate != NULL && (options->sheet || options->stops != NULL))
     return frond_cli_fail_usage (error, _ ("--animate shows one iteration, or the limit"));
   if (options->to_and_fro && options->frames)
@@ -308,6 +330,21 @@ read_animation (const char *text, const FrondSystem *system, GError **error)
   return NULL;
 }
 
+/* It takes --measure and --precision, but not --set: so a file can be compared with itself. */
+static FrondSystem *
+load_pinned (const Options *options, const FrondCli *cli, GError **error)
+{
+  FrondCli other = *cli;
+
+  other.source = options->pinned;
+  other.entry = NULL;
+  other.settings = NULL;
+  other.reading = NOT_GIVEN;
+  return frond_cli_check_output (&other, options->path, error)
+             ? frond_cli_load_system (&other, error)
+             : NULL;
+}
+
 /* A view that was given or widened goes into the system, so that a PNG opens as it was drawn. */
 static void
 complete_export (FrondExport *export, FrondSystem *system)
@@ -322,6 +359,11 @@ complete_export (FrondExport *export, FrondSystem *system)
     {
       system->look.view = frond_animation_widen_view (export->animation, system,
                                                       frond_export_get_own_view (export));
+      system->look.has_view = TRUE;
+    }
+  else if (export->pinned != NULL && !system->look.has_view)
+    {
+      system->look.view = frond_view_widen_for (frond_export_get_own_view (export), export->pinned);
       system->look.has_view = TRUE;
     }
   export->view = frond_export_get_own_view (export);
@@ -353,8 +395,23 @@ save (FrondExport export, const char *path, FrondCli *cli, GError **error)
 }
 
 static void
-print_report (const FrondLimitReport *report)
+add_distance (GString *json, const FrondExport *export)
 {
+  const FrondDistance *distance = export->distance;
+
+  if (export->pinned == NULL || export->pinned->measure != export->system->measure)
+    return;
+  if (export->system->measure == FROND_MEASURE_PROBABILITY)
+    frond_json_add_number (json, "total_variation", distance->value);
+  else
+    frond_json_add_number (json, "greatest_gap", distance->n_shared > 0 ? distance->value : NAN);
+  frond_json_add_count (json, "unshared_pixels", distance->n_unshared);
+}
+
+static void
+print_report (const FrondExport *export)
+{
+  const FrondLimitReport *report = export->report;
   GString *json = frond_json_begin ();
 
   frond_json_add_string (json, "engine",
@@ -365,6 +422,7 @@ print_report (const FrondLimitReport *report)
   frond_json_add_count (json, "samples", report->samples);
   frond_json_add_boolean (json, "too_coarse", report->too_coarse);
   frond_json_add_boolean (json, "complete", report->complete);
+  add_distance (json, export);
   frond_json_print (json);
 }
 
@@ -376,7 +434,9 @@ frond_cli_render (FrondCli *cli, GError **error)
   g_autoptr (GArray) stops = NULL;
   g_autoptr (FrondAnimation) animation = NULL;
   FrondLimitReport report = FROND_REPORT_OF_NOTHING;
-  FrondExport export = { .note_engine = TRUE, .report = &report };
+  g_autoptr (FrondSystem) pinned = NULL;
+  FrondDistance distance = { 0 };
+  FrondExport export = { .note_engine = TRUE, .report = &report, .distance = &distance };
 
   if (!parse_options (&options, cli, error) || !check_combination (&options, cli, error)
       || !read_export (&options, &export, error))
@@ -394,10 +454,21 @@ frond_cli_render (FrondCli *cli, GError **error)
       if (animation == NULL)
         return FALSE;
     }
+  if (options.pinned != NULL)
+    {
+      pinned = load_pinned (&options, cli, error);
+      if (pinned == NULL || (options.blend && !frond_blend_check (pinned, system, error)))
+        return FALSE;
+      if (options.blend)
+        export.animation = animation = frond_animation_new_for_blend (pinned);
+      else
+        export.pinned = pinned;
+      export.compare = options.difference ? FROND_COMPARE_DIFFERENCE : FROND_COMPARE_PAIR;
+    }
   complete_export (&export, system);
   if (!save (export, options.path, cli, error))
     return FALSE;
   if (options.json)
-    print_report (&report);
+    print_report (&export);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 model = static_library('frond-model',
   'frond-analysis.c',
+  'frond-blend.c',
   'frond-bounds.c',
   'frond-chain.c',
   'frond-contraction-proof.c',

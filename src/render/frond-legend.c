@@ -1,10 +1,12 @@
 #include "frond-legend.h"
 
+#include "frond-difference.h"
 #include "frond-palette.h"
 #include "frond-text.h"
 #include "frond-ticks.h"
 
 #include <glib/gi18n-lib.h>
+#include <stdlib.h>
 
 /* Lengths, before magnification. */
 enum
@@ -41,11 +43,38 @@ frond_legend_get_size (const FrondPaint *paint)
   guint listed[MOST_LINES];
   const guint count = list_entries (paint->system, listed);
 
-  if (paint->system->look.display == FROND_DISPLAY_MEASURE)
+  if (paint->difference || paint->system->look.display == FROND_DISPLAY_MEASURE)
     return (FrondPoint){ WIDTH * size, (BAR_LENGTH + 2 * MARGIN) * size };
   if (paint->system->look.display == FROND_DISPLAY_ATTRACTOR || count == 0)
     return (FrondPoint){ 0, 0 };
   return (FrondPoint){ WIDTH * size, (MIN (count, MOST_LINES) * LINE + 2 * MARGIN) * size };
+}
+
+double
+frond_legend_get_width (const FrondTheme *theme)
+{
+  return WIDTH * theme->magnification;
+}
+
+gboolean
+frond_legend_is_shared (const FrondSystem *system, const FrondSystem *other)
+{
+  gboolean shared = system->n_maps == other->n_maps && system->n_sets == other->n_sets;
+
+  if (system->look.display == FROND_DISPLAY_MEASURE)
+    return system->measure == other->measure;
+  for (guint i = 0; shared && i < system->n_maps; i++)
+    shared = frond_colour_equal (system->maps[i].colour, other->maps[i].colour);
+  for (guint i = 0; shared && i < system->n_sets; i++)
+    shared = g_str_equal (system->sets[i].name, other->sets[i].name);
+  return shared;
+}
+
+static void
+add_stop (cairo_pattern_t *gradient, double place, FrondColour colour)
+{
+  cairo_pattern_add_color_stop_rgb (gradient, place, colour.red / 255.0, colour.green / 255.0,
+                                    colour.blue / 255.0);
 }
 
 cairo_pattern_t *
@@ -58,30 +87,40 @@ frond_legend_create_gradient (FrondPalette palette,
   cairo_pattern_t *gradient = cairo_pattern_create_linear (low.x, low.y, high.x, high.y);
 
   for (int i = 0; i <= n_steps; i++)
-    {
-      FrondColour colour = frond_palette_sample (palette, theme, (double) i / n_steps);
-
-      cairo_pattern_add_color_stop_rgb (gradient, (double) i / n_steps, colour.red / 255.0,
-                                        colour.green / 255.0, colour.blue / 255.0);
-    }
+    add_stop (gradient, (double) i / n_steps,
+              frond_palette_sample (palette, theme, (double) i / n_steps));
   return gradient;
+}
+
+/* `place` is from 0 at the bottom of the bar to 1 at its top. */
+static double
+get_y (const FrondTheme *theme, double place)
+{
+  return (MARGIN + BAR_LENGTH * (1 - place)) * theme->magnification;
+}
+
+static void
+draw_mark (cairo_t *cr, const FrondTheme *theme, double y, const char *label)
+{
+  const double size = theme->magnification;
+
+  frond_cairo_set_colour (cr, frond_theme_get_foreground (theme), 1);
+  cairo_rectangle (cr, (BAR_LEFT - 4) * size, round (y - 0.5), 4 * size, 1);
+  cairo_fill (cr);
+  frond_text_draw (cr, theme, label, (FrondPoint){ (BAR_LEFT - 8) * size, y },
+                   (FrondPoint){ 1, 0.5 });
 }
 
 /* Ticks come from the bottom up. `room` is where the last label was, which this one must clear. */
 static void
 draw_tick (cairo_t *cr, const FrondPaint *paint, double weight, const char *label, double *room)
 {
-  const double size = paint->theme.magnification;
-  double y = (MARGIN + BAR_LENGTH * (1 - frond_tone_get_position (&paint->tone, weight))) * size;
+  double y = get_y (&paint->theme, frond_tone_get_position (&paint->tone, weight));
 
-  if (!(y <= *room - LINE * size))
+  if (!(y <= *room - LINE * paint->theme.magnification))
     return;
   *room = y;
-  frond_cairo_set_colour (cr, frond_theme_get_foreground (&paint->theme), 1);
-  cairo_rectangle (cr, (BAR_LEFT - 4) * size, round (y - 0.5), 4 * size, 1);
-  cairo_fill (cr);
-  frond_text_draw (cr, &paint->theme, label, (FrondPoint){ (BAR_LEFT - 8) * size, y },
-                   (FrondPoint){ 1, 0.5 });
+  draw_mark (cr, &paint->theme, y, label);
 }
 
 static void
@@ -157,25 +196,73 @@ get_title (const FrondPaint *paint)
 }
 
 static void
-draw_scale (cairo_t *cr, const FrondPaint *paint)
+draw_bar (cairo_t *cr, const FrondTheme *theme, cairo_pattern_t *gradient, const char *title)
 {
-  const double size = paint->theme.magnification;
-  g_autoptr (cairo_pattern_t) gradient = frond_legend_create_gradient (
-      paint->system->look.palette, &paint->theme, (FrondPoint){ 0, (MARGIN + BAR_LENGTH) * size },
-      (FrondPoint){ 0, MARGIN * size });
+  const double size = theme->magnification;
 
+  cairo_save (cr);
   cairo_set_source (cr, gradient);
   cairo_rectangle (cr, BAR_LEFT * size, MARGIN * size, BAR_WIDTH * size, BAR_LENGTH * size);
   cairo_fill (cr);
-  draw_ticks (cr, paint);
 
-  cairo_save (cr);
-  cairo_translate (cr, (BAR_LEFT + BAR_WIDTH + 4) * size,
-                   round ((MARGIN + BAR_LENGTH / 2.0) * size));
+  cairo_translate (cr, (BAR_LEFT + BAR_WIDTH + 4) * size, round (get_y (theme, 0.5)));
   cairo_rotate (cr, -G_PI / 2);
-  frond_text_draw (cr, &paint->theme, get_title (paint), (FrondPoint){ 0, 0 },
-                   (FrondPoint){ 0.5, 0 });
+  frond_text_draw (cr, theme, title, (FrondPoint){ 0, 0 }, (FrondPoint){ 0.5, 0 });
   cairo_restore (cr);
+}
+
+static void
+draw_scale (cairo_t *cr, const FrondPaint *paint)
+{
+  const FrondTheme *theme = &paint->theme;
+  g_autoptr (cairo_pattern_t) gradient = frond_legend_create_gradient (
+      paint->system->look.palette, theme, (FrondPoint){ 0, get_y (theme, 0) },
+      (FrondPoint){ 0, get_y (theme, 1) });
+
+  draw_bar (cr, theme, gradient, get_title (paint));
+  draw_ticks (cr, paint);
+}
+
+/* A round difference whose size on the scale is between `from` and `to`, and its opposite. */
+static void
+draw_opposite_ticks (
+    cairo_t *cr, const FrondTheme *theme, const FrondTone *tone, double from, double to)
+{
+  const double low = fabs (frond_tone_get_weight (tone, frond_difference_get_size (tone, from)));
+  const double high = fabs (frond_tone_get_weight (tone, frond_difference_get_size (tone, to)));
+  const int exponent = (int) floor (log10 (high));
+  const gboolean is_decade = pow (10, exponent) >= low && abs (exponent) > 2;
+  const double value = is_decade ? pow (10, exponent) : frond_find_roundest (low, high);
+  const double size = frond_difference_get_size (
+      tone,
+      frond_tone_get_position (tone, tone->measure == FROND_MEASURE_MAX_PLUS ? -value : value));
+  g_autofree char *digits =
+      is_decade ? frond_format_power_of_ten (exponent) : frond_format_value (value, 3);
+  g_autofree char *more = g_strconcat ("+", digits, NULL);
+  g_autofree char *less = g_strconcat ("−", digits, NULL);
+
+  draw_mark (cr, theme, get_y (theme, (1 + size) / 2), more);
+  draw_mark (cr, theme, get_y (theme, (1 - size) / 2), less);
+}
+
+static void
+draw_diverging_scale (cairo_t *cr, const FrondPaint *paint)
+{
+  const int n_steps = 32;
+  const FrondTheme *theme = &paint->theme;
+  const FrondTone tone = paint->difference_tone;
+  g_autoptr (cairo_pattern_t) gradient =
+      cairo_pattern_create_linear (0, get_y (theme, 0), 0, get_y (theme, 1));
+
+  for (int i = 0; i <= n_steps; i++)
+    add_stop (gradient, (double) i / n_steps,
+              frond_palette_sample_diverging (theme, 2.0 * i / n_steps - 1));
+  draw_bar (cr, theme, gradient,
+            tone.measure == FROND_MEASURE_MAX_PLUS ? _ ("Difference in weight")
+                                                   : _ ("Difference per pixel"));
+  draw_mark (cr, theme, get_y (theme, 0.5), "0");
+  draw_opposite_ticks (cr, theme, &tone, 0.22, 0.56);
+  draw_opposite_ticks (cr, theme, &tone, 0.72, 1);
 }
 
 static char *
@@ -224,7 +311,9 @@ draw_entries (cairo_t *cr, const FrondPaint *paint)
 void
 frond_legend_draw (cairo_t *cr, const FrondPaint *paint)
 {
-  if (paint->system->look.display == FROND_DISPLAY_MEASURE)
+  if (paint->difference)
+    draw_diverging_scale (cr, paint);
+  else if (paint->system->look.display == FROND_DISPLAY_MEASURE)
     draw_scale (cr, paint);
   else if (paint->system->look.display != FROND_DISPLAY_ATTRACTOR)
     draw_entries (cr, paint);

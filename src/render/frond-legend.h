@@ -6,6 +6,11 @@
 /* The room that it takes: nothing, for the attractor alone. */
 FrondPoint frond_legend_get_size (const FrondPaint *paint);
 
+/* That of any legend that there is. */
+double frond_legend_get_width (const FrondTheme *theme);
+/* Whether the legend of `system` also holds for `other`, shown with the same look and range. */
+gboolean frond_legend_is_shared (const FrondSystem *system, const FrondSystem *other);
+
 /* With its top left corner at the origin. */
 void frond_legend_draw (cairo_t *cr, const FrondPaint *paint);
 

@@ -1,6 +1,7 @@
 #include "frond-painter.h"
 
 #include "frond-buffer.h"
+#include "frond-difference.h"
 #include "frond-palette.h"
 #include "frond-parallel.h"
 
@@ -28,7 +29,9 @@ typedef struct
   const FrondPaint *paint;
   const FrondField *field;
   Pixel *pixels;
+  FrondTone tone;
   Pixel palette[N_LEVELS];
+  Pixel negative[N_LEVELS]; /* of a difference */
   Pixel foreground;
   FrondHistogram *histograms; /* one for each worker */
 } Painter;
@@ -109,6 +112,8 @@ choose_pixel (const Painter *self, FrondOwner owner, gboolean weightless, guint 
 
   if (paint->faint)
     return fade (pixel, FAINT);
+  if (paint->difference)
+    return owner == FROND_OWNER_PINNED ? self->negative[level] : self->palette[level];
   if (system->look.display == FROND_DISPLAY_MEASURE)
     pixel = weightless ? fade (pixel, WEIGHTLESS) : self->palette[level];
   else if (system->look.display != FROND_DISPLAY_ATTRACTOR && map < system->n_maps)
@@ -136,7 +141,7 @@ paint_run (const Painter *self, gsize first, gsize count, FrondHistogram *histog
   if (any == FROND_OWNER_NONE)
     return;
 
-  frond_tone_get_levels (&self->paint->tone, weights, count, levels);
+  frond_tone_get_levels (&self->tone, weights, count, levels);
   for (gsize i = 0; i < count; i++)
     if (owners[i] != FROND_OWNER_NONE)
       {
@@ -207,6 +212,26 @@ wrap_pixels (Pixel *pixels, const FrondViewport *viewport)
   return surface;
 }
 
+static void
+choose_colours (Painter *self)
+{
+  const FrondPaint *paint = self->paint;
+
+  self->tone = paint->difference ? paint->difference_tone : paint->tone;
+  for (int level = 0; level < N_LEVELS; level++)
+    {
+      const double position = level / (N_LEVELS - 1.0);
+      const double size = frond_difference_get_size (&self->tone, position);
+
+      if (paint->difference)
+        self->negative[level] = to_pixel (frond_palette_sample_diverging (&paint->theme, -size));
+      self->palette[level] =
+          to_pixel (paint->difference ? frond_palette_sample_diverging (&paint->theme, size)
+                                      : frond_palette_sample (paint->system->look.palette,
+                                                              &paint->theme, position));
+    }
+}
+
 cairo_surface_t *
 frond_paint_field (const FrondPaint *paint,
                    const FrondField *field,
@@ -223,9 +248,7 @@ frond_paint_field (const FrondPaint *paint,
   self.pixels = frond_buffer_new (frond_field_get_size (field), sizeof *self.pixels, error);
   if (self.pixels == NULL)
     return NULL;
-  for (int level = 0; level < N_LEVELS; level++)
-    self.palette[level] = to_pixel (frond_palette_sample (paint->system->look.palette,
-                                                          &paint->theme, level / (N_LEVELS - 1.0)));
+  choose_colours (&self);
 
   frond_parallel_for (control, (field->viewport.height + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
                       paint_rows, &self);

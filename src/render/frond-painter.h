@@ -22,10 +22,12 @@ typedef struct
   const FrondSystem *system; /* for its look and its maps' colours */
   FrondTheme theme;
   FrondTone tone;
-  double dot_radius; /* in pixels; 0 paints single pixels */
-  guint spotlight;   /* the other maps fade; or FROND_NO_MAP */
-  gboolean faint;    /* all in one pale colour, to lie under another picture */
-  gboolean empty;    /* the field has no point at all */
+  double dot_radius;   /* in pixels; 0 paints single pixels */
+  guint spotlight;     /* the other maps fade; or FROND_NO_MAP */
+  gboolean faint;      /* all in one pale colour, to lie under another picture */
+  gboolean empty;      /* the field has no point at all */
+  gboolean difference; /* the field is one of differences, and has the tone below */
+  FrondTone difference_tone;
 } FrondPaint;
 
 /* Chooses the tone and the size of dots that suit `field`. `discrete` is for an exact iterate,

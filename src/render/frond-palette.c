@@ -74,3 +74,30 @@ frond_palette_sample (FrondPalette palette, const FrondTheme *theme, double posi
   return from_oklab (lightest + (darkest - lightest) * darkness, chroma * cos (hue),
                      chroma * sin (hue));
 }
+
+FrondColour
+frond_palette_sample_diverging (const FrondTheme *theme, double position)
+{
+  /* From the middle outwards: negative and positive, on a light background and on a dark one. */
+  static const Path halves[2][2] = {
+    { { { 0, 0.06, 0.11, 0.15, 0.13 }, { 220, 225, 240, 257, 268 } },
+      { { 0, 0.08, 0.15, 0.19, 0.14 }, { 80, 70, 50, 30, 15 } } },
+    { { { 0, 0.08, 0.14, 0.13, 0.08 }, { 265, 262, 252, 232, 205 } },
+      { { 0, 0.09, 0.16, 0.15, 0.10 }, { 20, 25, 38, 58, 88 } } },
+  };
+  const Path *path = &halves[theme->dark != FALSE][position > 0];
+  const double size = fabs (position);
+  const double middle =
+      theme->dark ? (theme->high_contrast ? 0.5 : 0.36) : (theme->high_contrast ? 0.75 : 0.91);
+  const double end = theme->dark ? 0.9 : 0.38;
+  const double chroma = interpolate (path->chroma, size);
+  const double hue = interpolate (path->hue, size) * G_PI / 180;
+
+  return from_oklab (middle + (end - middle) * size, chroma * cos (hue), chroma * sin (hue));
+}
+
+FrondColour
+frond_palette_get_diverging_key (const FrondTheme *theme, gboolean positive)
+{
+  return frond_palette_sample_diverging (theme, positive ? 0.62 : -0.62);
+}

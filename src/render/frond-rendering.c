@@ -2,6 +2,23 @@
 
 #include "frond-tree-overlay.h"
 
+FrondScene
+frond_scene_copy (const FrondScene *scene)
+{
+  FrondScene copy = *scene;
+
+  frond_system_ref (scene->system);
+  copy.comparison = frond_comparison_copy (&scene->comparison);
+  return copy;
+}
+
+void
+frond_scene_clear (FrondScene *scene)
+{
+  g_clear_pointer (&scene->system, frond_system_unref);
+  frond_comparison_clear (&scene->comparison);
+}
+
 FrondRequest
 frond_scene_get_request (const FrondScene *scene)
 {
@@ -91,22 +108,85 @@ enlarge_to_scene (FrondRendering *self)
   self->viewport = *full;
 }
 
+static void
+share_range (FrondRendering *self, const FrondSolution *solution)
+{
+  const FrondScene *scene = &self->scene;
+
+  self->own_range = self->paint.tone.range;
+  if (scene->comparison.has_range && !scene->system->look.range_frozen
+      && solution->stop == scene->request.stop)
+    self->paint.tone.range =
+        scale_range (scene->comparison.range, get_gathering (scene, solution->field));
+}
+
+/* The pinned field at the stop and on the pixels of `solution`, which may be a draft or hurried.
+ * NULL, with no error, if that is not known. */
+static FrondField *
+align_pinned (const FrondScene *scene,
+              const FrondSolution *solution,
+              const FrondControl *control,
+              GError **error)
+{
+  const FrondSolution *pinned = scene->comparison.solution;
+  const FrondViewport *viewport = &solution->field->viewport;
+
+  if (pinned == NULL || pinned->field->measure != solution->field->measure
+      || pinned->stop != scene->request.stop
+      || !frond_viewport_equal (&pinned->field->viewport, &scene->request.viewport))
+    return NULL;
+  if (pinned->stop != solution->stop)
+    return solution->stop < pinned->iterates->len ? frond_iterate_bin (
+               pinned->iterates->pdata[solution->stop], viewport, FROND_NO_MAP, control, error)
+                                                  : NULL;
+  if (frond_field_get_size (solution->field) == frond_field_get_size (pinned->field))
+    return frond_field_ref (pinned->field);
+  return frond_field_coarsen (pinned->field, viewport, error);
+}
+
+/* Returns the field to paint. */
+static FrondField *
+compare (FrondRendering *self, const FrondSolution *solution, const FrondControl *control)
+{
+  g_autoptr (FrondField) pinned = align_pinned (&self->scene, solution, control, &self->error);
+  FrondField *difference;
+
+  share_range (self, solution);
+  if (pinned == NULL)
+    return self->error == NULL ? frond_field_ref (solution->field) : NULL;
+  self->has_distance = TRUE;
+  frond_distance_add (&self->distance, solution->field, pinned,
+                      solution->kind == FROND_SOLUTION_EXACT
+                          && solution->stop < self->scene.comparison.solution->iterates->len);
+  if (self->scene.comparison.mode != FROND_COMPARE_DIFFERENCE)
+    return frond_field_ref (solution->field);
+  self->paint.difference = TRUE;
+  self->paint.empty &= self->distance.n_unshared == 0;
+  difference = frond_difference_new (solution->field, pinned, &self->error);
+  if (difference != NULL)
+    self->paint.difference_tone = frond_difference_choose_tone (
+        difference, &self->paint.tone, self->scene.system->look.range_frozen);
+  return difference;
+}
+
 FrondRendering *
 frond_rendering_new (const FrondScene *scene,
                      const FrondSolution *solution,
                      const FrondControl *control)
 {
   FrondRendering *self = g_atomic_rc_box_new0 (FrondRendering);
+  g_autoptr (FrondField) field = NULL;
 
-  self->scene = *scene;
-  frond_system_ref (scene->system);
+  self->scene = frond_scene_copy (scene);
   if (solution == NULL)
     return self;
 
   self->viewport = solution->field->viewport;
   self->paint = choose_paint (scene, solution->field, solution->kind == FROND_SOLUTION_EXACT);
-  self->surface =
-      frond_paint_field (&self->paint, solution->field, control, &self->histogram, &self->error);
+  field = compare (self, solution, control);
+  if (field != NULL)
+    self->surface =
+        frond_paint_field (&self->paint, field, control, &self->histogram, &self->error);
   if (self->surface == NULL)
     return self;
 
@@ -128,6 +208,20 @@ frond_rendering_get_range (const FrondRendering *self)
                       1 / get_gathering (&self->scene, self->solution->field));
 }
 
+gboolean
+frond_rendering_awaits_pinned (const FrondRendering *self)
+{
+  return self->scene.comparison.mode == FROND_COMPARE_DIFFERENCE && self->surface != NULL
+         && !self->has_distance;
+}
+
+gboolean
+frond_rendering_is_distance_rough (const FrondRendering *self)
+{
+  return !self->final || frond_report_is_rough (&self->solution->report)
+         || frond_report_is_rough (&self->scene.comparison.solution->report);
+}
+
 FrondRendering *
 frond_rendering_ref (const FrondRendering *self)
 {
@@ -139,7 +233,7 @@ rendering_clear (gpointer data)
 {
   FrondRendering *self = data;
 
-  frond_system_unref (self->scene.system);
+  frond_scene_clear (&self->scene);
   g_clear_error (&self->error);
   g_clear_pointer (&self->solution, frond_solution_unref);
   g_clear_pointer (&self->surface, cairo_surface_destroy);

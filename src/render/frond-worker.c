@@ -43,7 +43,7 @@ struct _FrondWorker
 static void
 job_free (Job *job)
 {
-  frond_system_unref (job->scene.system);
+  frond_scene_clear (&job->scene);
   frond_model_unref (job->model);
   g_object_unref (job->replaced);
   g_object_unref (job->step_unwanted);
@@ -299,9 +299,8 @@ frond_worker_submit (FrondWorker *self, const FrondScene *scene)
 {
   Job *job = g_new (Job, 1);
 
-  *job = (Job){ self, *scene, frond_model_new (scene->system), g_cancellable_new (),
-                g_cancellable_new () };
-  frond_system_ref (scene->system);
+  *job = (Job){ self, frond_scene_copy (scene), frond_model_new (scene->system),
+                g_cancellable_new (), g_cancellable_new () };
   replace_job (self, job);
 }
 

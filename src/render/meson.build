@@ -1,6 +1,9 @@
 render_sources = files(
   'frond-axes.c',
   'frond-caption.c',
+  'frond-comparison-text.c',
+  'frond-comparison.c',
+  'frond-difference.c',
   'frond-rendering.c',
   'frond-legend.c',
   'frond-painter.c',

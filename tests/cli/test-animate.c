@@ -146,6 +146,28 @@ test_refusals (void)
   g_assert_null (frond_run_read_file ("x.gif", NULL));
 }
 
+static void
+test_compare (void)
+{
+  const char *both = "render square.frond --set p=0.8 --compare square.frond";
+  g_auto (FrondRun) pair = frond_run ("%s -n 1 --json -o pair.svg", both);
+  g_auto (FrondRun) difference = frond_run ("%s -n 2 --difference --json -o difference.pdf", both);
+  g_auto (FrondRun) blend =
+      frond_run ("%s -n 1 --blend --count 3 --frames --size 32 -o blend.png", both);
+
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (pair.out, "total_variation"), 0.3, 1e-12);
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (difference.out, "total_variation"),
+                                  0.8 * 0.8 - 0.25, 1e-12);
+  g_assert_cmpint (blend.status, ==, 0);
+  frond_run_expect ("info blend-01.png --json", 0, "\"p\": 0.65");
+
+  frond_run_expect ("render dot.frond --compare square.frond --blend -o a.gif", 1, "4 and 1 maps");
+  frond_run_expect ("render dot.frond --compare square.frond -o a.npy", 2, "PNG, SVG or PDF");
+  frond_run_expect ("render dot.frond --compare pair.png -o a.png", 1, "pair.png");
+  frond_run_expect ("render dot.frond --compare blend-00.png -o blend-00.png", 1, "another name");
+  frond_run_expect ("render dot.frond --difference -o a.png", 2, "--compare");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -157,6 +179,7 @@ main (int argc, char **argv)
   g_test_add_func ("/animate/one-colour-range", test_one_colour_range);
   g_test_add_func ("/animate/frames-hold-their-systems", test_frames_hold_their_systems);
   g_test_add_func ("/animate/follows-the-slider", test_follows_the_slider);
+  g_test_add_func ("/animate/compare", test_compare);
   g_test_add_func ("/animate/refusals", test_refusals);
   return g_test_run ();
 }

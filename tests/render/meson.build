@@ -1,4 +1,5 @@
 render_tests = [
+  'comparison',
   'export',
   'paint',
   'projections',

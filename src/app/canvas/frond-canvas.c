@@ -19,6 +19,7 @@ struct _FrondCanvas
   gboolean picture_outlived; /* the system on show has no picture, so this is of an earlier one */
   GskRenderNode *legend;
   FrondPoint legend_size;
+  gboolean legend_shown;
 };
 
 G_DEFINE_FINAL_TYPE (FrondCanvas, frond_canvas, GTK_TYPE_WIDGET)
@@ -44,6 +45,8 @@ take_rendering (FrondCanvas *self)
 {
   const FrondRendering *rendering = frond_render_controller_get_rendering (self->render);
 
+  if (rendering != NULL && frond_rendering_awaits_pinned (rendering))
+    return;
   g_clear_pointer (&self->legend, gsk_render_node_unref);
   self->picture_outlived = rendering != NULL && rendering->surface == NULL;
   if (!self->picture_outlived)
@@ -99,16 +102,25 @@ snapshot_axes (FrondCanvas *self, const FrondLayerContext *context, GtkSnapshot 
   frond_axes_draw_x (bottom, viewport, &context->theme);
 }
 
-static void
-snapshot_legend (FrondCanvas *self, const FrondViewport *viewport, GtkSnapshot *snapshot)
+void
+frond_canvas_snapshot_legend (FrondCanvas *self, GtkSnapshot *snapshot, int width, int height)
 {
+  if (self->legend == NULL)
+    return;
   gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (
-      snapshot,
-      &GRAPHENE_POINT_INIT ((float) round (viewport->width - self->legend_size.x - 4),
-                            (float) round ((viewport->height - self->legend_size.y) / 2)));
+      snapshot, &GRAPHENE_POINT_INIT ((float) round (width - self->legend_size.x - 4),
+                                      (float) round ((height - self->legend_size.y) / 2)));
   gtk_snapshot_append_node (snapshot, self->legend);
   gtk_snapshot_restore (snapshot);
+}
+
+void
+frond_canvas_set_legend_shown (FrondCanvas *self, gboolean shown)
+{
+  if (self->legend_shown != shown)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  self->legend_shown = shown;
 }
 
 static void
@@ -145,8 +157,8 @@ frond_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   snapshot_layers (self, &context, snapshot, FALSE);
   if (frond_render_controller_get_system (self->render)->look.show_axes)
     snapshot_axes (self, &context, snapshot);
-  if (self->legend != NULL)
-    snapshot_legend (self, &context.viewport, snapshot);
+  if (self->legend_shown)
+    frond_canvas_snapshot_legend (self, snapshot, context.viewport.width, context.viewport.height);
 }
 
 static void
@@ -254,6 +266,7 @@ frond_canvas_init (FrondCanvas *self)
 {
   self->layers = g_ptr_array_new_with_free_func (g_object_unref);
   self->theme = FROND_THEME_LIGHT;
+  self->legend_shown = TRUE;
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (update_render_controller), NULL);

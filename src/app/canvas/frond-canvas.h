@@ -18,3 +18,7 @@ FrondLayerContext frond_canvas_get_context (FrondCanvas *self);
 
 /* Of text, dots and lines. */
 void frond_canvas_set_magnification (FrondCanvas *self, double magnification);
+
+/* For a parent that shows the legend itself: at the right edge of an area of this size. */
+void frond_canvas_set_legend_shown (FrondCanvas *self, gboolean shown);
+void frond_canvas_snapshot_legend (FrondCanvas *self, GtkSnapshot *snapshot, int width, int height);

@@ -17,6 +17,7 @@ struct _FrondRenderController
   int width, height;
   double scale;
   FrondTheme theme;
+  FrondComparison comparison;
   FrondView home; /* the region's, as loaded: shown while the look has no view of its own */
 
   gboolean busy;
@@ -40,7 +41,7 @@ typedef enum
 } Property;
 
 static GParamSpec *props[N_PROPS];
-static guint rendered_signal;
+static guint rendered_signal, scene_changed_signal;
 
 static const FrondSystem *
 get_system (const FrondRenderController *self)
@@ -118,6 +119,7 @@ queue_scene (FrondRenderController *self)
   if (self->submit_id == 0)
     self->submit_id = g_idle_add_full (G_PRIORITY_DEFAULT, submit_when_idle, self, NULL);
   set_busy (self, TRUE);
+  g_signal_emit (self, scene_changed_signal, 0);
 }
 
 /* For a change after which the rendering under way is of no use. */
@@ -142,7 +144,11 @@ static void
 receive_rendering (const FrondRendering *rendering, gpointer data)
 {
   g_autoptr (FrondRenderController) self = g_object_ref (data);
-  gboolean finished = rendering->final && !self->outdated;
+  gboolean finished;
+
+  if (rendering->final && !frond_comparison_equal (&rendering->scene.comparison, &self->comparison))
+    self->outdated = TRUE;
+  finished = rendering->final && !self->outdated;
 
   g_clear_handle_id (&self->timeout_id, g_source_remove);
   submit_if_outdated (self);
@@ -236,6 +242,23 @@ frond_render_controller_set_theme (FrondRenderController *self, const FrondTheme
   queue_scene (self);
 }
 
+/* It takes only paint to apply, so work that is under way is left to finish first. */
+void
+frond_render_controller_set_comparison (FrondRenderController *self,
+                                        const FrondComparison *comparison)
+{
+  FrondComparison old = self->comparison;
+
+  if (frond_comparison_equal (&old, comparison))
+    return;
+  self->comparison = frond_comparison_copy (comparison);
+  frond_comparison_clear (&old);
+  if (self->busy)
+    g_signal_emit (self, scene_changed_signal, 0);
+  else
+    queue_scene (self);
+}
+
 FrondView
 frond_render_controller_get_view (FrondRenderController *self)
 {
@@ -280,8 +303,9 @@ frond_render_controller_get_scene (FrondRenderController *self)
 {
   const FrondSystem *system = get_system (self);
   guint selected = frond_document_get_selected (self->document);
-  gboolean lit =
-      self->spotlight && selected < system->n_maps && frond_system_map_is_active (system, selected);
+  /* Parts that fade in one picture would pass for a difference between the two. */
+  gboolean lit = self->spotlight && self->comparison.pinned == NULL && selected < system->n_maps
+                 && frond_system_map_is_active (system, selected);
 
   return (FrondScene){
     .system = (FrondSystem *) system,
@@ -296,6 +320,7 @@ frond_render_controller_get_scene (FrondRenderController *self)
     .theme = self->theme,
     .hurried = frond_document_is_dragging (self->document),
     .memory_budget = (guint64) self->memory * 1000 * 1000,
+    .comparison = self->comparison,
   };
 }
 
@@ -383,6 +408,7 @@ frond_render_controller_finalize (GObject *object)
   g_clear_handle_id (&self->submit_id, g_source_remove);
   g_clear_handle_id (&self->timeout_id, g_source_remove);
   frond_worker_free (self->worker);
+  frond_comparison_clear (&self->comparison);
   g_clear_pointer (&self->rendering, frond_rendering_unref);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (frond_render_controller_parent_class)->finalize (object);
@@ -410,6 +436,8 @@ frond_render_controller_class_init (FrondRenderControllerClass *klass)
 
   rendered_signal = g_signal_new ("rendered", FROND_TYPE_RENDER_CONTROLLER, G_SIGNAL_RUN_LAST, 0,
                                   NULL, NULL, NULL, G_TYPE_NONE, 0);
+  scene_changed_signal = g_signal_new ("scene-changed", FROND_TYPE_RENDER_CONTROLLER,
+                                       G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

@@ -2,7 +2,8 @@
  * picture and the worker. It knows no widget.
  *
  * Signals:
- *   rendered    another rendering is on show, or none
+ *   rendered         another rendering is on show, or none
+ *   scene-changed    something else may be wanted
  * Properties, notified on change:
  *   stop, search, engine, samples (uints), show-previous (boolean)    as in FrondRequest
  *   memory (uint)          the budget in MB, or 0 for the default
@@ -30,6 +31,8 @@ void frond_render_controller_set_stop (FrondRenderController *self, guint stop);
 void
 frond_render_controller_set_size (FrondRenderController *self, int width, int height, double scale);
 void frond_render_controller_set_theme (FrondRenderController *self, const FrondTheme *theme);
+void frond_render_controller_set_comparison (FrondRenderController *self,
+                                             const FrondComparison *comparison);
 
 /* The view is kept in the document's look. */
 FrondView frond_render_controller_get_view (FrondRenderController *self);
@@ -39,7 +42,7 @@ FrondView frond_render_controller_get_home (FrondRenderController *self);
 /* In logical pixels. */
 FrondViewport frond_render_controller_get_viewport (FrondRenderController *self);
 
-/* What is wanted now. Its system is borrowed from the document. */
+/* What is wanted now. All that it points to is borrowed. */
 FrondScene frond_render_controller_get_scene (FrondRenderController *self);
 /* What is on show, which lags while busy; NULL at first and just after a load. */
 const FrondRendering *frond_render_controller_get_rendering (FrondRenderController *self);

@@ -250,12 +250,38 @@ export_animation (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
-offer_animation (GSimpleAction *action, FrondDocument *document)
+export_blend (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  gtk_widget_activate_action (data, "win.export", "s", "blend");
+}
+
+static void
+offer_animation (GSimpleAction *action, FrondRenderController *render)
 {
   g_auto (GStrv) names =
-      frond_parameters_list_independent (&frond_document_get_system (document)->parameters);
+      frond_parameters_list_independent (&frond_render_controller_get_system (render)->parameters);
 
-  g_simple_action_set_enabled (action, names[0] != NULL);
+  g_simple_action_set_enabled (action, names[0] != NULL || frond_export_plan_can_blend (render));
+}
+
+static void
+offer_blend (GSimpleAction *action, FrondRenderController *render)
+{
+  g_simple_action_set_enabled (action, frond_export_plan_can_blend (render));
+}
+
+/* `offer` enables the action or not, whenever the scene changes. */
+static void
+add_offer (FrondExportButton *self,
+           const char *name,
+           void (*offer) (GSimpleAction *, FrondRenderController *))
+{
+  GAction *action =
+      g_action_map_lookup_action (G_ACTION_MAP (gtk_widget_get_root (GTK_WIDGET (self))), name);
+
+  g_signal_connect_object (self->render, "scene-changed", G_CALLBACK (offer), action,
+                           G_CONNECT_SWAPPED);
+  offer (G_SIMPLE_ACTION (action), self->render);
 }
 
 static void
@@ -297,7 +323,9 @@ copy_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   FrondExportButton *self = data;
   g_autoptr (FrondExportPlan) plan = frond_export_plan_new (self->render);
+  const FrondScene scene = frond_render_controller_get_scene (self->render);
 
+  frond_export_plan_compare (plan, &scene.comparison);
   add_task (self, &(FrondExportTask){ plan, .side = FROND_MAX_PICTURE_SIDE });
 }
 
@@ -377,18 +405,15 @@ frond_export_button_attach (FrondExportButton *self,
     { "export-cancel", cancel },      { "export-replace", replace },
     { "copy-picture", copy_picture }, { "copy-text", copy_system },
     { "copy-latex", copy_system },    { "export-animation", export_animation },
+    { "export-blend", export_blend },
   };
   GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
-  FrondDocument *document = frond_render_controller_get_document (render);
-  GAction *animation;
 
   self->render = g_object_ref (render);
   self->banner = banner;
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), self);
-  animation = g_action_map_lookup_action (G_ACTION_MAP (window), "export-animation");
-  g_signal_connect_object (document, "changed", G_CALLBACK (offer_animation), animation,
-                           G_CONNECT_SWAPPED);
-  offer_animation (G_SIMPLE_ACTION (animation), document);
+  add_offer (self, "export-animation", offer_animation);
+  add_offer (self, "export-blend", offer_blend);
   add_shortcuts (GTK_WIDGET (window));
   g_signal_connect_object (window, "close-request", G_CALLBACK (frond_export_button_hold_window),
                            self, G_CONNECT_SWAPPED);

@@ -1,5 +1,6 @@
 #include "frond-export-plan.h"
 
+#include "frond-blend.h"
 #include "frond-layout.h"
 #include "frond-library.h"
 #include "frond-native.h"
@@ -52,6 +53,8 @@ frond_export_plan_copy (const FrondExportPlan *self)
   copy->export.text = (FrondPngText){ FROND_PNG_KEYWORD, copy->text };
   if (self->animation != NULL)
     frond_animation_ref (self->animation);
+  if (self->pinned != NULL)
+    frond_system_ref (self->pinned);
   return copy;
 }
 
@@ -61,6 +64,7 @@ frond_export_plan_free (FrondExportPlan *self)
   frond_system_unref (self->system);
   g_array_unref (self->stops);
   g_free (self->text);
+  g_clear_pointer (&self->pinned, frond_system_unref);
   g_clear_pointer (&self->animation, frond_animation_unref);
   g_free (self);
 }
@@ -72,18 +76,52 @@ frond_export_plan_set_stops (FrondExportPlan *self, GArray *stops)
   self->export.stops = self->stops = stops;
 }
 
+/* Takes the animation. */
+static void
+set_animation (FrondExportPlan *self, FrondAnimation *animation, guint n_frames)
+{
+  g_clear_pointer (&self->animation, frond_animation_unref);
+  self->export.animation = self->animation = animation;
+  self->export.n_frames = n_frames;
+  self->export.to_and_fro = TRUE;
+  self->export.spell_system = frond_native_write;
+}
+
 void
 frond_export_plan_animate (FrondExportPlan *self, const FrondParameter *parameter, guint n_frames)
 {
   FrondConstant from, to;
 
   frond_parameter_get_path (parameter, &from, &to);
-  g_clear_pointer (&self->animation, frond_animation_unref);
-  self->export.animation = self->animation =
-      frond_animation_new_for_parameter (parameter->name, from.value, to.value);
-  self->export.n_frames = n_frames;
-  self->export.to_and_fro = TRUE;
-  self->export.spell_system = frond_native_write;
+  set_animation (self, frond_animation_new_for_parameter (parameter->name, from.value, to.value),
+                 n_frames);
+}
+
+gboolean
+frond_export_plan_can_blend (FrondRenderController *render)
+{
+  const FrondScene scene = frond_render_controller_get_scene (render);
+
+  return scene.comparison.pinned != NULL
+         && frond_blend_check (scene.comparison.pinned, scene.system, NULL);
+}
+
+void
+frond_export_plan_blend (FrondExportPlan *self, const FrondSystem *from, guint n_frames)
+{
+  set_animation (self, frond_animation_new_for_blend (from), n_frames);
+}
+
+void
+frond_export_plan_compare (FrondExportPlan *self, const FrondComparison *comparison)
+{
+  if (comparison->pinned == NULL)
+    return;
+  g_clear_pointer (&self->pinned, frond_system_unref);
+  self->export.pinned = self->pinned = frond_system_ref (comparison->pinned);
+  self->export.compare = comparison->mode;
+  self->export.width *= (int) frond_layout_new (&self->export).columns;
+  frond_export_match_height (&self->export);
 }
 
 static gboolean

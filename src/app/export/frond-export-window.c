@@ -18,7 +18,7 @@ typedef enum
   KIND_POINTS,
   KIND_MEASURE,
   KIND_GRAPHS,
-  KIND_ANIMATION, /* on offer only while there is a parameter to move */
+  KIND_ANIMATION, /* on offer only while there is a parameter to move, or a blend */
   N_KINDS,
 } Kind;
 
@@ -76,6 +76,7 @@ struct _FrondExportWindow
   GtkToggleButton *png, *svg, *pdf, *gif;
   GtkEditable *stops;
   GtkSpinButton *width, *height, *count;
+  GtkCheckButton *compare;
   GtkMenuButton *presets;
   GMenuModel *pixel_presets, *point_presets;
   GtkCheckButton *axes, *legend, *quadtree, *graphs;
@@ -144,6 +145,43 @@ read_size (FrondExportWindow *self, FrondExport *export)
     (self->by_height ? frond_export_match_width : frond_export_match_height) (export);
 }
 
+/* It is listed among the parameters, none of whose names has a space. */
+static const char *
+get_blend_name (void)
+{
+  /* Translators: this must hold a space, so that it is not the name of a parameter */
+  return _ ("Blend from the pinned system");
+}
+
+static gboolean
+is_blend (FrondExportWindow *self)
+{
+  return get_kind (self) == KIND_ANIMATION
+         && g_strcmp0 (get_blend_name (),
+                       gtk_string_list_get_string (self->parameter_names,
+                                                   gtk_drop_down_get_selected (self->parameter)))
+                == 0;
+}
+
+static gboolean
+can_compare (FrondExportWindow *self)
+{
+  return (get_kind (self) == KIND_PICTURE || get_kind (self) == KIND_FIGURE)
+         && frond_render_controller_get_scene (self->render).comparison.pinned != NULL;
+}
+
+static void
+read_comparison (FrondExportWindow *self, FrondExportPlan *plan)
+{
+  const FrondComparison comparison = frond_render_controller_get_scene (self->render).comparison;
+
+  if (can_compare (self) && gtk_check_button_get_active (self->compare))
+    frond_export_plan_compare (plan, &comparison);
+  else if (is_blend (self) && comparison.pinned != NULL)
+    frond_export_plan_blend (plan, comparison.pinned,
+                             gtk_spin_button_get_value_as_int (self->count));
+}
+
 static void
 read_animation (FrondExportWindow *self, FrondExportPlan *plan)
 {
@@ -176,6 +214,7 @@ read_plan (FrondExportWindow *self, GError **error)
     frond_export_plan_set_stops (plan, stops);
   if (get_kind (self) == KIND_ANIMATION)
     read_animation (self, plan);
+  read_comparison (self, plan);
   read_look (self, plan);
   read_size (self, &plan->export);
   if (error != NULL && *error == NULL)
@@ -200,7 +239,11 @@ show_rows (FrondExportWindow *self, const FrondExport *export)
 {
   const Kind kind = get_kind (self);
 
-  gtk_label_set_text (self->hint, _ (kinds[kind].hint));
+  gtk_label_set_text (self->hint, is_blend (self)
+                                      ? _ ("The pinned system turns into the live one. All the "
+                                           "frames have one view and one colour range.")
+                                      : _ (kinds[kind].hint));
+  gtk_widget_set_visible (GTK_WIDGET (self->compare), can_compare (self));
   gtk_widget_set_visible (self->format_row, has_formats (kind));
   gtk_widget_set_visible (GTK_WIDGET (self->png), kind != KIND_FIGURE);
   gtk_widget_set_visible (self->stops_row, kinds[kind].form != FROND_EXPORT_SINGLE);
@@ -209,7 +252,8 @@ show_rows (FrondExportWindow *self, const FrondExport *export)
   gtk_widget_set_visible (self->size_rows, !frond_export_is_of_points (export));
   gtk_widget_set_visible (self->look_rows, frond_file_type_is_picture (export->type));
   gtk_widget_set_sensitive (GTK_WIDGET (self->legend),
-                            export->system->look.display != FROND_DISPLAY_ATTRACTOR);
+                            export->system->look.display != FROND_DISPLAY_ATTRACTOR
+                                || export->compare == FROND_COMPARE_DIFFERENCE);
 }
 
 static void
@@ -337,11 +381,23 @@ list_equals (GtkStringList *list, GStrv names)
   return names[i] == NULL && gtk_string_list_get_string (list, i) == NULL;
 }
 
+static GStrv
+list_animations (FrondExportWindow *self)
+{
+  g_autoptr (GStrvBuilder) all = g_strv_builder_new ();
+  g_auto (GStrv) names = frond_parameters_list_independent (
+      &frond_render_controller_get_system (self->render)->parameters);
+
+  g_strv_builder_addv (all, (const char **) names);
+  if (frond_export_plan_can_blend (self->render))
+    g_strv_builder_add (all, get_blend_name ());
+  return g_strv_builder_end (all);
+}
+
 static void
 list_parameters (FrondExportWindow *self)
 {
-  g_auto (GStrv) names = frond_parameters_list_independent (
-      &frond_render_controller_get_system (self->render)->parameters);
+  g_auto (GStrv) names = list_animations (self);
   const gboolean offered = g_list_model_get_n_items (G_LIST_MODEL (self->kind_names)) == N_KINDS;
 
   if (list_equals (self->parameter_names, names))
@@ -380,7 +436,7 @@ frond_export_window_new (GtkWindow *parent,
   self->data = data;
   g_signal_connect_object (render, "rendered", G_CALLBACK (follow_render), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "replaced", G_CALLBACK (start_kind), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "changed", G_CALLBACK (list_parameters), self,
+  g_signal_connect_object (render, "scene-changed", G_CALLBACK (list_parameters), self,
                            G_CONNECT_SWAPPED);
   list_parameters (self);
   start_kind (self);
@@ -390,7 +446,8 @@ frond_export_window_new (GtkWindow *parent,
 void
 frond_export_window_present (FrondExportWindow *self, const char *kind)
 {
-  g_auto (GStrv) parts = g_strsplit (kind, ":", 2);
+  g_autofree char *blend = g_strconcat ("animation:", get_blend_name (), NULL);
+  g_auto (GStrv) parts = g_strsplit (g_str_equal (kind, "blend") ? blend : kind, ":", 2);
   const char *parameter = parts[0] != NULL ? parts[1] : NULL;
 
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->kind_names)); i++)
@@ -464,6 +521,7 @@ frond_export_window_class_init (FrondExportWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, parameter);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, parameter_names);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, count);
+  gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, compare);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, gif);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, size_rows);
   gtk_widget_class_bind_template_child (widget_class, FrondExportWindow, look_rows);
@@ -490,6 +548,7 @@ frond_export_window_init (FrondExportWindow *self)
   rename_control (self->cancel, _ ("Cancel"));
   rename_control (self->confirm, _ ("Export"));
   rename_control (self->kind, _ ("What to export"));
+  rename_control (self->compare, _ ("Compare with the pinned system"));
   rename_control (self->shape, _ ("Shape"));
   rename_control (self->ground, _ ("Background"));
   rename_control (self->stops, _ ("Iterations"));

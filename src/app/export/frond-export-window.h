@@ -17,6 +17,6 @@ FrondExportWindow *frond_export_window_new (GtkWindow *parent,
                                             FrondPlanFunc chosen,
                                             gpointer data);
 
-/* `kind` is picture, figure, sheet, frames, points, measure, animation or animation:NAME, where
- * NAME is that of a parameter; any other word keeps the last. */
+/* `kind` is picture, figure, sheet, frames, points, measure, blend, animation or animation:NAME,
+ * where NAME is that of a parameter; any other word keeps the last. */
 void frond_export_window_present (FrondExportWindow *self, const char *kind);

@@ -1,5 +1,6 @@
 #include "frond-animation.h"
 
+#include "frond-blend.h"
 #include "frond-bounds.h"
 #include "frond-system-parameters.h"
 
@@ -25,27 +26,14 @@ frond_animation_new (FrondAnimationFunc func, gpointer data, GDestroyNotify dest
   return self;
 }
 
-/* Rounded, so that the middle of 0.1 and 0.2 is the 0.15 that a person would type. */
-static double
-interpolate (double from, double to, double t)
-{
-  double value = (1 - t) * from + t * to;
-
-  if (t == 0 || t == 1 || from == to)
-    return t == 0 ? from : to;
-  if (fabs (value) < 1e-15 * MAX (fabs (from), fabs (to)))
-    return 0;
-  return frond_number_from_rounded (value, 15).value;
-}
-
 static gboolean
 move_parameter (FrondSystem *system, double t, gconstpointer data, GError **error)
 {
   const ParameterPath *path = data;
-  const FrondConstant value =
-      frond_constant_from_value ((FrondComplex){ interpolate (path->from.re, path->to.re, t),
-                                                 interpolate (path->from.im, path->to.im, t) },
-                                 FALSE);
+  const FrondConstant value = frond_constant_from_value (
+      (FrondComplex){ frond_interpolate (path->from.re, path->to.re, t),
+                      frond_interpolate (path->from.im, path->to.im, t) },
+      FALSE);
 
   return frond_system_move_parameter (system, path->name, &value, error);
 }
@@ -58,6 +46,18 @@ frond_animation_new_for_parameter (const char *name, FrondComplex from, FrondCom
   *path = (ParameterPath){ .from = from, .to = to };
   g_strlcpy (path->name, name, sizeof path->name);
   return frond_animation_new (move_parameter, path, g_free);
+}
+
+static gboolean
+blend (FrondSystem *system, double t, gconstpointer from, GError **error)
+{
+  return frond_blend_apply (system, from, t, error);
+}
+
+FrondAnimation *
+frond_animation_new_for_blend (const FrondSystem *from)
+{
+  return frond_animation_new (blend, frond_system_ref (from), (GDestroyNotify) frond_system_unref);
 }
 
 FrondAnimation *
@@ -105,28 +105,36 @@ widen_side (double *low, double *high, double least, double most)
 }
 
 FrondView
-frond_animation_widen_view (const FrondAnimation *self, const FrondSystem *start, FrondView view)
+frond_view_widen_for (FrondView view, const FrondSystem *system)
 {
-  const int n_steps = 16;
+  g_autoptr (FrondModel) model = frond_model_new (system);
   FrondRect rect = { view.centre.x - view.width / 2, view.centre.x + view.width / 2,
                      view.centre.y - view.height / 2, view.centre.y + view.height / 2 };
   const FrondRect before = rect;
+  FrondRect bounds;
+
+  if (!frond_model_find_bounds (model, &bounds))
+    return view;
+  widen_side (&rect.x0, &rect.x1, bounds.x0, bounds.x1);
+  widen_side (&rect.y0, &rect.y1, bounds.y0, bounds.y1);
+  if (frond_rect_width (rect) == frond_rect_width (before)
+      && frond_rect_height (rect) == frond_rect_height (before))
+    return view;
+  return frond_view_from_rect (rect);
+}
+
+FrondView
+frond_animation_widen_view (const FrondAnimation *self, const FrondSystem *start, FrondView view)
+{
+  const int n_steps = 16;
 
   for (int i = 0; i <= n_steps; i++)
     {
       g_autoptr (FrondSystem) system =
           frond_animation_get_system (self, start, (double) i / n_steps, NULL);
-      g_autoptr (FrondModel) model = system != NULL ? frond_model_new (system) : NULL;
-      FrondRect bounds;
 
-      if (model != NULL && frond_model_find_bounds (model, &bounds))
-        {
-          widen_side (&rect.x0, &rect.x1, bounds.x0, bounds.x1);
-          widen_side (&rect.y0, &rect.y1, bounds.y0, bounds.y1);
-        }
+      if (system != NULL)
+        view = frond_view_widen_for (view, system);
     }
-  if (frond_rect_width (rect) == frond_rect_width (before)
-      && frond_rect_height (rect) == frond_rect_height (before))
-    return view;
-  return frond_view_from_rect (rect);
+  return view;
 }

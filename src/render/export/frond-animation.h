@@ -16,6 +16,8 @@ frond_animation_new (FrondAnimationFunc func, gpointer data, GDestroyNotify dest
 /* Takes the parameter along a straight line, at an even pace. */
 FrondAnimation *
 frond_animation_new_for_parameter (const char *name, FrondComplex from, FrondComplex to);
+/* Leads from this system to the one that is being animated. */
+FrondAnimation *frond_animation_new_for_blend (const FrondSystem *from);
 FrondAnimation *frond_animation_ref (const FrondAnimation *self);
 void frond_animation_unref (FrondAnimation *self);
 
@@ -24,7 +26,8 @@ FrondSystem *frond_animation_get_system (const FrondAnimation *self,
                                          double t,
                                          GError **error);
 
-/* `view`, widened if need be to hold the attractor at each of several times. */
+/* `view`, widened if need be to hold the attractor; or that at each of several times. */
+FrondView frond_view_widen_for (FrondView view, const FrondSystem *system);
 FrondView
 frond_animation_widen_view (const FrondAnimation *self, const FrondSystem *start, FrondView view);
 

@@ -5,7 +5,9 @@
 #include "frond-projection-curve.h"
 #include "frond-tone.h"
 
-typedef struct
+typedef struct _FrondExportJob FrondExportJob;
+
+struct _FrondExportJob
 {
   const FrondExport *export;
   FrondSolver *solver;
@@ -13,7 +15,9 @@ typedef struct
   gboolean has_tone; /* otherwise each picture chooses its own */
   FrondTone tone;
   FrondSharedScales scales; /* of the projections */
-} FrondExportJob;
+  gboolean unbanded; /* a large picture is enlarged, even if its engine could work in bands */
+  const FrondExportJob *pinned; /* to measure its pictures against, or NULL */
+};
 
 FrondExportJob frond_export_job_start (const FrondExport *export, GPtrArray *notes);
 void frond_export_job_clear (FrondExportJob *self);

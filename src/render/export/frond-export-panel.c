@@ -26,6 +26,7 @@ struct _FrondExportPanel
 
   FrondSolutionKind kind;
   FrondPaint paint;
+  FrondDistance distance;
   FrondTree *tree;
   FrondProjectionPair *projections;
   cairo_surface_t *image; /* all of it, perhaps on fewer pixels; or NULL, to work in bands */
@@ -52,6 +53,19 @@ frond_export_panel_is_large (const FrondLayout *layout, const FrondControl *cont
   return !is_vector (layout) && get_reduction (layout, LARGEST_WHOLE, control) > 1;
 }
 
+static FrondViewport
+reduce (const FrondExportPanel *self, double reduction)
+{
+  const FrondViewport *whole = &self->viewport;
+
+  if (reduction == 1)
+    return *whole;
+  return frond_viewport_stretch (
+      frond_viewport_get_view (whole),
+      (int) CLAMP (round (whole->width / reduction), 1, FROND_MAX_PICTURE_SIDE),
+      (int) CLAMP (round (whole->height / reduction), 1, FROND_MAX_PICTURE_SIDE));
+}
+
 static FrondSolution *
 solve_reduced (const FrondExportPanel *self,
                double reduction,
@@ -59,24 +73,56 @@ solve_reduced (const FrondExportPanel *self,
                const FrondControl *control,
                GError **error)
 {
-  FrondViewport viewport = self->viewport;
+  const FrondViewport viewport = reduce (self, reduction);
 
-  if (reduction != 1)
-    viewport = frond_viewport_stretch (
-        frond_viewport_get_view (&viewport),
-        (int) CLAMP (round (viewport.width / reduction), 1, FROND_MAX_PICTURE_SIDE),
-        (int) CLAMP (round (viewport.height / reduction), 1, FROND_MAX_PICTURE_SIDE));
   return frond_export_job_solve (self->job, self->stop, &viewport, tree, control, error);
+}
+
+static FrondViewport
+crop_rows (const FrondExportPanel *self, int top, int end)
+{
+  return frond_viewport_crop (&self->viewport, 0, top, self->viewport.width, end - top);
 }
 
 static FrondSolution *
 solve_rows (
     const FrondExportPanel *self, int top, int end, const FrondControl *control, GError **error)
 {
-  FrondViewport band =
-      frond_viewport_crop (&self->viewport, 0, top, self->viewport.width, end - top);
+  const FrondViewport band = crop_rows (self, top, end);
 
   return frond_export_job_solve (self->job, self->stop, &band, FALSE, control, error);
+}
+
+static gboolean
+shows_difference (const FrondExportPanel *self)
+{
+  return self->job->pinned != NULL && self->job->export->compare == FROND_COMPARE_DIFFERENCE;
+}
+
+/* Returns what to paint for `live`, which was solved for `viewport`. Its pixels are added to
+ * `distance`, if that is given. */
+static FrondField *
+compare (const FrondExportPanel *self,
+         const FrondSolution *live,
+         FrondViewport viewport,
+         FrondDistance *distance,
+         const FrondControl *control,
+         GError **error)
+{
+  const FrondField *field = live->field;
+  g_autoptr (FrondSolution) pinned = NULL;
+
+  if (self->job->pinned == NULL || (distance == NULL && !shows_difference (self)))
+    return frond_field_ref (field);
+  pinned = frond_export_job_solve (self->job->pinned, self->stop, &viewport, FALSE,
+                                   FROND_PHASE (control, 1, 1), error);
+  if (pinned == NULL)
+    return NULL;
+  if (distance != NULL)
+    frond_distance_add (distance, field, pinned->field,
+                        live->kind == FROND_SOLUTION_EXACT && pinned->kind == FROND_SOLUTION_EXACT);
+  return shows_difference (self) ? frond_difference_new (field, pinned->field, error)
+                                 : frond_field_ref (field);
 }
 
 /* How many of the picture's pixels span one of those that a frozen range is for. */
@@ -141,6 +187,15 @@ choose_paint (FrondExportPanel *self, const FrondSolution *solution)
   self->paint = frond_paint_for_field (solution->field, self->job->export->system, &theme,
                                        solution->kind == FROND_SOLUTION_EXACT);
   self->paint.theme.magnification = 1;
+  self->paint.difference = shows_difference (self);
+}
+
+static void
+choose_difference_tone (FrondExportPanel *self, const FrondField *difference)
+{
+  if (shows_difference (self))
+    self->paint.difference_tone = frond_difference_choose_tone (
+        difference, &self->job->tone, self->job->export->system->look.range_frozen);
 }
 
 static void
@@ -186,6 +241,7 @@ paint_whole (FrondExportPanel *self, double reduction, const FrondControl *contr
 {
   g_autoptr (FrondSolution) solution =
       solve_reduced (self, reduction, FALSE, FROND_PHASE (control, 0, 0.9), error);
+  g_autoptr (FrondField) field = NULL;
   FrondPaint paint;
   gsize n_lit;
 
@@ -199,12 +255,16 @@ paint_whole (FrondExportPanel *self, double reduction, const FrondControl *contr
 
   note_whole (self, solution, reduction > 1 && !is_vector (&self->layout), n_lit == 0);
 
+  field = compare (self, solution, reduce (self, reduction), &self->distance, control, error);
+  if (field == NULL)
+    return FALSE;
+  choose_difference_tone (self, field);
   paint = self->paint;
   self->vector_dots =
       is_vector (&self->layout) && paint.dot_radius > 0 && n_lit <= MOST_VECTOR_DOTS;
   if (self->vector_dots)
     paint.dot_radius = 0;
-  self->image = frond_paint_field (&paint, solution->field, control, NULL, error);
+  self->image = frond_paint_field (&paint, field, control, NULL, error);
   if (self->image != NULL && is_vector (&self->layout) && !self->vector_dots
       && !self->job->export->transparent)
     put_background_under (self);
@@ -243,10 +303,14 @@ summarise_bands (FrondExportPanel *self,
       g_autoptr (FrondSolution) band =
           solve_rows (self, top, end,
                       FROND_PHASE (control, (double) top / height, (double) end / height), error);
+      g_autoptr (FrondField) compared =
+          band != NULL
+              ? compare (self, band, crop_rows (self, top, end), &self->distance, control, error)
+              : NULL;
 
-      if (band == NULL)
+      if (compared == NULL)
         return FALSE;
-      frond_tone_sample_add (&sample, band->field);
+      frond_tone_sample_add (&sample, compared);
       frond_report_take_worse (&worst, &band->report);
     }
   frond_export_note_solution (self->job, overview, &worst, &self->viewport);
@@ -254,6 +318,7 @@ summarise_bands (FrondExportPanel *self,
     frond_export_note_empty (self->job, overview, &worst, &self->viewport);
   choose_paint (self, overview);
   project (self, overview);
+  choose_difference_tone (self, sample.field);
   enlarge_dots (self, overview->field, sample.n_lit);
   self->paint.tone =
       frond_paint_for_field (sample.field, self->job->export->system, &FROND_THEME_LIGHT, FALSE)
@@ -282,7 +347,7 @@ prepare (FrondExportPanel *self, const FrondControl *control, GError **error)
                             FROND_PHASE (control, 0, 0.1), error);
   if (overview == NULL)
     return FALSE;
-  if (!suits_bands (overview))
+  if (self->job->unbanded || !suits_bands (overview))
     return paint_whole (self, reduction, FROND_PHASE (control, 0.1, 1), error);
   return summarise_bands (self, overview, FROND_PHASE (control, 0.1, 1), error);
 }
@@ -345,6 +410,18 @@ frond_export_panel_get_kind (const FrondExportPanel *self)
   return self->kind;
 }
 
+gboolean
+frond_export_panel_is_banded (const FrondExportPanel *self)
+{
+  return self->image == NULL;
+}
+
+const FrondDistance *
+frond_export_panel_get_distance (const FrondExportPanel *self)
+{
+  return &self->distance;
+}
+
 static void
 draw_dots (cairo_t *cr, cairo_surface_t *image, double radius)
 {
@@ -394,11 +471,13 @@ draw_rows (const FrondExportPanel *self,
            GError **error)
 {
   const int reach = (int) ceil (self->paint.dot_radius);
-  const int first = MAX (top - reach, 0);
-  g_autoptr (FrondSolution) band =
-      solve_rows (self, first, MIN (end + reach, self->viewport.height), control, error);
+  const int first = MAX (top - reach, 0), past = MIN (end + reach, self->viewport.height);
+  g_autoptr (FrondSolution) band = solve_rows (self, first, past, control, error);
+  g_autoptr (FrondField) field =
+      band != NULL ? compare (self, band, crop_rows (self, first, past), NULL, control, error)
+                   : NULL;
   g_autoptr (cairo_surface_t) image =
-      band != NULL ? frond_paint_field (&self->paint, band->field, control, NULL, error) : NULL;
+      field != NULL ? frond_paint_field (&self->paint, field, control, NULL, error) : NULL;
 
   if (image == NULL)
     return FALSE;

@@ -25,6 +25,9 @@ const FrondPaint *frond_export_panel_get_paint (const FrondExportPanel *self);
 /* NULL unless the export has them. Those of a large picture are of an overview. */
 const FrondProjectionPair *frond_export_panel_get_projections (const FrondExportPanel *self);
 FrondSolutionKind frond_export_panel_get_kind (const FrondExportPanel *self);
+gboolean frond_export_panel_is_banded (const FrondExportPanel *self);
+/* All zeros unless its job has a pinned one. */
+const FrondDistance *frond_export_panel_get_distance (const FrondExportPanel *self);
 
 /* Draws the rows that the clip lets through. `cr` is in the viewport's pixels. */
 gboolean frond_export_panel_draw (const FrondExportPanel *self,

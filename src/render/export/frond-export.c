@@ -59,6 +59,22 @@ check_animation (const FrondExport *self, GError **error)
   return TRUE;
 }
 
+static gboolean
+check_comparison (const FrondExport *self, GError **error)
+{
+  if (self->pinned == NULL)
+    return TRUE;
+  if (self->form != FROND_EXPORT_SINGLE || self->animation != NULL
+      || !frond_file_type_is_picture (self->type) || self->type == FROND_FILE_GIF)
+    return frond_fail (
+        error, FROND_ERROR_UNSUPPORTED,
+        _ ("A comparison is one PNG, SVG or PDF file, of one iteration or the limit"));
+  if (self->compare == FROND_COMPARE_DIFFERENCE && self->pinned->measure != self->system->measure)
+    return frond_fail (error, FROND_ERROR_UNSUPPORTED,
+                       _ ("Probabilities and max-plus weights have no difference to show"));
+  return TRUE;
+}
+
 gboolean
 frond_export_check (const FrondExport *self, GError **error)
 {
@@ -79,7 +95,7 @@ frond_export_check (const FrondExport *self, GError **error)
     return frond_fail (
         error, FROND_ERROR_UNSUPPORTED,
         _ ("The limit has no list of points. Choose an iteration, or export the measure as NPY."));
-  return check_animation (self, error);
+  return check_comparison (self, error) && check_animation (self, error);
 }
 
 FrondView
@@ -294,8 +310,10 @@ frond_export_paint (const FrondExport *self, int side, const FrondControl *contr
           && !frond_export_frame_init (&last, &job, self->n_frames - 1, error)))
     return NULL;
   layout = frond_layout_shrink (frond_layout_new (self), side);
-  page = frond_page_new (self->animation != NULL ? &last.job : &job, &layout,
-                         get_stops (self, self->stops->len - layout.n_cells), control, error);
+  page =
+      frond_page_new (self->animation != NULL ? &last.job : &job, &layout,
+                      get_stops (self, self->form == FROND_EXPORT_SHEET ? 0 : self->stops->len - 1),
+                      control, error);
   if (page == NULL)
     return NULL;
   drawing = frond_page_get_drawing (page, layout.width, layout.height);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "frond-animation.h"
+#include "frond-comparison.h"
+#include "frond-difference.h"
 #include "frond-drawing.h"
 #include "frond-projection-style.h"
 #include "frond-solver.h"
@@ -47,6 +49,11 @@ typedef struct
   gboolean note_engine;   /* the notes say how a limit was found, and its error bound */
   FrondPngText text;
   FrondLimitReport *report; /* is made to hold for every picture that is exported */
+
+  /* With a pinned system, it is one picture file of one stop. */
+  const FrondSystem *pinned;
+  FrondCompareMode compare;
+  FrondDistance *distance; /* is set, if the two have one measure */
 
   /* With an animation there is one stop, and the frames share their view and their colour range. */
   const FrondAnimation *animation;

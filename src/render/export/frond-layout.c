@@ -22,9 +22,23 @@ static const double POINTS_PER_UNIT = 0.75;
 static const double PIXELS_PER_UNIT = 4;
 static const double MOST_FIGURE_PIXELS = 1 << 25;
 
+static gboolean
+is_pair (const FrondExport *export)
+{
+  return export->pinned != NULL && export->compare == FROND_COMPARE_PAIR;
+}
+
+static gboolean
+is_difference (const FrondExport *export)
+{
+  return export->pinned != NULL && export->compare == FROND_COMPARE_DIFFERENCE;
+}
+
 static guint
 count_cells (const FrondExport *export)
 {
+  if (is_pair (export))
+    return 2;
   return export->form == FROND_EXPORT_SHEET ? export->stops->len : 1;
 }
 
@@ -35,6 +49,9 @@ count_columns (const FrondExport *export)
   guint most = MAX (4, (guint) ceil (sqrt (n_cells)));
   guint rows = (n_cells + most - 1) / most;
 
+  /* Flat pictures go one above the other. */
+  if (is_pair (export))
+    return export->view.width > 2 * export->view.height ? 1 : 2;
   return export->columns > 0 ? MIN (export->columns, n_cells) : (n_cells + rows - 1) / rows;
 }
 
@@ -66,7 +83,8 @@ frond_layout_new (const FrondExport *export)
   if (!frond_file_type_is_vector (export->type))
     {
       /* A whole number keeps lines sharp. */
-      self.zoom = MAX (round (side / (self.n_cells > 1 ? CELL_SIDE : PICTURE_SIDE)), 1);
+      self.zoom = MAX (
+          round (side / (self.n_cells > 1 && !is_pair (export) ? CELL_SIDE : PICTURE_SIDE)), 1);
       return self;
     }
   self.zoom = MAX (side / FIGURE_SIDE, POINTS_PER_UNIT);
@@ -79,7 +97,8 @@ get_legend_size (const FrondExport *export)
 {
   if (!export->legend || !frond_file_type_is_picture (export->type))
     return (FrondPoint){ 0, 0 };
-  return frond_legend_get_size (&(FrondPaint){ export->system, FROND_THEME_LIGHT });
+  return frond_legend_get_size (
+      &(FrondPaint){ export->system, FROND_THEME_LIGHT, .difference = is_difference (export) });
 }
 
 /* On a screen the axes lie over the picture. In print they stand clear of it. */
@@ -118,15 +137,26 @@ leave_strips (const FrondLayout *self, cairo_rectangle_int_t *panel)
   return (double) thickness / FROND_STRIP_THICKNESS;
 }
 
-FrondLayoutCell
-frond_layout_get_cell (const FrondLayout *self, guint index)
+double
+frond_layout_get_footer (const FrondLayout *self)
 {
-  const gboolean sheet = self->export->form == FROND_EXPORT_SHEET;
-  const FrondPoint legend = get_legend_size (self->export);
-  const double gap = sheet || has_gutters (self->export) ? GAP * self->zoom : 0;
-  const double caption = sheet ? CAPTION * self->zoom : 0;
-  const FrondPoint pitch = { (self->width - gap) / self->columns,
-                             (self->height - gap) / self->rows };
+  const FrondExport *export = self->export;
+  const gboolean has_distance =
+      export->pinned != NULL && export->pinned->measure == export->system->measure;
+
+  return self->height - (has_distance ? MIN (CAPTION * self->zoom, self->height / 4.0) : 0);
+}
+
+/* On the part of the page that is of this size, with a legend of its own unless that has none. */
+static FrondLayoutCell
+place_cell (const FrondLayout *self, guint index, FrondPoint page, FrondPoint legend)
+{
+  const gboolean captioned =
+      self->export->form == FROND_EXPORT_SHEET || self->export->pinned != NULL;
+  const double gap = captioned || has_gutters (self->export) ? GAP * self->zoom : 0;
+  const double caption =
+      captioned ? (CAPTION + is_difference (self->export) * FROND_CAPTION_LINE) * self->zoom : 0;
+  const FrondPoint pitch = { (page.x - gap) / self->columns, (page.y - gap) / self->rows };
   const guint column = index % self->columns, row = index / self->columns;
   cairo_rectangle_int_t panel = { (int) (gap + column * pitch.x), (int) (gap + row * pitch.y) };
   double legend_zoom = 0, strip_zoom;
@@ -145,6 +175,28 @@ frond_layout_get_cell (const FrondLayout *self, guint index)
     .strip_zoom = strip_zoom,
     .caption = { panel.x + panel.width / 2.0, panel.y + panel.height + caption / 4 },
   };
+}
+
+/* A legend that a pair shares stands to the right of both, and counts as that of the second. */
+FrondLayoutCell
+frond_layout_get_cell (const FrondLayout *self, guint index)
+{
+  const FrondExport *export = self->export;
+  const FrondPoint legend = get_legend_size (export);
+  FrondPoint page = { self->width, frond_layout_get_footer (self) };
+  FrondLayoutCell cell;
+  double zoom;
+
+  if (legend.x == 0 || !is_pair (export)
+      || !frond_legend_is_shared (export->system, export->pinned))
+    return place_cell (self, index, page, legend);
+  zoom = MIN (self->zoom, MIN (0.8 * page.y / legend.y, page.x / 4 / legend.x));
+  page.x -= floor (legend.x * zoom);
+  cell = place_cell (self, index, page, (FrondPoint){ 0, 0 });
+  cell.legend =
+      (FrondPoint){ page.x, floor ((page.y - CAPTION * self->zoom - legend.y * zoom) / 2) };
+  cell.legend_zoom = index > 0 ? zoom : 0;
+  return cell;
 }
 
 /* Sets one side from the other. The room that text takes depends on both, but soon settles. */
@@ -187,6 +239,8 @@ frond_export_choose_size (FrondExport *export, int side)
   if (side == 0 && export->form == FROND_EXPORT_SHEET)
     side =
         (int) MAX (count_columns (export), 2) * (vector ? 144 : 512) * (export->legend ? 3 : 2) / 2;
+  else if (side == 0 && is_pair (export))
+    side = vector ? 480 : 1536;
   else if (side == 0)
     side = vector ? 360 : export->type == FROND_FILE_GIF ? 512 : 1024;
   export->width = side = MIN (side, FROND_MAX_PICTURE_SIDE);

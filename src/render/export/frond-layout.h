@@ -3,6 +3,11 @@
 
 #include "frond-export.h"
 
+enum
+{
+  FROND_CAPTION_LINE = 17, /* in units of text and lines */
+};
+
 /* A page cut into pixels. A vector page has pixels too: those of the pictures on it. */
 typedef struct
 {
@@ -26,6 +31,8 @@ FrondLayout frond_layout_new (const FrondExport *export);
 /* The same page on at most `side` pixels each way. */
 FrondLayout frond_layout_shrink (FrondLayout layout, int side);
 FrondLayoutCell frond_layout_get_cell (const FrondLayout *self, guint index);
+/* The top of the line under a comparison. */
+double frond_layout_get_footer (const FrondLayout *self);
 
 /* These set the size so that the pictures have the shape of the view. */
 void frond_export_match_height (FrondExport *export);

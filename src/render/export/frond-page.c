@@ -1,7 +1,7 @@
 #include "frond-page.h"
 
 #include "frond-axes.h"
-#include "frond-export-panel.h"
+#include "frond-export-comparison.h"
 #include "frond-legend.h"
 #include "frond-projection-plot.h"
 #include "frond-stops.h"
@@ -17,13 +17,24 @@ struct _FrondPage
   GPtrArray *panels;
   FrondControl control; /* for drawing, whose progress is told by whoever draws */
   FrondPoint scale;
-  FrondSharedScales scales; /* of the projections */
+  FrondSharedScales scales;          /* of the projections */
+  FrondExportComparison *comparison; /* or NULL */
 };
 
 static FrondViewport
 get_viewport (const FrondPage *self, const FrondLayoutCell *cell)
 {
   return frond_export_get_viewport (self->export, cell->picture.width, cell->picture.height);
+}
+
+static void
+share_scales (FrondPage *self)
+{
+  for (guint i = 0; i < self->panels->len; i++)
+    if (frond_export_panel_get_projections (self->panels->pdata[i]) != NULL)
+      frond_shared_scales_add (&self->scales,
+                               frond_export_panel_get_projections (self->panels->pdata[i]),
+                               self->export->projections.cumulative);
 }
 
 FrondPage *
@@ -40,7 +51,14 @@ frond_page_new (const FrondExportJob *job,
                        *control };
   self->control.progress = NULL;
   self->scales = job->scales;
-  for (guint i = 0; i < layout->n_cells; i++)
+  if (job->export->pinned != NULL)
+    {
+      self->comparison = frond_export_comparison_new (job, *stops);
+      if (!frond_export_comparison_make_panels (self->comparison, layout, self->panels, control,
+                                                error))
+        return NULL;
+    }
+  for (guint i = self->panels->len; i < layout->n_cells; i++)
     {
       const FrondLayoutCell cell = frond_layout_get_cell (layout, i);
       const FrondViewport viewport = get_viewport (self, &cell);
@@ -52,6 +70,8 @@ frond_page_new (const FrondExportJob *job,
         return NULL;
       g_ptr_array_add (self->panels, panel);
     }
+  if (self->comparison != NULL)
+    share_scales (self);
   return g_steal_pointer (&self);
 }
 
@@ -59,6 +79,7 @@ void
 frond_page_free (FrondPage *self)
 {
   g_ptr_array_unref (self->panels);
+  g_clear_pointer (&self->comparison, frond_export_comparison_free);
   g_free (self);
 }
 
@@ -240,6 +261,10 @@ draw (cairo_t *cr, gpointer data, GError **error)
       if (self->export->form == FROND_EXPORT_SHEET)
         draw_frame_and_caption (self, cr, i, &cell);
     }
+  if (self->comparison != NULL)
+    frond_export_comparison_draw_captions (
+        self->comparison, cr, &self->layout,
+        &frond_export_panel_get_paint (self->panels->pdata[0])->theme);
   return TRUE;
 }
 

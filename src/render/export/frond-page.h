@@ -6,7 +6,8 @@
 
 typedef struct _FrondPage FrondPage;
 
-/* `stops` has one for each cell of the layout. The job and the control must outlast the page. */
+/* `stops` has one for each cell of a sheet, and otherwise just one. The job and the control must
+ * outlast the page. */
 FrondPage *frond_page_new (const FrondExportJob *job,
                            const FrondLayout *layout,
                            const guint *stops,

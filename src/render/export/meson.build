@@ -2,6 +2,7 @@ render_sources += files(
   'frond-animation.c',
   'frond-drawing.c',
   'frond-export-bands.c',
+  'frond-export-comparison.c',
   'frond-export-frames.c',
   'frond-export-job.c',
   'frond-export-notes.c',

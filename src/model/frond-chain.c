@@ -97,11 +97,12 @@ fill_transitions (const FrondChain *self, guint last, guint to, double *row)
       const double factor = frond_system_get_factor (system, last, maps[i]);
 
       total = frond_measure_merge (measure, total, self->weights[maps[i]]);
+      if (factor == 0)
+        continue;
       weights[n_allowed] =
           frond_measure_chain (measure, self->weights[maps[i]],
                                measure == FROND_MEASURE_MAX_PLUS ? log (factor) : factor);
-      allowed[n_allowed] = maps[i];
-      n_allowed += factor > 0;
+      allowed[n_allowed++] = maps[i];
     }
   frond_measure_normalise_all (measure, weights, n_allowed);
   for (guint i = 0; i < n_allowed; i++)

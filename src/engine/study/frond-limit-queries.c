@@ -71,12 +71,10 @@ get_offset (const Descent *self, const FrondModelMap *map)
       self->centres[map->to]);
 }
 
-/* A unit of length for each set, in which every map contracts. */
+/* A unit of length for each set, in which no map scales by more than `rate`. No cycle may do so. */
 static void
-find_units (const FrondModel *model, const double *norms, double *units)
+find_units (const FrondModel *model, const double *norms, double rate, double *units)
 {
-  const double rate = (1 + frond_model_get_cycle_contraction (model)) / 2;
-
   for (guint set = 0; set < model->n_sets; set++)
     units[set] = 1;
   for (guint round = 1; round < model->n_sets; round++)
@@ -107,14 +105,15 @@ tighten_radii (Descent *self, const double *norms)
 static Descent
 descent_new (const FrondModel *model)
 {
-  g_autofree double *norms = g_new (double, model->n_maps);
+  const double rate = (1 + frond_model_get_cycle_contraction (model)) / 2;
+  g_autofree double *norms = g_new0 (double, model->n_maps);
   double units[FROND_MAX_SETS] = { 0 }, radius = 0;
   Descent self = { model };
 
+  find_centres (&self);
   for (guint i = 0; i < model->n_maps; i++)
     norms[i] = frond_affine_norm (&model->maps[i].coefficients.first);
-  find_centres (&self);
-  find_units (model, norms, units);
+  find_units (model, norms, rate, units);
   for (guint i = 0; i < model->n_maps; i++)
     {
       const FrondModelMap *map = &model->maps[i];

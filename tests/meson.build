@@ -14,7 +14,7 @@ foreach suite, names : {
   'base': ['atomic-file'],
   'formula': ['complex', 'formula', 'jet'],
   'model': ['analysis', 'blend', 'contraction-proof', 'sets', 'system'],
-  'edit': ['handle-drag', 'parameter-edit', 'system-edit', 'weight-edit'],
+  'edit': ['handle-drag', 'parameter-edit', 'set-edit', 'system-edit', 'weight-edit'],
 }
   foreach name : names
     program = executable(f'test-@name@', f'@suite@/test-@name@.c', dependencies: [support_dep, edit_dep])

@@ -38,6 +38,7 @@
     <file>lessons/hutchinson.lesson</file>
     <file>lessons/max-plus.lesson</file>
     <file>lessons/measure.lesson</file>
+    <file>lessons/memory.lesson</file>
     <file>lessons/one-map.frond</file>
     <file>lessons/overlap.frond</file>
     <file>lessons/quadtree.lesson</file>

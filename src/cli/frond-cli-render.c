@@ -71,7 +71,7 @@ parse_options (Options *self, FrondCli *cli, GError **error)
     FLAG ("legend", legend, N_ ("Put a legend beside the picture")),
     TEXT ("graphs", graphs, N_ ("Draw the graphs of the measure, or write them to a .csv"),
           "automatic|none|density|distribution"),
-    TEXT ("display", display, N_ ("What the colours show"), "measure|attractor|maps"),
+    TEXT ("display", display, N_ ("What the colours show"), "measure|attractor|maps|sets"),
     TEXT ("palette", palette, N_ ("The colours of the measure"), "forest|ember|ocean|grey"),
     TEXT ("scale", scale, N_ ("How weights become colours"), "log|linear"),
     FLAG ("transparent", transparent, N_ ("Leave the background transparent")),

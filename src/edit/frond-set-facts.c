@@ -91,3 +91,30 @@ frond_system_find_exemptions (const FrondSystem *system)
       exemptions[map->index] = contracts ? FROND_EXEMPTION_CYCLES_CONTRACT : FROND_EXEMPTION_NONE;
   return exemptions;
 }
+
+guint
+frond_system_count_steps_within (const FrondSystem *system, double most_points)
+{
+  g_autoptr (FrondModel) model = frond_model_new (system);
+  double counts[FROND_MAX_SETS];
+  guint steps = 0;
+
+  for (guint set = 0; set < FROND_MAX_SETS; set++)
+    counts[set] = (double) model->n_start;
+  for (; steps < system->iterations; steps++)
+    {
+      double next[FROND_MAX_SETS] = { 0 }, total = 0;
+
+      for (guint i = 0; i < model->n_maps; i++)
+        {
+          const double images = pow (counts[model->maps[i].from], model->order);
+
+          next[model->maps[i].to] += images;
+          total += images;
+        }
+      if (total > most_points)
+        break;
+      memcpy (counts, next, sizeof counts);
+    }
+  return steps;
+}

@@ -1,4 +1,4 @@
-/* What the editors need to know of a system's sets, whichever of them are shown. */
+/* What the editors and tools need to know of a system's sets, whichever of them are shown. */
 #pragma once
 
 #include "frond-system.h"
@@ -20,3 +20,6 @@ typedef enum
 
 /* One for each map. */
 FrondExemption *frond_system_find_exemptions (const FrondSystem *system);
+
+/* How many of its iterations have at most so many points in all sets, if none merge. */
+guint frond_system_count_steps_within (const FrondSystem *system, double most_points);

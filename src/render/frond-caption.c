@@ -25,9 +25,13 @@ add_step (GString *line, const FrondRendering *rendering)
   const FrondStepStats *stats = &rendering->solution->stats;
   g_autofree char *points = frond_format_count (stats->points);
   g_autofree char *merged = frond_format_count (stats->merged);
+  g_autofree char *hidden = frond_format_count (stats->hidden_points);
 
   add (line, _ ("Iteration %u"), rendering->solution->stop);
   add (line, g_dngettext (GETTEXT_PACKAGE, "%s point", "%s points", stats->points), points);
+  if (stats->hidden_points > 0)
+    /* Translators: %s is a number of points */
+    add (line, _ ("%s more in hidden sets"), hidden);
   /* Translators: %s is how many points were equal to others */
   add (line, _ ("%s merged"), merged);
   if (rendering->solution->tree != NULL)

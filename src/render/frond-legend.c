@@ -31,7 +31,7 @@ list_entries (const FrondSystem *system, guint listed[MOST_LINES])
   guint count = 0;
 
   for (guint i = 0; i < (maps ? system->n_maps : n_sets); i++)
-    if ((maps || system->sets[i].shown) && count++ < MOST_LINES)
+    if ((n_sets == 0 || system->sets[maps ? system->maps[i].to : i].shown) && count++ < MOST_LINES)
       listed[count - 1] = i;
   return count;
 }

@@ -36,6 +36,7 @@ app_tests = [
   'projections',
   'random-edits',
   'recovery',
+  'sets',
   'study',
   'window',
 ]

@@ -51,6 +51,29 @@ command (Run *self)
 }
 
 static void
+edit_sets (Run *self)
+{
+  static const char *const plain[] = { "maps.add-set", "maps.clear-memory",
+                                       "maps.memory-and-sets" };
+  static const char *const of_set[] = { "maps.toggle-set", "maps.remove-set" };
+  static const char *const of_map[] = { "maps.source", "maps.target" };
+  GtkWidget *window = GTK_WIDGET (self->window);
+  const guint map = frond_random_below (&self->random, 5),
+              other = frond_random_below (&self->random, 3);
+  const guint roll = frond_random_below (&self->random, 10);
+
+  if (roll < 3)
+    g_assert_true (gtk_widget_activate_action (window, CHOOSE (self, plain), NULL));
+  else if (roll < 4)
+    g_assert_true (gtk_widget_activate_action (window, CHOOSE (self, of_set), "u", other));
+  else if (roll < 7)
+    g_assert_true (gtk_widget_activate_action (window, CHOOSE (self, of_map), "(uu)", map, other));
+  else
+    g_assert_true (gtk_widget_activate_action (window, "maps.toggle-pair", "(ii)", (int) map - 1,
+                                               (int) other));
+}
+
+static void
 collect_controls (GtkWidget *widget, GPtrArray *controls)
 {
   if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget))
@@ -146,9 +169,11 @@ act (Run *self, gboolean may_drag)
   static const guint stops[] = { 0, 2, 4, 7, FROND_STOP_LIMIT, FROND_STOP_LIMIT };
   guint roll = frond_random_below (&self->random, 100);
 
-  if (roll < 25)
+  if (roll < 20)
     command (self);
-  else if (roll < 55)
+  else if (roll < 32)
+    edit_sets (self);
+  else if (roll < 57)
     work_a_control (self);
   else if (roll < 72 && may_drag)
     drag (self);
@@ -175,7 +200,10 @@ check_document (Run *self)
   g_assert_false (frond_weights_normalise (system, FROND_MEASURE_PROBABILITY));
   g_assert_false (frond_weights_normalise (system, FROND_MEASURE_MAX_PLUS));
   for (guint i = 0; i < system->n_maps; i++)
-    g_assert_cmpint (frond_map_get_order (&system->maps[i]), <=, system->order);
+    {
+      g_assert_cmpint (frond_map_get_order (&system->maps[i]), <=, system->order);
+      g_assert_cmpuint (MAX (system->maps[i].from, system->maps[i].to), <, MAX (system->n_sets, 1));
+    }
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "frond-painter.h"
 #include "frond-palette.h"
 #include "frond-random.h"
+#include "frond-sets.h"
 #include "frond-test.h"
 #include "frond-ticks.h"
 #include "frond-tree-overlay.h"
@@ -92,6 +93,7 @@ test_displays (void)
   g_autoptr (FrondField) field = frond_field_new (&square, FROND_MEASURE_MAX_PLUS, NULL);
   g_autoptr (cairo_surface_t) grey = NULL;
   g_autoptr (cairo_surface_t) by_map = NULL;
+  g_autoptr (cairo_surface_t) by_set = NULL;
   FrondHistogram histogram;
   FrondPaint paint;
 
@@ -120,6 +122,12 @@ test_displays (void)
   by_map = frond_paint_field (&paint, field, &(FrondControl){ 0 }, NULL, NULL);
   g_assert_cmphex (pixel_at (by_map, 0, 0), ==, 0xff123456);
   g_assert_cmphex (pixel_at (by_map, 1, 0) >> 24, <, 0x80);
+
+  system->look.display = FROND_DISPLAY_SETS;
+  frond_system_add_set (system, "A");
+  system->maps[0].to = frond_system_add_set (system, "B");
+  by_set = frond_paint_field (&paint, field, &(FrondControl){ 0 }, NULL, NULL);
+  g_assert_cmphex (pixel_at (by_set, 0, 0), ==, 0xffe69f00);
 }
 
 static void

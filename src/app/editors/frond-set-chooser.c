@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE (FrondSetChooser, frond_set_chooser, GTK_TYPE_BOX)
 static void
 chosen (GtkDropDown *menu, GParamSpec *cause, FrondSetChooser *self)
 {
-  if (!self->showing && self->names != NULL)
+  if (!self->showing)
     gtk_widget_activate_action (GTK_WIDGET (self),
                                 menu == self->source ? "maps.source" : "maps.target", "(uu)",
                                 self->index, gtk_drop_down_get_selected (menu));
@@ -64,7 +64,7 @@ frond_set_chooser_class_init (FrondSetChooserClass *klass)
 
 /* A long name must not widen the sidebar. */
 static void
-set_up_button (GtkListItemFactory *factory, GtkListItem *item)
+set_up_item (GtkListItemFactory *factory, GtkListItem *item)
 {
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
                                    "max-width-chars", 30, NULL);
@@ -83,7 +83,7 @@ frond_set_chooser_init (FrondSetChooser *self)
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_signal_connect (factory, "setup", G_CALLBACK (set_up_button), NULL);
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_item), NULL);
   gtk_drop_down_set_factory (self->source, factory);
   gtk_drop_down_set_factory (self->target, factory);
   frond_widget_set_accessible_name (GTK_WIDGET (self->source), _ ("Source set"));

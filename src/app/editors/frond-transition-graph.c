@@ -11,6 +11,7 @@ enum
   /* In pixels. */
   NODE_RADIUS = 10,
   LOOP_RADIUS = 7,
+  LOOP_REACH = 14, /* from the centre of a node to that of its loop */
   HEAD = 6,
 };
 
@@ -42,7 +43,7 @@ get_radius (FrondTransitionGraph *self, guint map)
   return is_numbered (self, map) ? NODE_RADIUS : 2.5;
 }
 
-/* Clockwise from the top left, which leaves the corners of the widget to the loops. */
+/* Clockwise, with the top between the first two. */
 static FrondPoint
 get_direction (FrondTransitionGraph *self, guint map)
 {
@@ -56,7 +57,9 @@ place_node (FrondTransitionGraph *self, guint map)
 {
   const FrondPoint centre = { gtk_widget_get_width (GTK_WIDGET (self)) / 2.0,
                               gtk_widget_get_height (GTK_WIDGET (self)) / 2.0 };
-  const double reach = MIN (centre.x, centre.y) - NODE_RADIUS - 2 * LOOP_RADIUS + 1;
+  /* Four maps stand on the diagonals, where there is more room. */
+  const double room = self->system->n_maps == 4 ? G_SQRT2 : 1;
+  const double reach = room * (MIN (centre.x, centre.y) - 1 - LOOP_RADIUS) - LOOP_REACH;
 
   return frond_point_step (centre, get_direction (self, map), self->system->n_maps > 1 ? reach : 0);
 }
@@ -77,7 +80,7 @@ draw_loop (FrondTransitionGraph *self, cairo_t *cr, guint map)
 {
   const double half_turn = 2.1;
   const FrondPoint outwards = get_direction (self, map);
-  const FrondPoint centre = frond_point_step (place_node (self, map), outwards, NODE_RADIUS + 4);
+  const FrondPoint centre = frond_point_step (place_node (self, map), outwards, LOOP_REACH);
   const double end = atan2 (outwards.y, outwards.x) + half_turn;
 
   cairo_arc (cr, centre.x, centre.y, LOOP_RADIUS, end - 2 * half_turn, end - 0.4);

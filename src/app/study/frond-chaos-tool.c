@@ -39,6 +39,25 @@ get_last_move (const FrondChaosTool *self)
                               : NULL;
 }
 
+static gboolean
+is_shown (const FrondModel *model, const FrondOrbitMove *move)
+{
+  return model->sets[move->map->to].shown;
+}
+
+static void
+explain_sets (const FrondModel *model, FrondResultsView *results)
+{
+  gboolean walks = model->memory;
+
+  for (guint set = 0; set < model->n_sets; set++)
+    walks &= model->sets[set].shown;
+  frond_results_view_add (results, FROND_LINE_HINT, "%s",
+                          walks ? _ ("The map is picked among those that may follow the last.")
+                                : _ ("Each set has its latest point, and a map takes that of its "
+                                     "source. A move into a hidden set leaves no dot."));
+}
+
 static void
 report (FrondTool *tool, const FrondToolJob *answer, FrondResultsView *results)
 {
@@ -69,6 +88,8 @@ report (FrondTool *tool, const FrondToolJob *answer, FrondResultsView *results)
   if (self->by_hand && self->moves->len == MAX_MOVES)
     frond_results_view_add (results, FROND_LINE_HINT,
                             _ ("For more points than this, play in bulk."));
+  if (self->by_hand && answer->model->n_sets > 1)
+    explain_sets (answer->model, results);
   if (answer->model->order == FROND_ORDER_TWO)
     frond_results_view_add (results, FROND_LINE_HINT,
                             _ ("A two-point map also takes an earlier point, picked at random."));
@@ -92,7 +113,8 @@ draw (FrondTool *tool, const FrondToolJob *answer, const FrondMarks *marks)
     {
       const FrondOrbitMove *move = &g_array_index (self->moves, FrondOrbitMove, i);
 
-      frond_marks_dot (marks, move->to, answer->system->maps[move->map->index].colour, radius);
+      if (is_shown (answer->model, move))
+        frond_marks_dot (marks, move->to, answer->system->maps[move->map->index].colour, radius);
     }
   if (last != NULL)
     {

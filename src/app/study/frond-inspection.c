@@ -1,6 +1,7 @@
 #include "frond-inspection.h"
 
 #include "frond-query.h"
+#include "frond-set-facts.h"
 #include "frond-study.h"
 
 #include <glib/gi18n-lib.h>
@@ -32,30 +33,31 @@ get_address_map (const FrondInspection *self, guint place)
   return &self->job.model->maps[g_array_index (self->address, guint, place)];
 }
 
-/* Once round the region as `turn` goes from 0 to 4. */
+/* Once, as `turn` goes from 0 to 4. */
 static FrondPoint
-walk_region (FrondRect region, double turn)
+walk_round (FrondRect box, double turn)
 {
   double x = CLAMP (1.5 - fabs (turn - 1.5), 0, 1);
   double y = CLAMP (1.5 - fabs (turn - 2.5), 0, 1);
 
-  return (FrondPoint){ region.x0 + x * frond_rect_width (region),
-                       region.y0 + y * frond_rect_height (region) };
+  return (FrondPoint){ box.x0 + x * frond_rect_width (box), box.y0 + y * frond_rect_height (box) };
 }
 
 static void
 nest_frames (FrondInspection *self)
 {
   const FrondModel *model = self->job.model;
+  g_autofree FrondRect *boxes = frond_system_find_set_boxes (self->job.system);
 
   for (guint depth = 0; depth < MIN (self->address->len, MAX_FRAMES); depth++)
     {
       FrondNestedFrame frame = { get_address_map (self, depth)->index,
                                  model->affine ? 4 : FROND_OUTLINE_POINTS };
+      const FrondRect box = frond_system_get_source_box (self->job.system, boxes, frame.map);
 
       for (guint i = 0; i < frame.n_points; i++)
         {
-          FrondPoint p = walk_region (model->region, 4.0 * i / frame.n_points);
+          FrondPoint p = walk_round (box, 4.0 * i / frame.n_points);
 
           for (guint place = depth + 1; place-- > 0;)
             p = frond_model_map_apply (get_address_map (self, place), p, p);
@@ -192,6 +194,24 @@ report_merge (const FrondInspection *self, FrondResultsView *results)
                           frond_results_view_format (results, origin->weight, DIGITS));
 }
 
+/* The contributions are weights within the point's set. */
+static void
+report_share (const FrondInspection *self, FrondResultsView *results)
+{
+  g_autoptr (GString) working = g_string_new (NULL);
+
+  append_term (working, "", self->origin->weight);
+  append_term (working, is_max_plus (self) ? " + " : " × ", self->origin->share);
+  frond_results_view_add (
+      results, FROND_LINE_HINT, "%s",
+      self->job.model->memory
+          ? _ ("These are weights among the points that one map made last, so the map’s own comes "
+               "from the chain, read backwards. With that map’s share of the picture:")
+          : _ ("These are weights within each set. With the set’s share of the picture:"));
+  frond_results_view_add (results, FROND_LINE_PLAIN, "%s = %s", working->str,
+                          frond_results_view_format (results, self->atom.weight, DIGITS));
+}
+
 static void
 report_origin (const FrondInspection *self, FrondResultsView *results)
 {
@@ -209,6 +229,9 @@ report_origin (const FrondInspection *self, FrondResultsView *results)
     frond_results_view_add (results, FROND_LINE_HEADING, _ ("Last Step"));
   for (guint i = 0; i < origin->listed->len; i++)
     report_contribution (self, &g_array_index (origin->listed, FrondContribution, i), results);
+  if (self->job.model->n_sets > 1
+      && (self->job.model->memory || origin->share != frond_measure_one (self->job.model->measure)))
+    report_share (self, results);
 }
 
 static void
@@ -224,6 +247,19 @@ report_limits (const FrondInspection *self, FrondResultsView *results)
           : _ ("No address can be found from this picture. The points of an exact "
                "iteration all have one."));
   frond_tool_job_offer_iteration (&self->job, results);
+}
+
+static void
+report_set (const FrondInspection *self, FrondResultsView *results)
+{
+  const char *name = NULL;
+
+  if (self->address->len > 0)
+    name = frond_tool_job_name_set (&self->job, get_address_map (self, 0)->to);
+  else if (self->job.solution->kind == FROND_SOLUTION_EXACT)
+    name = frond_tool_job_name_set (&self->job, self->atom.set);
+  if (name != NULL)
+    frond_results_view_add (results, FROND_LINE_PLAIN, _ ("It is in the set “%s”."), name);
 }
 
 void
@@ -248,6 +284,7 @@ frond_inspection_report (FrondTool *tool, const FrondToolJob *answer, FrondResul
       frond_results_view_format_point (results, self->atom.point,
                                        frond_viewport_count_digits (&answer->viewport)),
       frond_results_view_format (results, self->atom.weight, DIGITS));
+  report_set (self, results);
   if (self->address->len > 0)
     report_address (self, results);
   if (self->origin != NULL)

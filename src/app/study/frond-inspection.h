@@ -9,7 +9,7 @@ enum
   FROND_OUTLINE_POINTS = 96,
 };
 
-/* The image of the region under the first so many maps of an address. */
+/* The image of the region, or of a set's box, under the first so many maps of an address. */
 typedef struct
 {
   guint map; /* the index in the system of the last of them */

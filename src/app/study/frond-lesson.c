@@ -20,7 +20,7 @@ struct _FrondLesson
 
 const char *const frond_lesson_names[] = {
   "hutchinson", "contraction", "addresses", "measure", "max-plus",
-  "two-point",  "quadtree",    "dimension", NULL,
+  "two-point",  "quadtree",    "dimension", "memory",  NULL,
 };
 
 /* NULL if there is no such file. A resource ends in a zero byte. */

@@ -118,6 +118,11 @@ explain (const PlotsJob *self, FrondResultsView *results)
         results, FROND_LINE_HINT,
         _ ("The distance from each iterate to the one before. No bound is shown, "
            "since the contraction of a formula is only an estimate."));
+  else if (model->n_sets > 1)
+    frond_results_view_add (
+        results, FROND_LINE_HINT,
+        _ ("The distance from each iterate to the one before. The bound multiplies the maps’ "
+           "factors from set to set, so it falls if every cycle contracts."));
   else
     frond_results_view_add (
         results, FROND_LINE_HINT,

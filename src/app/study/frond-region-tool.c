@@ -141,6 +141,10 @@ report (FrondTool *tool, const FrondToolJob *answer, FrondResultsView *results)
                           frond_results_view_format_point (
                               results, (FrondPoint){ self->rect.x1, self->rect.y1 }, digits));
   report_method (self, results);
+  if (answer->model->measure == FROND_MEASURE_PROBABILITY
+      && frond_tool_job_name_set (answer, 0) != NULL)
+    frond_results_view_add (results, FROND_LINE_HINT,
+                            _ ("The sets that are shown share the whole probability equally."));
   frond_results_view_add (results, FROND_LINE_HINT,
                           _ ("The rectangle stays while you move the weights on the Maps page."));
 }

@@ -140,6 +140,22 @@ report_path (const FrondTrace *trace, guint shown, FrondResultsView *results)
 }
 
 static void
+report_set (const FrondToolJob *answer, guint set, FrondResultsView *results)
+{
+  const FrondModel *model = answer->model;
+
+  if (model->memory)
+    frond_results_view_add (
+        results, FROND_LINE_HINT,
+        _ ("The points that each map made last have their own tree. This is that of map %u."),
+        frond_model_begin (model, set)->index + 1);
+  else if (model->n_sets > 1)
+    frond_results_view_add (results, FROND_LINE_HINT,
+                            _ ("Each set has its own tree. This is that of “%s”."),
+                            frond_tool_job_name_set (answer, set));
+}
+
+static void
 report (FrondTool *tool, const FrondToolJob *answer, FrondResultsView *results)
 {
   const FrondTrace *trace = get_trace (answer);
@@ -166,6 +182,7 @@ report (FrondTool *tool, const FrondToolJob *answer, FrondResultsView *results)
           results, FROND_LINE_PLAIN, _ ("Looking for %s:"),
           frond_results_view_format_point (results, ((const Search *) answer)->target,
                                            frond_viewport_count_digits (&answer->viewport)));
+      report_set (answer, trace->set, results);
       report_path (trace, FROND_SEARCH_TOOL (tool)->shown, results);
     }
   frond_results_view_add (

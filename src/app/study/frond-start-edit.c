@@ -1,5 +1,6 @@
 #include "frond-start-edit.h"
 
+#include "frond-set-facts.h"
 #include "frond-start-set.h"
 
 guint
@@ -12,7 +13,6 @@ void
 frond_system_start_from_set (FrondSystem *system, GBytes *set)
 {
   const double most_points = 6e6;
-  gsize n_points = set != NULL ? g_bytes_get_size (set) / sizeof (FrondPoint) : 1;
 
   if (set == NULL && system->start_set == NULL)
     return;
@@ -22,9 +22,8 @@ frond_system_start_from_set (FrondSystem *system, GBytes *set)
   if (system->order == FROND_ORDER_TWO || system->n_maps < 2)
     return;
   system->iterations = frond_system_suggest_iterations (system);
-  while (system->iterations > 2
-         && n_points * pow (system->n_maps, system->iterations) > most_points)
-    system->iterations--;
+  system->iterations =
+      MAX (frond_system_count_steps_within (system, most_points), MIN (system->iterations, 2));
 }
 
 gboolean

@@ -44,6 +44,11 @@ report (FrondTool *tool, const FrondToolJob *answer, FrondResultsView *results)
                    "shrinks to the same attractor.",
                    count),
       frond_results_view_format_count (results, count));
+  if (answer->model->n_sets > 1)
+    frond_results_view_add (results, FROND_LINE_PLAIN, "%s",
+                            answer->model->memory ? _ (
+                                "The start is counted once for each map that may have come last.")
+                                                  : _ ("Every set begins with these points."));
   frond_results_view_add_button (results, _ ("Play the Iterations"), "win.play");
   frond_results_view_add (
       results, FROND_LINE_HINT,

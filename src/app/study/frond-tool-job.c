@@ -1,5 +1,6 @@
 #include "frond-tool-job.h"
 
+#include "frond-set-facts.h"
 #include "frond-tool.h"
 
 #include <glib/gi18n-lib.h>
@@ -56,18 +57,18 @@ void
 frond_tool_job_offer_iteration (const FrondToolJob *self, FrondResultsView *results)
 {
   const double most_points = 3000;
-  g_autofree char *label = NULL;
-  g_autofree char *action = NULL;
-  double points = self->model->n_start;
-  guint stop = 0;
+  const guint stop = MAX (frond_system_count_steps_within (self->system, most_points),
+                          MIN (self->system->iterations, 1));
+  g_autofree char *label = g_strdup_printf (_ ("Go to Iteration %u"), stop);
+  g_autofree char *action = g_strdup_printf ("win.go-to(%u)", stop);
 
-  for (; stop < self->system->iterations; stop++)
-    {
-      points = self->model->n_maps * pow (points, self->model->order);
-      if (points > most_points && stop > 0)
-        break;
-    }
-  label = g_strdup_printf (_ ("Go to Iteration %u"), stop);
-  action = g_strdup_printf ("win.go-to(%u)", stop);
   frond_results_view_add_button (results, label, action);
+}
+
+const char *
+frond_tool_job_name_set (const FrondToolJob *self, guint set)
+{
+  if (self->system->n_sets < 2 || self->system->order == FROND_ORDER_TWO)
+    return NULL;
+  return self->system->sets[self->model->sets[set].named].name;
 }

@@ -28,3 +28,5 @@ const FrondIterate *frond_tool_job_get_iterate (const FrondToolJob *self);
 double frond_tool_job_get_reach (const FrondToolJob *self);
 /* A button that goes to an iteration whose points can be told apart. */
 void frond_tool_job_offer_iteration (const FrondToolJob *self, FrondResultsView *results);
+/* The name of the set that a set of the model is part of, or NULL if there is but one. */
+const char *frond_tool_job_name_set (const FrondToolJob *self, guint set);

@@ -288,17 +288,22 @@ test_figure (void)
   FrondExport export = { system, FROND_FILE_PNG, .stops = stops,
                          .projections = frond_projection_style_for_system (system) };
   g_autoptr (cairo_surface_t) image = NULL;
-  const double places[] = { -0.05, 1.05, 0.15, 0.5, 0.85 };
+  const double places[] = { -0.02, 1.02, 0.15, 0.5, 0.85 };
   double rows[G_N_ELEMENTS (places)];
+  FrondLayout layout;
+  cairo_rectangle_int_t picture;
   FrondViewport viewport;
 
   export.view = frond_export_get_own_view (&export);
   frond_export_choose_size (&export, 600);
-  viewport = frond_viewport_fit (export.view, export.width, export.height);
+  layout = frond_layout_new (&export);
+  picture = frond_layout_get_cell (&layout, 0).picture;
+  viewport = frond_viewport_fit (export.view, picture.width, picture.height);
   image = frond_export_paint (&export, 600, &(FrondControl){ 0 }, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
     rows[i] = find_curve (
-        image, (int) frond_viewport_to_pixel (&viewport, (FrondPoint){ places[i], 0 }).x);
+        image,
+        picture.x + (int) frond_viewport_to_pixel (&viewport, (FrondPoint){ places[i], 0 }).x);
   g_assert_cmpfloat (rows[0] - rows[1], >, export.height / 2.0);
   for (gsize i = 2; i < G_N_ELEMENTS (places); i++)
     g_assert_cmpfloat_with_epsilon ((rows[0] - rows[i]) / (rows[0] - rows[1]),

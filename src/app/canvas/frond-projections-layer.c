@@ -84,7 +84,8 @@ draw_large (FrondProjectionsLayer *self)
   cr = gsk_cairo_node_get_draw_context (node);
   frond_projection_plot_draw_large (
       &plot, cr, get_projected (self->render)->projection_style.line_y,
-      (FrondPoint){ INSET * plot.theme.magnification, FRAMES_SHARE * plot.size.y });
+      (FrondPlotMargins){ FROND_PLOT_GUTTER * plot.theme.magnification,
+                          INSET * plot.theme.magnification, FRAMES_SHARE * plot.size.y });
   return node;
 }
 

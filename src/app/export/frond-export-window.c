@@ -298,6 +298,8 @@ start_kind (FrondExportWindow *self)
   const FrondSystem *system = frond_render_controller_get_system (self->render);
   const Kind kind = get_kind (self);
   const FrondPlacement graphs = frond_projection_style_for_system (system).placement;
+  /* A large plot has labels of its own. */
+  const gboolean labelled = kind == KIND_FIGURE && graphs != FROND_PLACEMENT_LARGE;
   g_autofree char *stops = frond_stops_suggest (system->iterations, kind == KIND_SHEET);
 
   self->updating = TRUE;
@@ -306,9 +308,8 @@ start_kind (FrondExportWindow *self)
                                                                    : self->png,
                                 TRUE);
   gtk_drop_down_set_selected (self->shape, kinds[kind].shape);
-  gtk_check_button_set_active (self->axes, (kind == KIND_FIGURE && graphs != FROND_PLACEMENT_LARGE)
-                                               || system->look.show_axes);
-  gtk_check_button_set_active (self->legend, kind == KIND_FIGURE);
+  gtk_check_button_set_active (self->axes, labelled || system->look.show_axes);
+  gtk_check_button_set_active (self->legend, labelled);
   gtk_check_button_set_active (self->quadtree, system->look.show_quadtree);
   gtk_check_button_set_active (self->graphs, graphs != FROND_PLACEMENT_NONE);
   gtk_editable_set_text (self->stops, stops);

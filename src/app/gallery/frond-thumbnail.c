@@ -89,7 +89,6 @@ shrink (cairo_surface_t *surface, int scale)
   return small;
 }
 
-/* Too small to be labelled, it is a bare curve. */
 static void
 add_large_plot (const Job *job, const FrondRendering *rendering)
 {
@@ -104,7 +103,7 @@ add_large_plot (const Job *job, const FrondRendering *rendering)
   g_autoptr (cairo_t) cr = cairo_create (job->surface);
 
   cairo_scale (cr, job->scale, job->scale);
-  frond_projection_plot_draw_large (&plot, cr, style->line_y, (FrondPoint){ 0, 10 });
+  frond_projection_plot_draw_bare (&plot, cr, style->line_y);
   cairo_surface_flush (job->surface);
 }
 

@@ -138,13 +138,13 @@ set_weights (FrondSystem *system, const char *list)
 static void
 set_view (const FrondLesson *self, const char *step, FrondSystem *system)
 {
-  const FrondProjectionStyle style = frond_projection_style_for_system (system);
   gsize length = 0;
   g_autofree double *edges = g_key_file_get_double_list (self->keys, step, "View", &length, NULL);
 
   system->look.view =
       length == 4 ? frond_view_from_rect ((FrondRect){ edges[0], edges[1], edges[2], edges[3] })
-                  : frond_projection_style_get_view (&style, system);
+      : system->look.has_view ? system->look.view
+                              : frond_projection_style_get_home (system);
   system->look.has_view = TRUE;
 }
 

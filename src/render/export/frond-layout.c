@@ -108,6 +108,17 @@ has_gutters (const FrondExport *export)
   return frond_file_type_is_vector (export->type) && export->system->look.show_axes;
 }
 
+/* For the labels of a large plot. */
+static cairo_rectangle_int_t
+leave_plot_gutters (const FrondLayout *self, cairo_rectangle_int_t panel, int bottom)
+{
+  const int left = MIN ((int) (FROND_PLOT_GUTTER * self->zoom), panel.width / 5);
+  const int right = left / 3;
+
+  return (cairo_rectangle_int_t){ panel.x + left, panel.y, panel.width - left - right,
+                                  panel.height - bottom };
+}
+
 static cairo_rectangle_int_t
 leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
 {
@@ -115,6 +126,9 @@ leave_gutters (const FrondLayout *self, cairo_rectangle_int_t panel)
   const int bottom = MIN ((int) (BOTTOM_GUTTER * self->zoom), panel.height / 4);
   const int end = MIN ((int) (END_GUTTER * self->zoom), MIN (panel.width, panel.height) / 4);
 
+  if (self->export->projections.placement == FROND_PLACEMENT_LARGE
+      && frond_file_type_is_picture (self->export->type))
+    return leave_plot_gutters (self, panel, self->export->system->look.show_axes ? bottom : 0);
   if (!has_gutters (self->export))
     return panel;
   return (cairo_rectangle_int_t){ panel.x + left, panel.y + end, panel.width - left - end,

@@ -160,23 +160,38 @@ begin_plot (
   };
 }
 
+/* Its curve spans the picture, and its labels stand in the gutters. */
+static void
+draw_large_plot (const FrondPage *self, cairo_t *cr, guint index, const FrondLayoutCell *cell)
+{
+  const double above_line = 14;
+  const double left = (cell->picture.x - cell->panel.x) / self->layout.zoom;
+  const double right = (cell->panel.width - cell->picture.width) / self->layout.zoom - left;
+  FrondProjectionPlot plot;
+  double unit;
+
+  cairo_save (cr);
+  plot = begin_plot (self, cr, index, FROND_COORDINATE_X,
+                     (FrondPoint){ cell->panel.x, cell->picture.y });
+  unit = plot.view.width / plot.size.x;
+  plot.view.centre.x += (right - left) / 2 * unit;
+  plot.view.width += (left + right) * unit;
+  plot.size.x += left + right;
+  frond_projection_plot_draw_large (&plot, cr, self->export->projections.line_y,
+                                    (FrondPlotMargins){ left, right, above_line });
+  cairo_restore (cr);
+}
+
 static void
 draw_projections (const FrondPage *self, cairo_t *cr, guint index, const FrondLayoutCell *cell)
 {
-  const FrondPoint clearance = { 24, 14 };
   const double thickness = FROND_STRIP_THICKNESS * cell->strip_zoom;
   const FrondPoint strips[FROND_N_COORDINATES] = { { cell->picture.x, cell->panel.y - thickness },
                                                    { cell->panel.x - thickness, cell->picture.y } };
   FrondProjectionPlot plot;
 
   if (self->export->projections.placement == FROND_PLACEMENT_LARGE)
-    {
-      cairo_save (cr);
-      plot = begin_plot (self, cr, index, FROND_COORDINATE_X,
-                         (FrondPoint){ cell->picture.x, cell->picture.y });
-      frond_projection_plot_draw_large (&plot, cr, self->export->projections.line_y, clearance);
-      cairo_restore (cr);
-    }
+    draw_large_plot (self, cr, index, cell);
   for (FrondCoordinate i = 0; thickness > 0 && i < FROND_N_COORDINATES; i++)
     {
       cairo_save (cr);

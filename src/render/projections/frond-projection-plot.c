@@ -11,11 +11,11 @@ enum
   TICK_LENGTH = 4,
   STRIP_HEADER = 19,
   LARGE_HEADER = 40,
-  LEAST_GUTTER = 52, /* for the labels of a large plot's scale */
   LARGE_FOOTER = 20,
   LABEL_SPACING = 48, /* on its scale */
-  LEAST_LABELLED = 170,
 };
+
+static const double FINE_LINE = 0.5;
 
 /* The part of the context that the scale spans. The coordinate runs to the right, also for y, whose
  * context is turned; and values run up. */
@@ -64,7 +64,7 @@ choose_scale (Area *area, double n_steps, gboolean rounded)
   const double overshoot = 0.01; /* of the range, rather than begin another step */
   const gboolean envelope = area->plot->curve.quantity == FROND_QUANTITY_ENVELOPE;
   FrondRange range = area->plot->curve.range;
-  double spread = range.high - range.low;
+  double spread = range.high - range.low, next;
 
   if (!(spread >= 0))
     range = envelope ? (FrondRange){ -1, 0 } : (FrondRange){ 0, 1 };
@@ -75,9 +75,15 @@ choose_scale (Area *area, double n_steps, gboolean rounded)
   spread = range.high - range.low;
 
   area->ticks = frond_ticks_new (range.low, range.high - overshoot * spread, n_steps);
-  if (rounded
-      || frond_ticks_get_value (&area->ticks, area->ticks.count) < range.high + overshoot * spread)
-    range.high = frond_ticks_get_value (&area->ticks, area->ticks.count++);
+  /* One label alone gives no scale. */
+  if (area->ticks.count < 2)
+    area->ticks = frond_ticks_new (range.low, range.high - overshoot * spread, 2 * n_steps);
+  next = frond_ticks_get_value (&area->ticks, area->ticks.count);
+  if (rounded || next < range.high + overshoot * spread)
+    {
+      range.high = next;
+      area->ticks.count++;
+    }
   area->range = range;
 }
 
@@ -132,6 +138,15 @@ trace_curve (const Area *area, cairo_t *cr)
   return ends;
 }
 
+/* Bins much narrower than the line, as in print, would run together wherever the curve is jagged.
+ */
+static gboolean
+is_crowded (const FrondProjectionPlot *self)
+{
+  return self->curve.quantity != FROND_QUANTITY_DISTRIBUTION
+         && self->curve.projection->count > 2.5 * get_length (self);
+}
+
 static void
 draw_curve (const Area *area, cairo_t *cr, double line_width)
 {
@@ -155,7 +170,8 @@ draw_curve (const Area *area, cairo_t *cr, double line_width)
   cairo_append_path (cr, curve);
   cairo_path_destroy (curve);
   frond_cairo_set_colour (cr, frond_palette_sample (plot->palette, &plot->theme, 0.7), 1);
-  cairo_set_line_width (cr, line_width * plot->theme.magnification);
+  cairo_set_line_width (cr,
+                        (is_crowded (plot) ? FINE_LINE : line_width) * plot->theme.magnification);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_stroke (cr);
   cairo_restore (cr);
@@ -228,7 +244,7 @@ draw_coordinates (const Area *area, cairo_t *cr)
       const double x = floor (place_coordinate (plot, frond_ticks_get_value (&ticks, i), 0));
       g_autofree char *label = frond_ticks_format (&ticks, i);
 
-      if (x < area->left || x > area->right)
+      if (x < area->left - 1 || x > area->right + 1)
         continue;
       draw_rule (cr, &plot->theme, (cairo_rectangle_t){ x, area->bottom, 1, TICK_LENGTH * size },
                  0.5);
@@ -239,44 +255,54 @@ draw_coordinates (const Area *area, cairo_t *cr)
 }
 
 static double
-measure_gutter (const Area *area, cairo_t *cr)
+measure_scale (const Area *area, cairo_t *cr)
 {
-  const FrondTheme *theme = &area->plot->theme;
-  double gutter = LEAST_GUTTER * theme->magnification;
+  double width = 0;
 
   for (guint i = 0; i < area->ticks.count; i++)
     {
       g_autofree char *label = frond_ticks_format (&area->ticks, i);
 
-      gutter = fmax (gutter,
-                     frond_text_measure (cr, theme, label).x + 4 * MARGIN * theme->magnification);
+      width = fmax (width, frond_text_measure (cr, &area->plot->theme, label).x);
     }
-  return round (gutter);
+  return width;
+}
+
+/* A plot keeps half the picture, wherever its line has gone. */
+static double
+place_line (const FrondProjectionPlot *self, double line_y)
+{
+  return CLAMP (0.5 + (self->view.centre.y - line_y) / self->view.height, 0.5, 1) * self->size.y;
 }
 
 void
 frond_projection_plot_draw_large (const FrondProjectionPlot *self,
                                   cairo_t *cr,
                                   double line_y,
-                                  FrondPoint clearance)
+                                  FrondPlotMargins margins)
 {
-  const double size = self->theme.magnification, height = self->size.y;
-  const gboolean labelled = height >= LEAST_LABELLED * size;
-  const double line = (0.5 + (self->view.centre.y - line_y) / self->view.height) * height;
-  const double footer = labelled ? LARGE_FOOTER * size : 0;
-  Area area = { self, 0, self->size.x - clearance.x,
-                round (labelled ? LARGE_HEADER * size : height / 10),
-                round (CLAMP (line, height / 2, height) - clearance.y - footer) };
+  const double size = self->theme.magnification;
+  Area area = { self, margins.left, self->size.x - margins.right,
+                round (CLAMP (self->size.y / 8, STRIP_HEADER * size, LARGE_HEADER * size)),
+                round (place_line (self, line_y) - margins.above_line - LARGE_FOOTER * size) };
 
-  choose_scale (&area, CLAMP ((area.bottom - area.top) / (LABEL_SPACING * size), 2.5, 10),
-                labelled);
-  if (labelled)
-    {
-      area.left = measure_gutter (&area, cr);
-      draw_grid (&area, cr);
-      draw_scale (&area, cr, area.left - 2 * MARGIN * size, 1, area.bottom);
-      draw_coordinates (&area, cr);
-      draw_title (&area, cr, area.top / 2);
-    }
+  if (area.bottom <= area.top)
+    return;
+  choose_scale (&area, CLAMP ((area.bottom - area.top) / (LABEL_SPACING * size), 2.5, 10), TRUE);
+  area.left = round (fmax (area.left, measure_scale (&area, cr) + 3 * MARGIN * size));
+  draw_grid (&area, cr);
+  draw_scale (&area, cr, area.left - 2 * MARGIN * size, 1, area.bottom);
+  draw_coordinates (&area, cr);
+  draw_title (&area, cr, area.top / 2);
   draw_curve (&area, cr, 1.25);
+}
+
+void
+frond_projection_plot_draw_bare (const FrondProjectionPlot *self, cairo_t *cr, double line_y)
+{
+  const double margin = self->size.y / 12;
+  Area area = { self, 0, self->size.x, 2 * margin, place_line (self, line_y) - margin };
+
+  choose_scale (&area, 1, FALSE);
+  draw_curve (&area, cr, 1);
 }

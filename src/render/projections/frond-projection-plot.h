@@ -6,7 +6,9 @@
 
 enum
 {
-  FROND_STRIP_THICKNESS = 76, /* before magnification */
+  /* Before magnification. */
+  FROND_STRIP_THICKNESS = 76,
+  FROND_PLOT_GUTTER = 48, /* enough for most labels of a large plot's scale */
 };
 
 typedef struct
@@ -22,10 +24,17 @@ typedef struct
  */
 void frond_projection_plot_draw_strip (const FrondProjectionPlot *self, cairo_t *cr);
 
-/* The plot of x in the picture itself, standing over the line y = `line_y`. It leaves
- * `clearance.x` free at the right edge, and `clearance.y` above the line. On a small picture it is
- * a bare curve. */
+/* What a large plot's curve leaves free. The labels of its scale take more if they need it. */
+typedef struct
+{
+  double left, right;
+  double above_line; /* besides the room for the labels of x */
+} FrondPlotMargins;
+
+/* The plot of x in the picture itself, standing over the line y = `line_y`. */
 void frond_projection_plot_draw_large (const FrondProjectionPlot *self,
                                        cairo_t *cr,
                                        double line_y,
-                                       FrondPoint clearance);
+                                       FrondPlotMargins margins);
+/* The same as a bare curve, for a thumbnail. */
+void frond_projection_plot_draw_bare (const FrondProjectionPlot *self, cairo_t *cr, double line_y);

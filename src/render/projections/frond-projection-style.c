@@ -2,12 +2,17 @@
 
 #include "frond-line.h"
 
-/* Of the view of a large plot: its width in regions, its height in widths, and the share of its
- * height that is below the line. The margins hold the scale, and in the window legend and buttons.
- */
-static const double WIDENING = 1.5;
-static const double SHAPE = 0.64;
-static const double BELOW = 0.14;
+/* The view of a large plot. */
+typedef struct
+{
+  double width;  /* in regions */
+  double height; /* in widths */
+  double below;  /* the share of its height that is below the line */
+} Framing;
+
+static const Framing FIGURE = { 1.08, 0.75, 0.05 };
+/* The margins hold the scale, the legend, the buttons and the maps' frames. */
+static const Framing WINDOW = { 1.5, 0.64, 0.14 };
 
 FrondProjectionStyle
 frond_projection_style_shown (const FrondSystem *system)
@@ -40,17 +45,23 @@ frond_projection_style_for_system (const FrondSystem *system)
   return style;
 }
 
-FrondView
-frond_projection_style_get_view (const FrondProjectionStyle *self, const FrondSystem *system)
+static FrondView
+choose_view (const FrondProjectionStyle *self, const FrondSystem *system, Framing framing)
 {
   const FrondRect region = frond_system_get_region (system);
-  const double width = WIDENING * frond_rect_width (region), height = SHAPE * width;
+  const double width = framing.width * frond_rect_width (region), height = framing.height * width;
 
   if (self->placement != FROND_PLACEMENT_LARGE || system->look.has_view || !isfinite (width))
     return frond_system_get_view (system);
-  return (FrondView){ { frond_rect_centre (region).x, self->line_y + (0.5 - BELOW) * height },
-                      width,
-                      height };
+  return (FrondView){
+    { frond_rect_centre (region).x, self->line_y + (0.5 - framing.below) * height }, width, height
+  };
+}
+
+FrondView
+frond_projection_style_get_view (const FrondProjectionStyle *self, const FrondSystem *system)
+{
+  return choose_view (self, system, FIGURE);
 }
 
 FrondView
@@ -60,5 +71,5 @@ frond_projection_style_get_home (const FrondSystem *system)
   FrondSystem bare = *system;
 
   bare.look.has_view = FALSE;
-  return frond_projection_style_get_view (&style, &bare);
+  return choose_view (&style, &bare, WINDOW);
 }

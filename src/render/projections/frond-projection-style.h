@@ -26,5 +26,5 @@ FrondProjectionStyle frond_projection_style_shown (const FrondSystem *system);
 FrondView frond_projection_style_get_view (const FrondProjectionStyle *self,
                                            const FrondSystem *system);
 
-/* The same for the look's own style, and whatever view it has saved. */
+/* The window's view of the region, in the look's own style. A saved view is ignored. */
 FrondView frond_projection_style_get_home (const FrondSystem *system);

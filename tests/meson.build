@@ -13,7 +13,7 @@ subdir('support')
 foreach suite, names : {
   'base': ['atomic-file'],
   'formula': ['complex', 'formula', 'jet'],
-  'model': ['analysis', 'blend', 'contraction-proof', 'sets', 'system'],
+  'model': ['analysis', 'blend', 'contraction-proof', 'measure-dimensions', 'sets', 'system'],
   'edit': ['handle-drag', 'parameter-edit', 'set-edit', 'system-edit', 'weight-edit'],
 }
   foreach name : names

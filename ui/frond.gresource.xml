@@ -29,6 +29,7 @@
     <file>frond-study-panel.ui</file>
     <file>frond-system-editor.ui</file>
     <file>frond-timeline.ui</file>
+    <file>frond-weights-notice.ui</file>
     <file>frond-window.ui</file>
     <file>gschemas.compiled</file>
     <file alias="icons/scalable/apps/app.frond.Frond.svg">icons/app.frond.Frond.svg</file>

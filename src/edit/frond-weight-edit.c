@@ -399,6 +399,12 @@ frond_weight_edit_set_by_area (FrondSystem *system)
 }
 
 void
+frond_weight_edit_set_in_proportion (FrondSystem *system, const double *parts)
+{
+  set_in_proportion (system, parts, ROUNDING);
+}
+
+void
 frond_weight_edit_convert (FrondSystem *system, FrondMeasure measure)
 {
   g_autofree double *parts =

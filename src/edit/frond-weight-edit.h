@@ -30,6 +30,8 @@ gboolean frond_weight_edit_move_divider (FrondSystem *system, guint index, doubl
 
 void frond_weight_edit_set_equal (FrondSystem *system);
 void frond_weight_edit_set_by_area (FrondSystem *system);
+/* `parts` has a number for each map, none below 0. */
+void frond_weight_edit_set_in_proportion (FrondSystem *system, const double *parts);
 /* Sets q = log p, shifted, or p in proportion to e^q, and switches to that measure. */
 void frond_weight_edit_convert (FrondSystem *system, FrondMeasure measure);
 

@@ -88,10 +88,15 @@ typedef struct
    * the levels from `first_fitted` on. */
   guint first_fitted;
   double dimension, intercept;
+
+  /* Where the dimension should be, by how the slopes from level to level behave. It is no proof. */
+  FrondRange range;
+  gboolean rising; /* the slopes still are, so the estimate runs low */
 } FrondBoxCount;
 
-/* Refines the boxes until about `effort` of them are occupied. Weights play no part, and the same
- * arguments give the same result. Fails with FROND_ERROR_DIVERGES where no attractor is found. */
+/* Of the sets that are shown. Refines the boxes until about `effort` of them are occupied. Weights
+ * play no part, and the same arguments give the same result. Fails with FROND_ERROR_DIVERGES where
+ * no attractor is found. */
 gboolean frond_count_boxes (const FrondModel *model,
                             gsize effort,
                             const FrondControl *control,

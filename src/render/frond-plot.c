@@ -116,6 +116,14 @@ frond_plot_add (FrondPlot *self, double x, double y)
   g_return_if_fail (self->series->len > 0);
 
   g_array_append_val (g_array_index (self->series, Series, self->series->len - 1).points, p);
+  frond_plot_include (self, x, y);
+}
+
+void
+frond_plot_include (FrondPlot *self, double x, double y)
+{
+  FrondPoint p = { to_units (self->scales[X], x), to_units (self->scales[Y], y) };
+
   if (frond_point_is_finite (p))
     self->extent = frond_rect_grow_to (self->extent, p);
 }
@@ -253,7 +261,7 @@ draw_points (const Sheet *self, guint index, const FrondPoint *points, gsize cou
   cairo_stroke (cr);
   cairo_set_dash (cr, NULL, 0, 0);
 
-  for (gsize i = 0; style != FROND_SERIES_DASHED && i < count; i++)
+  for (gsize i = 0; (style == FROND_SERIES_JOINED || style == FROND_SERIES_MARKS) && i < count; i++)
     if (frond_point_is_finite (points[i]))
       {
         if (index % 2 == 0)

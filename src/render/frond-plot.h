@@ -23,6 +23,7 @@ typedef enum
 {
   FROND_SERIES_JOINED, /* marks on a line */
   FROND_SERIES_MARKS,
+  FROND_SERIES_LINE,
   FROND_SERIES_DASHED, /* a line from theory */
 } FrondSeriesStyle;
 
@@ -35,6 +36,8 @@ void frond_plot_unref (FrondPlot *self);
  * one, leaves a gap. */
 void frond_plot_begin_series (FrondPlot *self, const char *label, FrondSeriesStyle style);
 void frond_plot_add (FrondPlot *self, double x, double y);
+/* Makes the axes reach a point, without drawing it. */
+void frond_plot_include (FrondPlot *self, double x, double y);
 
 const char *frond_plot_get_title (const FrondPlot *self);
 

@@ -71,6 +71,8 @@ def tour(frond, inspection):
     for tool in TOOLS:
         frond.act("win.tool", f"'{tool}'")
         inspection.look("Picture of the system")
+    frond.act("win.facts", "'measure'")
+    inspection.look("Weight of map 1")
 
     frond.act("win.export", "'picture'")
     inspection.look("What to export")

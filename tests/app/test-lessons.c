@@ -17,6 +17,7 @@ static const struct
   { "measure-3", " 0.2\n" },
   { "measure-4", " 0.1\n" },
   { "measure-5", "Move 300" },
+  { "measure-6", "1.322 to 3.322" },
   { "max-plus-1", "has weight −2." },
   { "max-plus-2", "max(−5, −1) = −1" },
   { "max-plus-3", "μ = −1\n" },

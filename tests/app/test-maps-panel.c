@@ -103,6 +103,40 @@ test_slider (void)
 }
 
 static void
+test_offer_of_logarithms (void)
+{
+  g_assert_null (frond_driver_find (window, "Set q = log p"));
+  click ("Max-Plus");
+  FROND_WAIT_UNTIL (frond_driver_find (window, "Set q = log p") != NULL);
+  assert_weights (0, 0, 0);
+  frond_driver_run_for (100);
+  click ("Set q = log p");
+  assert_weights (0, log (0.6), log (0.4));
+  g_assert_null (frond_driver_find (window, "Set q = log p"));
+}
+
+static void
+test_even_weights (void)
+{
+  const double phi = (1 + sqrt (5)) / 2;
+  g_autoptr (FrondSystem) system = frond_test_system (
+      FROND_MEASURE_PROBABILITY, "x/2 @ y/2 @ 0.4 | x/4 + 3/4 @ y/4 @ 0.4 | x/3 @ 1 @ 0.2");
+
+  system->maps[2].muted = TRUE;
+  frond_document_load (document, system, NULL);
+  g_assert_true (gtk_widget_activate_action (in_row (0, "slider"), "maps.even-weights", NULL));
+  FROND_WAIT_UNTIL (frond_document_is_modified (document));
+  assert_weights (0.8 / phi, 0.8 / phi / phi, 0.2);
+  assert_undoes_to_start ();
+
+  /* An edit that comes first is not overwritten. */
+  gtk_widget_activate_action (in_row (0, "slider"), "maps.even-weights", NULL);
+  gtk_widget_activate_action (in_row (0, "slider"), "maps.mute", "u", 2);
+  frond_driver_run_for (200);
+  assert_weights (0.4, 0.4, 0.2);
+}
+
+static void
 test_bar_and_locks (void)
 {
   GtkWidget *bar = frond_driver_find (window, "bar");
@@ -363,6 +397,8 @@ main (int argc, char **argv)
 {
   static const Test tests[] = {
     { "/maps-panel/slider", test_slider },
+    { "/maps-panel/offer-of-logarithms", test_offer_of_logarithms },
+    { "/maps-panel/even-weights", test_even_weights },
     { "/maps-panel/bar-and-locks", test_bar_and_locks },
     { "/maps-panel/all-weights-zero", test_all_weights_zero },
     { "/maps-panel/tabbing-alters-nothing", test_tabbing_alters_nothing },

@@ -1,6 +1,8 @@
 #include "frond-scratch.h"
+#include "frond-sets.h"
 #include "frond-study-driver.h"
 #include "frond-test.h"
+#include "frond-weight-slider.h"
 
 static FrondWindow *
 open_with (const char *maps, const char *tool_label)
@@ -236,6 +238,74 @@ test_facts (void)
   frond_driver_close (window);
 }
 
+static gboolean
+says (FrondResultsView *results, const char *part)
+{
+  return strstr (frond_results_view_get_text (results), part) != NULL;
+}
+
+static void
+test_facts_come_first (void)
+{
+  FrondWindow *window = open_with (FROND_TEST_CANTOR, "Facts");
+  FrondResultsView *results = frond_tool_get_results (frond_study_find_tool (window));
+
+  load (window, FROND_TEST_SIERPINSKI);
+  FROND_WAIT_UNTIL (says (results, "3\t0.5\t(0, 1)"));
+  g_assert_true (says (results, "Counting Boxes"));
+  frond_study_expect (window, "3\t0.5\t(0, 1)");
+  frond_study_expect (window, "Box Dimension: Likely 1.5");
+  frond_driver_close (window);
+}
+
+static void
+test_measure_facts (void)
+{
+  FrondWindow *window = open_with (FROND_TEST_CANTOR, "Facts");
+  GtkWidget *slider;
+
+  frond_driver_click (frond_driver_find (window, "Invariant Measure"));
+  frond_study_expect (window, "D₁\t0.6309\n");
+  frond_study_expect (window, "a single point");
+  slider = frond_driver_find_type (window, FROND_TYPE_WEIGHT_SLIDER);
+  gtk_widget_grab_focus (slider);
+  frond_driver_xdotool ("key --repeat 10 Right");
+  /* log 0.6 and log 0.4, over log 1/3. */
+  frond_study_expect (window, "α\t0.465 to 0.834\n");
+  load (window, "x/3 @ y/2 | x/3 + 2/3 @ y/2 + 1/2");
+  frond_study_expect (window, "λ₂\t−1.099\nLyapunov dimension\t1\n");
+  load (window, "sin(x)/2 @ y/2");
+  frond_study_expect (window, "need affine maps");
+  frond_driver_close (window);
+}
+
+static void
+test_facts_of_sets (void)
+{
+  FrondWindow *window = frond_driver_open_example ("twindragon-boundary");
+  FrondDocument *document = frond_window_get_document (window);
+  g_autoptr (FrondSystem) renamed = frond_document_edit (document);
+  g_autoptr (FrondSystem) enlarged =
+      frond_test_system (FROND_MEASURE_PROBABILITY, FROND_TEST_CANTOR "| 5x @ 5y");
+  g_autoptr (FrondSystem) memory = frond_test_system (FROND_MEASURE_PROBABILITY, FROND_TEST_CANTOR);
+
+  frond_study_do (window, "tool::facts");
+  frond_study_expect (window, "Similarity Dimension: 1.524");
+  g_free (renamed->sets[0].name);
+  renamed->sets[0].name = g_strdup ("<east>");
+  frond_document_commit (document, renamed, NULL);
+  frond_study_expect (window, "<east>\tyes\t");
+
+  frond_system_add_set (enlarged, "A");
+  enlarged->maps[2].to = frond_system_add_set (enlarged, "B");
+  frond_document_load (document, enlarged, NULL);
+  frond_study_expect (window, "all do: round the worst, the mean factor is 0.3333");
+  frond_system_set_factor (memory, 0, 0, 0);
+  frond_document_load (document, memory, NULL);
+  frond_study_expect (window, "Stationary weight\n1\t0.3333\n2\t0.6667\n");
+  frond_driver_close (window);
+}
+
 static void
 test_plots (void)
 {
@@ -300,6 +370,9 @@ main (int argc, char **argv)
   g_test_add_func ("/study/collage", test_collage);
   g_test_add_func ("/study/chaos", test_chaos);
   g_test_add_func ("/study/facts", test_facts);
+  g_test_add_func ("/study/facts-come-first", test_facts_come_first);
+  g_test_add_func ("/study/measure-facts", test_measure_facts);
+  g_test_add_func ("/study/facts-of-sets", test_facts_of_sets);
   g_test_add_func ("/study/plots", test_plots);
   g_test_add_func ("/study/experiment", test_experiment);
   return g_test_run ();

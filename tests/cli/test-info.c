@@ -31,6 +31,49 @@ test_facts (void)
 }
 
 static void
+test_measure (void)
+{
+  g_auto (FrondRun) run = { 0 };
+  g_auto (FrondRun) carpet = frond_run ("info example:mcmullen-carpet --json");
+  const double entropy = -0.6 * log (0.3) - 0.4 * log (0.4);
+
+  frond_run_write_file ("halves.frond", "[Map 1]\nX=x/2\nY=0.5y\nProbability=1/4\n"
+                                        "[Map 2]\nX=x/2 + 1/2\nY=0.5y\nProbability=3/4\n");
+  run = frond_run ("info halves.frond --json");
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (run.out, "information_dimension"),
+                                  2 - 0.75 * log2 (3), 1e-12);
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (run.out, "correlation_dimension"),
+                                  log2 (1.6), 1e-12);
+  g_assert_nonnull (strstr (run.out, "\"local_dimension_range\": [0.41503749927884"));
+  g_assert_nonnull (strstr (run.out, "\"box_dimension_range\": [0.9"));
+  g_assert_nonnull (strstr (carpet.out, "\"local_dimension_range\": null, \"spectrum\": null"));
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (carpet.out, "lyapunov_dimension"),
+                                  1 + (entropy - log (2)) / log (3), 1e-12);
+}
+
+static void
+test_sets (void)
+{
+  g_auto (FrondRun) json = { 0 };
+  g_auto (FrondRun) text = { 0 };
+
+  frond_run_write_file ("sets.frond", "[System]\nShow=B\n[Map 1]\nZ=z/2\nFrom=A\nTo=A\nAfter=2\n"
+                                      "[Map 2]\nZ=z/2 + 1\nFrom=A\nTo=A\n"
+                                      "[Map 3]\nZ=4z\nFrom=A\nTo=B\n"
+                                      "[Map 4]\nZ=z/2\nFrom=A\nTo=C\n");
+  json = frond_run ("info sets.frond --json");
+  text = frond_run ("info sets.frond");
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (json.out, "similarity_dimension"),
+                                  log2 ((1 + sqrt (5)) / 2), 1e-12);
+  g_assert_cmpfloat_with_epsilon (frond_run_get_number (json.out, "cycle_contraction"), 0.5, 1e-12);
+  g_assert_nonnull (strstr (json.out, "\"memory\": true, \"stationary_weights\": [0.33333333333"));
+  g_assert_nonnull (strstr (json.out, "\"from\": \"A\", \"to\": \"B\", \"on_cycle\": false"));
+  g_assert_null (strstr (json.out, "\"notes\": []"));
+  g_assert_nonnull (strstr (text.out, "Set A (hidden)\n    Stationary weight: 1\n"));
+  g_assert_nonnull (strstr (text.out, "so it need not contract\n    Contraction: 4\n"));
+}
+
+static void
 test_formula_maps (void)
 {
   frond_run_write_file ("curved.frond",
@@ -106,6 +149,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/info/facts", test_facts);
+  g_test_add_func ("/info/measure", test_measure);
+  g_test_add_func ("/info/sets", test_sets);
   g_test_add_func ("/info/formula-maps", test_formula_maps);
   g_test_add_func ("/info/options-override", test_options_override);
   g_test_add_func ("/info/library", test_library);

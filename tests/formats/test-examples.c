@@ -52,6 +52,24 @@ test_each_is_described_and_framed (void)
     }
 }
 
+/* With all its max-plus weights 0, a system is a flat shape. */
+static void
+test_each_has_max_plus_weights (void)
+{
+  g_autoptr (FrondLibrary) library = frond_examples_load_library ();
+
+  for (guint i = 0; i < library->n_entries; i++)
+    {
+      const FrondSystem *system = library->entries[i].system;
+      double least = 0;
+
+      for (guint j = 0; j < system->n_maps; j++)
+        least = MIN (least, system->maps[j].max_plus.value);
+      g_test_message ("%s", system->name);
+      g_assert_cmpfloat (least, <, 0);
+    }
+}
+
 static void
 test_dimensions (void)
 {
@@ -98,6 +116,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/examples/files", test_files);
   g_test_add_func ("/examples/each-is-described-and-framed", test_each_is_described_and_framed);
+  g_test_add_func ("/examples/each-has-max-plus-weights", test_each_has_max_plus_weights);
   g_test_add_func ("/examples/dimensions", test_dimensions);
   g_test_add_func ("/examples/the-papers-four", test_the_papers_four);
   return g_test_run ();

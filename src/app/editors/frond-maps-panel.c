@@ -9,6 +9,7 @@
 #include "frond-system-editor.h"
 #include "frond-weight-bar.h"
 #include "frond-weight-edit.h"
+#include "frond-weights-notice.h"
 #include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -37,6 +38,7 @@ struct _FrondMapsPanel
   void (*when_revealed) (FrondMapEditor *editor);
 
   FrondWeightBar *bar;
+  FrondWeightsNotice *notice;
   GtkScrolledWindow *scroller;
   FrondSetsPanel *sets_panel;
   GtkBox *parameters, *list;
@@ -279,6 +281,7 @@ add_actions (FrondMapsPanel *self)
 
       g_action_map_add_action (G_ACTION_MAP (self->actions), action);
     }
+  frond_weights_notice_bind (self->notice, self->document, G_ACTION_MAP (self->actions));
   gtk_widget_insert_action_group (GTK_WIDGET (self), "maps", G_ACTION_GROUP (self->actions));
 }
 
@@ -311,10 +314,12 @@ frond_maps_panel_class_init (FrondMapsPanelClass *klass)
   g_type_ensure (FROND_TYPE_SETS_PANEL);
   g_type_ensure (FROND_TYPE_SYSTEM_EDITOR);
   g_type_ensure (FROND_TYPE_WEIGHT_BAR);
+  g_type_ensure (FROND_TYPE_WEIGHTS_NOTICE);
   frond_widget_class_set_template (widget_class, "frond-maps-panel.ui");
   G_OBJECT_CLASS (klass)->dispose = frond_maps_panel_dispose;
   gtk_widget_class_set_css_name (widget_class, "mapspanel");
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, bar);
+  gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, notice);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, pager);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, page_label);
   gtk_widget_class_bind_template_child (widget_class, FrondMapsPanel, scroller);

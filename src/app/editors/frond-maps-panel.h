@@ -11,6 +11,6 @@ G_DECLARE_FINAL_TYPE (FrondMapsPanel, frond_maps_panel, FROND, MAPS_PANEL, GtkBo
 void frond_maps_panel_set_document (FrondMapsPanel *self, FrondDocument *document);
 
 /* The group "maps", for the window to offer as well. To those of frond-maps-actions.h it adds
- * rename (u), choose-colour (u), view (s, state), fit-region, previous-page, next-page,
- * memory-and-sets (state), and the settings snap-corners, snap-angles and snap-grid. */
+ * rename (u), choose-colour (u), view (s, state), fit-region, even-weights, previous-page,
+ * next-page, memory-and-sets (state), and the settings snap-corners, snap-angles and snap-grid. */
 GActionGroup *frond_maps_panel_get_actions (FrondMapsPanel *self);

@@ -21,4 +21,5 @@ app_sources += files(
   'frond-typing.c',
   'frond-weight-bar.c',
   'frond-weight-slider.c',
+  'frond-weights-notice.c',
 )

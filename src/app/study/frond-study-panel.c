@@ -4,6 +4,7 @@
 #include "frond-lesson.h"
 #include "frond-picture-file.h"
 #include "frond-tools.h"
+#include "frond-weight-sliders.h"
 #include "frond-widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,6 +18,7 @@ struct _FrondStudyPanel
   GtkEditable *letter;
   GtkButton *use_letter;
   GtkButton *run;
+  FrondWeightSliders *sliders;
   GtkProgressBar *progress;
   FrondResultsView *results;
   GtkWidget *keys;
@@ -53,6 +55,13 @@ show_running (FrondStudyPanel *self, const char *action, GVariant *running)
   gtk_button_set_label (self->run, running != NULL && g_variant_get_boolean (running)
                                        ? _ ("Cancel")
                                        : _ ("Run the Experiment"));
+}
+
+static void
+show_sliders (FrondStudyPanel *self, const char *action, GVariant *subject)
+{
+  frond_widget_set_shown (GTK_WIDGET (self->sliders),
+                          g_str_equal (g_variant_get_string (subject, NULL), "measure"));
 }
 
 static void
@@ -235,6 +244,9 @@ frond_study_panel_attach (FrondStudyPanel *self,
     }
   g_signal_connect_object (window, "action-state-changed::experiment", G_CALLBACK (show_running),
                            self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (window, "action-state-changed::facts", G_CALLBACK (show_sliders), self,
+                           G_CONNECT_SWAPPED);
+  frond_weight_sliders_set_document (self->sliders, self->document);
   use_tool (self, NULL);
 }
 
@@ -291,6 +303,7 @@ frond_study_panel_class_init (FrondStudyPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (FROND_TYPE_RESULTS_VIEW);
+  g_type_ensure (FROND_TYPE_WEIGHT_SLIDERS);
   object_class->get_property = frond_study_panel_get_property;
   widget_class->map = frond_study_panel_map;
   widget_class->unmap = frond_study_panel_unmap;
@@ -307,6 +320,7 @@ frond_study_panel_class_init (FrondStudyPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, letter);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, use_letter);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, run);
+  gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, sliders);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, progress);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, results);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, keys);

@@ -1,6 +1,7 @@
 #include "frond-tool.h"
 
 #include "frond-background-task.h"
+#include "frond-sets.h"
 #include "frond-snapshot.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,6 +22,7 @@ typedef struct
   FrondBackgroundTask *task;
   const FrondToolJob *asked; /* the task's */
   FrondToolJob *answer;
+  gboolean following_up; /* the task adds to the answer, which is still true */
   guint tick_id;
   double progress;
 
@@ -83,15 +85,6 @@ work (gpointer data, const FrondControl *control, GError **error)
 }
 
 static void
-receive (gpointer self, gpointer job, const GError *error)
-{
-  FrondToolJob *answer = job;
-
-  answer->error = error != NULL ? g_error_copy (error) : NULL;
-  set_answer (self, answer);
-}
-
-static void
 withdraw_answer (FrondTool *self)
 {
   FrondToolPrivate *priv = frond_tool_get_instance_private (self);
@@ -107,18 +100,51 @@ tick (gpointer self)
 {
   FrondToolPrivate *priv = frond_tool_get_instance_private (self);
 
-  withdraw_answer (self);
+  if (!priv->following_up)
+    withdraw_answer (self);
   set_progress (self, frond_background_task_get_progress (priv->task));
   if (priv->asked->kind->report_so_far != NULL)
     priv->asked->kind->report_so_far (self, priv->asked, priv->results);
   return G_SOURCE_CONTINUE;
 }
 
-void
-frond_tool_refresh (FrondTool *self)
+static void start_job (FrondTool *self, FrondToolJob *job, gboolean following_up);
+
+static void
+receive (gpointer self, gpointer data, const GError *error)
+{
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+  FrondToolJob *answer = data, *next;
+
+  answer->error = error != NULL ? g_error_copy (error) : NULL;
+  set_answer (self, answer);
+  if (answer->kind->follow_up == NULL || error != NULL)
+    return;
+  next = frond_tool_job_new (answer->kind, priv->render);
+  if (next != NULL && answer->kind->follow_up (answer, next))
+    start_job (self, next, TRUE);
+  else
+    g_clear_pointer (&next, frond_tool_job_free);
+}
+
+static void
+start_job (FrondTool *self, FrondToolJob *job, gboolean following_up)
 {
   static const FrondBackgroundTaskKind task_kind = { work, receive, frond_tool_job_free,
                                                      .done_takes_job = TRUE };
+  FrondToolPrivate *priv = frond_tool_get_instance_private (self);
+
+  priv->asked = job;
+  priv->following_up = following_up;
+  frond_background_task_start (&priv->task, task_kind, self, job,
+                               frond_render_controller_get_scene (priv->render).memory_budget);
+  if (priv->tick_id == 0)
+    priv->tick_id = g_timeout_add (TICK_MS, tick, self);
+}
+
+void
+frond_tool_refresh (FrondTool *self)
+{
   FrondToolPrivate *priv = frond_tool_get_instance_private (self);
   const FrondToolClass *kind = FROND_TOOL_GET_CLASS (self);
   FrondToolJob *job;
@@ -134,11 +160,7 @@ frond_tool_refresh (FrondTool *self)
                                 _ ("There is no picture to study here."));
       return;
     }
-  priv->asked = job;
-  frond_background_task_start (&priv->task, task_kind, self, job,
-                               frond_render_controller_get_scene (priv->render).memory_budget);
-  if (priv->tick_id == 0)
-    priv->tick_id = g_timeout_add (TICK_MS, tick, self);
+  start_job (self, job, FALSE);
 }
 
 static void
@@ -164,6 +186,20 @@ have_same_colours (const FrondSystem *a, const FrondSystem *b)
   return a->n_maps == b->n_maps;
 }
 
+/* The model knows nothing of the sets' names, nor of the sets that it leaves out. */
+static gboolean
+have_same_sets (const FrondSystem *a, const FrondSystem *b)
+{
+  g_auto (GStrv) notes = frond_system_describe_sets (a);
+  g_auto (GStrv) others = frond_system_describe_sets (b);
+
+  for (guint i = 0; i < MIN (a->n_sets, b->n_sets); i++)
+    if (!g_str_equal (a->sets[i].name, b->sets[i].name) || a->sets[i].shown != b->sets[i].shown)
+      return FALSE;
+  return a->n_sets == b->n_sets
+         && g_strv_equal ((const char *const *) notes, (const char *const *) others);
+}
+
 static void
 document_changed (FrondTool *self, FrondDocument *document)
 {
@@ -176,6 +212,7 @@ document_changed (FrondTool *self, FrondDocument *document)
     return;
   model = frond_model_new (system);
   if (latest->kind->following == FROND_FOLLOW_EDITS || !frond_model_equal (model, latest->model)
+      || !have_same_sets (system, latest->system)
       || (latest->kind->draw != NULL && !have_same_colours (system, latest->system))
       || (latest->kind->following == FROND_FOLLOW_STEPS
           && (system->iterations != latest->system->iterations

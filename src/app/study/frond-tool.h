@@ -37,6 +37,9 @@ struct _FrondToolClass
   gboolean (*prepare) (FrondTool *self, FrondToolJob *job);
   /* On another thread. */
   gboolean (*work) (FrondToolJob *job, const FrondControl *control, GError **error);
+  /* Whether slower work is to follow `answer`, which stays on show until that is done. If so, it
+   * fills in `job`. */
+  gboolean (*follow_up) (const FrondToolJob *answer, FrondToolJob *job);
   void (*clear) (FrondToolJob *job);
   void (*report) (FrondTool *self, const FrondToolJob *answer, FrondResultsView *results);
   /* Called now and then during slow work, to report what is known so far. */

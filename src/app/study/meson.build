@@ -1,4 +1,5 @@
 app_sources += files(
+  'frond-attractor-facts.c',
   'frond-chaos-tool.c',
   'frond-collage-tool.c',
   'frond-collage.c',
@@ -8,6 +9,7 @@ app_sources += files(
   'frond-inspection.c',
   'frond-lesson-bar.c',
   'frond-lesson.c',
+  'frond-measure-facts.c',
   'frond-picture-file.c',
   'frond-plots-tool.c',
   'frond-presenter.c',
@@ -19,4 +21,5 @@ app_sources += files(
   'frond-study-panel.c',
   'frond-tool-job.c',
   'frond-tool.c',
+  'frond-weight-sliders.c',
 )

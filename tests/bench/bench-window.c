@@ -1,5 +1,5 @@
 /* How soon the real window answers: from launch to the first picture on screen, and from an edit to
- * its first rendering during a drag. */
+ * its first rendering during a drag. With --compare, only the drags with a pinned system. */
 
 #include "frond-application.h"
 #include "frond-driver.h"
@@ -21,12 +21,14 @@ compare_times (const void *a, const void *b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-static void
+/* Returns the median. */
+static double
 report (const char *what, double *milliseconds, guint count)
 {
   qsort (milliseconds, count, sizeof *milliseconds, compare_times);
   g_print ("%-50s median %6.1f ms   worst %6.1f ms\n", what, milliseconds[count / 2],
            milliseconds[count - 1]);
+  return milliseconds[count / 2];
 }
 
 static void
@@ -114,8 +116,20 @@ move_map (gpointer data)
   return drag->n_made < N_EDITS;
 }
 
+/* `mode` is a word for the action "compare". */
 static void
-time_drag (const char *kind, const FrondSystem *source, FrondMeasure measure, guint stop)
+pin (FrondWindow *window, const char *mode)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), "pin", NULL);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "compare", g_variant_new_string (mode));
+  frond_driver_run_for (200);
+  FROND_WAIT_UNTIL (frond_driver_settle (window)->has_distance);
+}
+
+/* Returns the median. `mode` is NULL for one picture. */
+static double
+time_drag (
+    const char *kind, const FrondSystem *source, FrondMeasure measure, guint stop, const char *mode)
 {
   g_autoptr (FrondSystem) system = frond_system_copy (source);
   g_autofree char *what = g_strdup_printf ("%s, %s, %s", kind, frond_measure_names[measure],
@@ -128,6 +142,9 @@ time_drag (const char *kind, const FrondSystem *source, FrondMeasure measure, gu
   frond_render_controller_set_stop (frond_window_get_render_controller (window), stop);
   frond_driver_settle (window);
 
+  if (mode != NULL)
+    pin (window, mode);
+
   drag.document = frond_window_get_document (window);
   g_signal_connect (frond_window_get_render_controller (window), "rendered",
                     G_CALLBACK (note_rendering), &drag);
@@ -138,9 +155,9 @@ time_drag (const char *kind, const FrondSystem *source, FrondMeasure measure, gu
   frond_document_end_drag (drag.document, TRUE);
   frond_driver_close (window);
 
-  report (what, drag.times, N_EDITS);
   for (int i = 0; i < N_EDITS; i++)
     frond_formula_unref (drag.edits[i]);
+  return report (what, drag.times, N_EDITS);
 }
 
 static void
@@ -155,8 +172,36 @@ time_graphs (const char *example)
           g_strdup_printf ("%s, graphs %s", example, frond_projections_names[choice]);
 
       system->look.projections = choice;
-      time_drag (kind, system, FROND_MEASURE_PROBABILITY, FROND_STOP_LIMIT);
+      time_drag (kind, system, FROND_MEASURE_PROBABILITY, FROND_STOP_LIMIT, NULL);
     }
+}
+
+static void
+time_comparisons (const char *example, FrondMeasure measure)
+{
+  const double target = 1.5;
+  g_autoptr (FrondSystem) system = frond_example_load (example, NULL);
+  double alone;
+
+  system->look.projections = FROND_PROJECTIONS_NONE;
+  alone = time_drag (example, system, measure, FROND_STOP_LIMIT, NULL);
+  system->look.projections = FROND_PROJECTIONS_DENSITY;
+  for (const char *const *mode = frond_compare_mode_names; *mode != NULL; mode++)
+    {
+      g_autofree char *kind = g_strdup_printf ("  %s with graphs", *mode);
+      const double ratio = time_drag (kind, system, measure, FROND_STOP_LIMIT, *mode) / alone;
+
+      g_print ("  against one picture: %.2f (target <= %g: %s)\n", ratio, target,
+               ratio <= target ? "met" : "MISSED");
+    }
+}
+
+static void
+time_all_comparisons (void)
+{
+  time_comparisons ("classic-fern", FROND_MEASURE_PROBABILITY);
+  time_comparisons ("barnsley-fern", FROND_MEASURE_MAX_PLUS);
+  time_comparisons ("gifs-cos", FROND_MEASURE_PROBABILITY);
 }
 
 static void
@@ -173,13 +218,13 @@ time_drags (void)
 
   for (FrondMeasure measure = 0; frond_measure_names[measure] != NULL; measure++)
     {
-      time_drag ("one-point affine", fern, measure, FROND_STOP_LIMIT);
-      time_drag ("two-point affine", pairs, measure, FROND_STOP_LIMIT);
-      time_drag ("one-point formulas", curved, measure, FROND_STOP_LIMIT);
-      time_drag ("two-point formulas", curved_pairs, measure, FROND_STOP_LIMIT);
+      time_drag ("one-point affine", fern, measure, FROND_STOP_LIMIT, NULL);
+      time_drag ("two-point affine", pairs, measure, FROND_STOP_LIMIT, NULL);
+      time_drag ("one-point formulas", curved, measure, FROND_STOP_LIMIT, NULL);
+      time_drag ("two-point formulas", curved_pairs, measure, FROND_STOP_LIMIT, NULL);
     }
-  time_drag ("one-point affine", fern, FROND_MEASURE_MAX_PLUS, fern->iterations);
-  time_drag ("two-point affine", pairs, FROND_MEASURE_MAX_PLUS, pairs->iterations);
+  time_drag ("one-point affine", fern, FROND_MEASURE_MAX_PLUS, fern->iterations, NULL);
+  time_drag ("two-point affine", pairs, FROND_MEASURE_MAX_PLUS, pairs->iterations, NULL);
   time_graphs ("barnsley-fern");
   time_graphs ("bernoulli-line");
 }
@@ -187,14 +232,19 @@ time_drags (void)
 int
 main (int argc, char **argv)
 {
+  const gboolean compare_only = g_strcmp0 (argv[1], "--compare") == 0;
+
   if (g_strcmp0 (argv[1], "--launch") == 0)
     return run_until_shown (argv);
 
   g_print ("In a window of 1280 by 800, with GTK's software rendering on the same cores.\n");
-  time_launches (argv[0]);
+  if (!compare_only)
+    time_launches (argv[0]);
   frond_driver_init (&argc, &argv);
   g_print ("From an edit to its first frame, over %d edits %d ms apart:\n", N_EDITS,
            EDIT_INTERVAL_MS);
-  time_drags ();
+  if (!compare_only)
+    time_drags ();
+  time_all_comparisons ();
   return EXIT_SUCCESS;
 }

@@ -147,11 +147,10 @@ describe_gap (const FrondDistance *self, const char *value)
   if (self->n_shared == 0)
     return g_strdup (_ ("No pixel in view has weight in both"));
   if (self->leeway > 0 && self->n_unshared == 0)
-    return g_strdup_printf (_ ("Greatest gap %s in view, with %d pixels’ leeway"), value,
-                            self->leeway);
+    return g_strdup_printf (_ ("Greatest gap at least %s on the pixels in view"), value);
   if (self->leeway > 0)
-    return g_strdup_printf (_ ("Greatest gap %s in view where both reach, with %d pixels’ leeway"),
-                            value, self->leeway);
+    return g_strdup_printf (_ ("Greatest gap at least %s on the pixels in view that both reach"),
+                            value);
   if (self->n_unshared == 0)
     return g_strdup_printf (_ ("Greatest gap %s on the pixels in view"), value);
   return g_strdup_printf (_ ("Greatest gap %s on the pixels in view that both reach"), value);

@@ -2,7 +2,7 @@
 
 enum
 {
-  LEEWAY = 2,
+  LEEWAY = 1,
 };
 
 static void

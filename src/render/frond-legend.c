@@ -223,6 +223,18 @@ draw_scale (cairo_t *cr, const FrondPaint *paint)
   draw_ticks (cr, paint);
 }
 
+static char *
+format_difference (double value, int exponent)
+{
+  g_autofree char *power = frond_format_power_of_ten (exponent);
+  g_autofree char *factor = frond_format_value (value / pow (10, exponent), 2);
+
+  if (abs (exponent) <= 2)
+    return frond_format_value (value, 3);
+  return g_str_equal (factor, "1") ? g_steal_pointer (&power)
+                                   : g_strconcat (factor, "·", power, NULL);
+}
+
 /* A round difference whose size on the scale is between `from` and `to`, and its opposite. */
 static void
 draw_opposite_ticks (
@@ -231,13 +243,12 @@ draw_opposite_ticks (
   const double low = fabs (frond_tone_get_weight (tone, frond_difference_get_size (tone, from)));
   const double high = fabs (frond_tone_get_weight (tone, frond_difference_get_size (tone, to)));
   const int exponent = (int) floor (log10 (high));
-  const gboolean is_decade = pow (10, exponent) >= low && abs (exponent) > 2;
-  const double value = is_decade ? pow (10, exponent) : frond_find_roundest (low, high);
+  const double value =
+      pow (10, exponent) >= low ? pow (10, exponent) : frond_find_roundest (low, high);
   const double size = frond_difference_get_size (
       tone,
       frond_tone_get_position (tone, tone->measure == FROND_MEASURE_MAX_PLUS ? -value : value));
-  g_autofree char *digits =
-      is_decade ? frond_format_power_of_ten (exponent) : frond_format_value (value, 3);
+  g_autofree char *digits = format_difference (value, exponent);
   g_autofree char *more = g_strconcat ("+", digits, NULL);
   g_autofree char *less = g_strconcat ("−", digits, NULL);
 
@@ -245,18 +256,26 @@ draw_opposite_ticks (
   draw_mark (cr, theme, get_y (theme, (1 - size) / 2), less);
 }
 
+cairo_pattern_t *
+frond_legend_create_diverging_gradient (const FrondTheme *theme, FrondPoint low, FrondPoint high)
+{
+  const int n_steps = 32;
+  cairo_pattern_t *gradient = cairo_pattern_create_linear (low.x, low.y, high.x, high.y);
+
+  for (int step = 0; step <= n_steps; step++)
+    add_stop (gradient, (double) step / n_steps,
+              frond_palette_sample_diverging (theme, 2.0 * step / n_steps - 1));
+  return gradient;
+}
+
 static void
 draw_diverging_scale (cairo_t *cr, const FrondPaint *paint)
 {
-  const int n_steps = 32;
   const FrondTheme *theme = &paint->theme;
   const FrondTone tone = paint->difference_tone;
-  g_autoptr (cairo_pattern_t) gradient =
-      cairo_pattern_create_linear (0, get_y (theme, 0), 0, get_y (theme, 1));
+  g_autoptr (cairo_pattern_t) gradient = frond_legend_create_diverging_gradient (
+      theme, (FrondPoint){ 0, get_y (theme, 0) }, (FrondPoint){ 0, get_y (theme, 1) });
 
-  for (int i = 0; i <= n_steps; i++)
-    add_stop (gradient, (double) i / n_steps,
-              frond_palette_sample_diverging (theme, 2.0 * i / n_steps - 1));
   draw_bar (cr, theme, gradient,
             tone.measure == FROND_MEASURE_MAX_PLUS ? _ ("Difference in weight")
                                                    : _ ("Difference per pixel"));

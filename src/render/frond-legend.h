@@ -19,3 +19,7 @@ cairo_pattern_t *frond_legend_create_gradient (FrondPalette palette,
                                                const FrondTheme *theme,
                                                FrondPoint low,
                                                FrondPoint high);
+
+/* Likewise, from the most negative difference to the most positive. */
+cairo_pattern_t *
+frond_legend_create_diverging_gradient (const FrondTheme *theme, FrondPoint low, FrondPoint high);

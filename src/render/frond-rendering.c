@@ -204,15 +204,16 @@ frond_rendering_new (const FrondScene *scene,
 FrondRange
 frond_rendering_get_range (const FrondRendering *self)
 {
-  return scale_range (self->paint.tone.range,
-                      1 / get_gathering (&self->scene, self->solution->field));
+  return scale_range (
+      (self->paint.difference ? self->paint.difference_tone : self->paint.tone).range,
+      1 / get_gathering (&self->scene, self->solution->field));
 }
 
 gboolean
 frond_rendering_awaits_pinned (const FrondRendering *self)
 {
   return self->scene.comparison.mode == FROND_COMPARE_DIFFERENCE && self->surface != NULL
-         && !self->has_distance;
+         && self->error == NULL && !self->has_distance;
 }
 
 gboolean

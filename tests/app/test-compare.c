@@ -123,11 +123,14 @@ test_history (void)
   frond_driver_click (frond_driver_find (window, "Swap"));
   assert_weights (0.5, 0.25);
   assert_in_step ();
-  frond_driver_xdotool ("key ctrl+z");
+  frond_driver_xdotool ("key ctrl+shift+k");
+  assert_weights (0.5, 0.5);
+  frond_driver_xdotool ("key ctrl+z ctrl+z");
   assert_weights (0.25, 0.5);
   frond_driver_xdotool ("key ctrl+y");
   assert_weights (0.5, 0.25);
-  frond_driver_xdotool ("key ctrl+z");
+  frond_driver_xdotool ("key alt+0 s ctrl+z ctrl+z");
+  assert_weights (0.25, 0.5);
 
   frond_driver_click (frond_driver_find (window, "Go Back"));
   assert_weights (0.25, 0.25);

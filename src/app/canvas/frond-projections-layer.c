@@ -2,6 +2,7 @@
 
 /* At the right of the canvas, for the legend and the buttons; before magnification. */
 static const double INSET = 106;
+static const double PAIR_INSET = 12;
 /* Of its height: above the line, for the maps' frames. */
 static const double FRAMES_SHARE = 0.085;
 
@@ -50,6 +51,9 @@ frond_projections_layer_get_plot (FrondProjectionsLayer *self,
     frond_viewport_get_view (&viewport),
     { viewport.width, viewport.height },
   };
+  if (other != NULL && own->scene.comparison.mode == FROND_COMPARE_DIFFERENCE)
+    plot->pinned =
+        frond_curve_new (other->projections, coordinate, own->projection_style.cumulative, NULL);
   return TRUE;
 }
 
@@ -71,6 +75,14 @@ follow_view (FrondProjectionsLayer *self)
     invalidate (self);
 }
 
+/* A comparison leaves room of its own for the legend and the buttons. */
+static double
+get_inset (FrondProjectionsLayer *self)
+{
+  g_autoptr (FrondRenderController) peer = g_signal_group_dup_target (self->peer);
+  return peer != NULL ? PAIR_INSET : INSET;
+}
+
 static GskRenderNode *
 draw_large (FrondProjectionsLayer *self)
 {
@@ -84,8 +96,9 @@ draw_large (FrondProjectionsLayer *self)
   cr = gsk_cairo_node_get_draw_context (node);
   frond_projection_plot_draw_large (
       &plot, cr, get_projected (self->render)->projection_style.line_y,
-      (FrondPlotMargins){ FROND_PLOT_GUTTER * plot.theme.magnification,
-                          INSET * plot.theme.magnification, FRAMES_SHARE * plot.size.y });
+      (FrondPlotMargins){ fmin (FROND_PLOT_GUTTER * plot.theme.magnification, plot.size.x / 8),
+                          get_inset (self) * plot.theme.magnification,
+                          FRAMES_SHARE * plot.size.y });
   return node;
 }
 

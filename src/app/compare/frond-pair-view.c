@@ -84,10 +84,9 @@ update_covered (FrondPairView *self)
 {
   int covered = 0;
 
-  if (!shows_pair (self))
+  if (self->pinned.canvas == NULL)
     g_object_get (self->live.box, "thickness", &covered, NULL);
-  if (covered > 0)
-    covered += get_least (self->live.caption, GTK_ORIENTATION_VERTICAL);
+
   if (covered == self->covered)
     return;
   self->covered = covered;
@@ -103,7 +102,7 @@ update (FrondPairView *self)
   if (self->pinned.canvas == NULL || pinned == NULL)
     return;
   self->mode = scene.comparison.mode;
-  self->shares_legend = shows_pair (self) && frond_legend_is_shared (scene.system, pinned);
+  self->shares_legend = !shows_pair (self) || frond_legend_is_shared (scene.system, pinned);
   gtk_widget_set_visible (GTK_WIDGET (self->pinned.box), shows_pair (self));
   frond_canvas_set_legend_shown (self->pinned.canvas, !self->shares_legend);
   frond_canvas_set_legend_shown (self->live.canvas, !self->shares_legend);
@@ -112,7 +111,6 @@ update (FrondPairView *self)
     frond_canvas_set_magnification (self->pinned.canvas, scene.theme.magnification);
   update_caption (self, &scene, FALSE);
   update_caption (self, &scene, TRUE);
-  update_covered (self);
 }
 
 /* The keys of the picture are those of the live canvas. */
@@ -210,17 +208,16 @@ frond_pair_view_size_allocate (GtkWidget *widget, int width, int height, int bas
   const int caption = MAX (get_least (self->pinned.caption, GTK_ORIENTATION_VERTICAL),
                            get_least (self->live.caption, GTK_ORIENTATION_VERTICAL));
 
-  if (shows_pair (self))
-    {
-      place_pair (self, room, height, caption);
-      return;
-    }
-  if (self->pinned.canvas != NULL)
+  if (self->pinned.canvas == NULL)
+    place (self->live.box, 0, 0, width, height);
+  else if (shows_pair (self))
+    place_pair (self, room, height, caption);
+  else
     {
       place (self->pinned.caption, 0, 0, room / 2, caption);
       place (self->live.caption, room / 2, 0, room / 2, caption);
+      place (self->live.box, 0, caption, room, height - caption);
     }
-  place (self->live.box, 0, caption, width, height - caption);
 }
 
 static void

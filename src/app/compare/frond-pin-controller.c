@@ -24,9 +24,11 @@ struct _FrondPinController
    * end. */
   FrondSystem *blends[N_STEPS + 1];
 
+  /* To tell when a swap is undone or redone. */
   FrondSystem *previous; /* the live system before its last change */
-  FrondSystem *swapped;  /* what the last swap made live, so that undoing it swaps back */
-  gboolean swap_undone;
+  guint n_steps;         /* of the history, then */
+  FrondSystem *swapped;  /* what the last swap made live */
+  guint n_swaps, n_swaps_undone;
 };
 
 G_DEFINE_FINAL_TYPE (FrondPinController, frond_pin_controller, G_TYPE_OBJECT)
@@ -74,6 +76,7 @@ make_live (FrondPinController *self, const FrondSystem *system, gconstpointer me
 
   copy->look = get_live (self)->look;
   copy->iterations = get_live (self)->iterations;
+  self->n_swaps_undone = 0;
   frond_document_commit (self->document, copy, merge_key);
 }
 
@@ -127,33 +130,44 @@ update_actions (FrondPinController *self)
                                pinned != NULL && frond_pin_controller_check_blend (self, NULL));
 }
 
-void
-frond_pin_controller_pin (FrondPinController *self, const FrondSystem *system)
+static void
+set_pinned (FrondPinController *self, const FrondSystem *system)
 {
   if (system == NULL)
     g_clear_object (&self->picture);
   else if (self->picture == NULL)
-    self->picture = frond_pinned_picture_new (self->live, system, self->mode = FROND_COMPARE_PAIR);
+    self->picture = frond_pinned_picture_new (self->live, system, self->mode);
   else
     frond_pinned_picture_set_system (self->picture, system);
   forget_blends (self);
-  keep (&self->swapped, NULL);
   update_actions (self);
   g_signal_emit (self, changed_signal, 0);
 }
 
-/* Or the system that was pinned before the swap would be lost. */
+void
+frond_pin_controller_pin (FrondPinController *self, const FrondSystem *system)
+{
+  self->n_swaps = self->n_swaps_undone = 0;
+  if (self->picture == NULL)
+    self->mode = FROND_COMPARE_PAIR;
+  set_pinned (self, system);
+}
+
+/* Undoing a swap swaps back, or the system that was pinned before it would be lost. */
 static void
 follow_history (FrondPinController *self)
 {
-  const gboolean undone = frond_document_can_redo (self->document);
+  const guint n_steps = frond_document_count_steps (self->document);
+  guint *from = n_steps < self->n_steps ? &self->n_swaps : &self->n_swaps_undone;
+  guint *to = n_steps < self->n_steps ? &self->n_swaps_undone : &self->n_swaps;
 
-  if (!(undone || self->swap_undone) || !are_alike (self->previous, self->swapped)
+  if (n_steps == self->n_steps || *from == 0 || !are_alike (self->previous, self->swapped)
       || !are_alike (get_live (self), get_pinned (self)))
     return;
-  frond_pin_controller_pin (self, self->previous);
+  (*from)--;
+  (*to)++;
+  set_pinned (self, self->previous);
   keep (&self->swapped, get_live (self));
-  self->swap_undone = !self->swap_undone;
 }
 
 static void
@@ -161,6 +175,7 @@ document_changed (FrondPinController *self)
 {
   follow_history (self);
   keep (&self->previous, get_live (self));
+  self->n_steps = frond_document_count_steps (self->document);
   update_actions (self);
 }
 
@@ -195,7 +210,6 @@ frond_pin_controller_blend (FrondPinController *self, double position, GError **
       keep (&self->blends[N_STEPS], get_live (self));
     }
   keep (&self->blends[step], system);
-  keep (&self->swapped, NULL);
   make_live (self, system, self);
   return TRUE;
 }
@@ -221,7 +235,6 @@ restore (GSimpleAction *action, GVariant *parameter, gpointer data)
   FrondPinController *self = data;
 
   frond_document_end_drag (self->document, TRUE);
-  keep (&self->swapped, NULL);
   make_live (self, get_pinned (self), NULL);
 }
 
@@ -232,9 +245,9 @@ swap (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (FrondSystem) was_live = frond_system_ref (get_live (self));
 
   restore (action, parameter, self);
-  frond_pin_controller_pin (self, was_live);
+  set_pinned (self, was_live);
+  self->n_swaps++;
   keep (&self->swapped, get_live (self));
-  self->swap_undone = FALSE;
 }
 
 static void

@@ -381,6 +381,12 @@ frond_document_can_redo (FrondDocument *self)
   return !g_queue_is_empty (&self->history.future);
 }
 
+guint
+frond_document_count_steps (FrondDocument *self)
+{
+  return g_queue_get_length (&self->history.past);
+}
+
 void
 frond_document_undo (FrondDocument *self)
 {

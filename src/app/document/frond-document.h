@@ -49,6 +49,8 @@ void frond_document_set_look (FrondDocument *self, const FrondLook *look);
 
 gboolean frond_document_can_undo (FrondDocument *self);
 gboolean frond_document_can_redo (FrondDocument *self);
+/* How many steps can be undone. */
+guint frond_document_count_steps (FrondDocument *self);
 void frond_document_undo (FrondDocument *self);
 void frond_document_redo (FrondDocument *self);
 void frond_document_forget_history (FrondDocument *self);

@@ -10,6 +10,8 @@ struct _FrondHistogramView
   FrondHistogram histogram;
   FrondPalette palette;
   FrondTheme theme;
+  gboolean difference;
+  FrondTone difference_tone;
 };
 
 G_DEFINE_FINAL_TYPE (FrondHistogramView, frond_histogram_view, GTK_TYPE_WIDGET)
@@ -22,8 +24,23 @@ frond_histogram_view_show (FrondHistogramView *self, const FrondRendering *rende
     {
       self->palette = rendering->scene.system->look.palette;
       self->theme = rendering->scene.theme;
+      self->difference = rendering->paint.difference;
+      self->difference_tone = rendering->paint.difference_tone;
     }
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+/* The histogram of a difference is of its sizes, so it gets the colours of the positive half. */
+static cairo_pattern_t *
+create_gradient (const FrondHistogramView *self, double width)
+{
+  const double zero = width * frond_difference_get_size (&self->difference_tone, 0);
+
+  if (!self->difference)
+    return frond_legend_create_gradient (self->palette, &self->theme, (FrondPoint){ 0, 0 },
+                                         (FrondPoint){ width, 0 });
+  return frond_legend_create_diverging_gradient (&self->theme, (FrondPoint){ 3 * zero - width, 0 },
+                                                 (FrondPoint){ width - zero, 0 });
 }
 
 static void
@@ -34,8 +51,7 @@ frond_histogram_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   double width = gtk_widget_get_width (widget);
   double base = gtk_widget_get_height (widget) - strip - 2;
   g_autoptr (cairo_t) cr = frond_snapshot_append_cairo (snapshot, 0, 0, width, base + 2 + strip);
-  g_autoptr (cairo_pattern_t) gradient = frond_legend_create_gradient (
-      self->palette, &self->theme, (FrondPoint){ 0, 0 }, (FrondPoint){ width, 0 });
+  g_autoptr (cairo_pattern_t) gradient = create_gradient (self, width);
   guint32 tallest = 1;
 
   for (int bin = 0; bin < FROND_HISTOGRAM_BINS; bin++)

@@ -31,7 +31,7 @@ frond_export_plan_animate (FrondExportPlan *self, const FrondParameter *paramete
 gboolean frond_export_plan_can_blend (FrondRenderController *render);
 /* From this system to the plan's. */
 void frond_export_plan_blend (FrondExportPlan *self, const FrondSystem *from, guint n_frames);
-/* Does nothing if nothing is pinned. Each picture keeps its size. */
+/* Does nothing if nothing is pinned. Each picture keeps about its size. */
 void frond_export_plan_compare (FrondExportPlan *self, const FrondComparison *comparison);
 
 /* Adds the plan's extension to a path that lacks it, and then keeps any file of that name, which

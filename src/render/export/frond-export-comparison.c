@@ -24,6 +24,7 @@ struct _FrondExportComparison
   FrondExportJob jobs[N_SIDES]; /* the live one borrows its solver */
   FrondLimitReport report;
   FrondDistance distance;
+  FrondProjectionPair *projections[N_SIDES]; /* if the export has them, and the two one measure */
 };
 
 FrondExportComparison *
@@ -50,6 +51,8 @@ void
 frond_export_comparison_free (FrondExportComparison *self)
 {
   frond_export_job_clear (&self->jobs[SIDE_PINNED]);
+  for (Side side = 0; side < N_SIDES; side++)
+    g_clear_pointer (&self->projections[side], frond_projection_pair_unref);
   frond_system_unref (self->pinned);
   g_free (self);
 }
@@ -101,6 +104,10 @@ survey (FrondExportComparison *self,
             return FALSE;
           paints[side] = *frond_export_panel_get_paint (panel);
           banded[side] = frond_export_panel_is_banded (panel);
+          g_clear_pointer (&self->projections[side], frond_projection_pair_unref);
+          if (frond_export_panel_get_projections (panel) != NULL)
+            self->projections[side] =
+                frond_projection_pair_ref (frond_export_panel_get_projections (panel));
         }
       self->jobs[SIDE_PINNED].unbanded = self->jobs[SIDE_LIVE].unbanded =
           !banded[SIDE_PINNED] || !banded[SIDE_LIVE];
@@ -160,6 +167,28 @@ frond_export_comparison_make_panels (FrondExportComparison *self,
   if (self->whole->distance != NULL)
     *self->whole->distance = self->distance;
   return TRUE;
+}
+
+FrondSharedScales
+frond_export_comparison_get_scales (const FrondExportComparison *self)
+{
+  FrondSharedScales scales = { 0 };
+
+  for (Side side = 0; side < N_SIDES; side++)
+    if (self->projections[side] != NULL)
+      frond_shared_scales_add (&scales, self->projections[side],
+                               self->whole->projections.cumulative);
+  return scales;
+}
+
+FrondCurve
+frond_export_comparison_get_pinned_curve (const FrondExportComparison *self,
+                                          FrondCoordinate coordinate)
+{
+  if (self->whole->compare != FROND_COMPARE_DIFFERENCE)
+    return (FrondCurve){ 0 };
+  return frond_curve_new (self->projections[SIDE_PINNED], coordinate,
+                          self->whole->projections.cumulative, NULL);
 }
 
 /* The words "pinned" and "live" mean little on paper, so they are the last resort. */

@@ -17,6 +17,12 @@ gboolean frond_export_comparison_make_panels (FrondExportComparison *self,
                                               const FrondControl *control,
                                               GError **error);
 
+/* Those that hold the projections of both. */
+FrondSharedScales frond_export_comparison_get_scales (const FrondExportComparison *self);
+/* To plot along with the live one. It has no projection unless a difference is shown. */
+FrondCurve frond_export_comparison_get_pinned_curve (const FrondExportComparison *self,
+                                                     FrondCoordinate coordinate);
+
 /* What tells the two apart, and their distance. `cr` is in the layout's pixels. */
 void frond_export_comparison_draw_captions (const FrondExportComparison *self,
                                             cairo_t *cr,

@@ -27,16 +27,6 @@ get_viewport (const FrondPage *self, const FrondLayoutCell *cell)
   return frond_export_get_viewport (self->export, cell->picture.width, cell->picture.height);
 }
 
-static void
-share_scales (FrondPage *self)
-{
-  for (guint i = 0; i < self->panels->len; i++)
-    if (frond_export_panel_get_projections (self->panels->pdata[i]) != NULL)
-      frond_shared_scales_add (&self->scales,
-                               frond_export_panel_get_projections (self->panels->pdata[i]),
-                               self->export->projections.cumulative);
-}
-
 FrondPage *
 frond_page_new (const FrondExportJob *job,
                 const FrondLayout *layout,
@@ -57,6 +47,7 @@ frond_page_new (const FrondExportJob *job,
       if (!frond_export_comparison_make_panels (self->comparison, layout, self->panels, control,
                                                 error))
         return NULL;
+      self->scales = frond_export_comparison_get_scales (self->comparison);
     }
   for (guint i = self->panels->len; i < layout->n_cells; i++)
     {
@@ -70,8 +61,6 @@ frond_page_new (const FrondExportJob *job,
         return NULL;
       g_ptr_array_add (self->panels, panel);
     }
-  if (self->comparison != NULL)
-    share_scales (self);
   return g_steal_pointer (&self);
 }
 
@@ -157,6 +146,9 @@ begin_plot (
     paint->theme,
     frond_viewport_get_view (&viewport),
     { viewport.width / zoom, viewport.height / zoom },
+    self->comparison != NULL
+        ? frond_export_comparison_get_pinned_curve (self->comparison, coordinate)
+        : (FrondCurve){ 0 },
   };
 }
 

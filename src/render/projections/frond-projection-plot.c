@@ -27,6 +27,12 @@ typedef struct
   FrondTicks ticks;
 } Area;
 
+typedef struct
+{
+  FrondColour line, fill;
+  double width, opacity; /* of the line, and of the fill */
+} Ink;
+
 static gboolean
 is_of_x (const FrondProjectionPlot *self)
 {
@@ -112,9 +118,8 @@ draw_grid (const Area *area, cairo_t *cr)
 
 /* Leaves out the middle of each level stretch, and returns where the path begins and ends. */
 static FrondRange
-trace_curve (const Area *area, cairo_t *cr)
+trace_curve (const Area *area, const FrondCurve *curve, cairo_t *cr)
 {
-  const FrondCurve *curve = &area->plot->curve;
   const FrondProjection *projection = curve->projection;
   /* A distribution function reaches a bin's value at its far end. */
   const double shift = curve->quantity == FROND_QUANTITY_DISTRIBUTION ? 1 : 0.5;
@@ -148,7 +153,7 @@ is_crowded (const FrondProjectionPlot *self)
 }
 
 static void
-draw_curve (const Area *area, cairo_t *cr, double line_width)
+draw_curve (const Area *area, const FrondCurve *plotted, cairo_t *cr, Ink ink)
 {
   const FrondProjectionPlot *plot = area->plot;
   const double room = MARGIN * plot->theme.magnification;
@@ -159,22 +164,41 @@ draw_curve (const Area *area, cairo_t *cr, double line_width)
   cairo_rectangle (cr, area->left, area->top - room, area->right - area->left,
                    area->bottom - area->top + room + 1);
   cairo_clip (cr);
-  ends = trace_curve (area, cr);
+  ends = trace_curve (area, plotted, cr);
   curve = cairo_copy_path (cr);
 
   cairo_line_to (cr, ends.high, area->bottom);
   cairo_line_to (cr, ends.low, area->bottom);
-  frond_cairo_set_colour (cr, frond_palette_sample (plot->palette, &plot->theme, 0.55), 0.28);
+  frond_cairo_set_colour (cr, ink.fill, ink.opacity);
   cairo_fill (cr);
 
   cairo_append_path (cr, curve);
   cairo_path_destroy (curve);
-  frond_cairo_set_colour (cr, frond_palette_sample (plot->palette, &plot->theme, 0.7), 1);
+  frond_cairo_set_colour (cr, ink.line, 1);
   cairo_set_line_width (cr,
-                        (is_crowded (plot) ? FINE_LINE : line_width) * plot->theme.magnification);
+                        (is_crowded (plot) ? FINE_LINE : ink.width) * plot->theme.magnification);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_stroke (cr);
   cairo_restore (cr);
+}
+
+static void
+draw_curves (const Area *area, cairo_t *cr, double line_width)
+{
+  const FrondProjectionPlot *plot = area->plot;
+  const FrondTheme *theme = &plot->theme;
+
+  if (plot->pinned.projection == NULL)
+    draw_curve (area, &plot->curve, cr,
+                (Ink){ frond_palette_sample (plot->palette, theme, 0.7),
+                       frond_palette_sample (plot->palette, theme, 0.55), line_width, 0.28 });
+  for (int live = 0; plot->pinned.projection != NULL && live <= 1; live++)
+    {
+      const FrondColour key = frond_palette_get_diverging_key (theme, live);
+
+      draw_curve (area, live ? &plot->curve : &plot->pinned, cr,
+                  (Ink){ key, key, line_width, 0.14 });
+    }
 }
 
 /* `anchor` is 0 for labels that begin at `x`, and 1 for those that end there. None goes below
@@ -222,7 +246,7 @@ frond_projection_plot_draw_strip (const FrondProjectionPlot *self, cairo_t *cr)
     }
   choose_scale (&area, 2.5, FALSE);
   draw_grid (&area, cr);
-  draw_curve (&area, cr, 1);
+  draw_curves (&area, cr, 1);
   draw_scale (&area, cr, (MARGIN + 2) * size, 0, area.bottom - 8 * size);
   draw_title (&area, cr, area.top / 2);
   cairo_restore (cr);
@@ -294,7 +318,7 @@ frond_projection_plot_draw_large (const FrondProjectionPlot *self,
   draw_scale (&area, cr, area.left - 2 * MARGIN * size, 1, area.bottom);
   draw_coordinates (&area, cr);
   draw_title (&area, cr, area.top / 2);
-  draw_curve (&area, cr, 1.25);
+  draw_curves (&area, cr, 1.25);
 }
 
 void
@@ -304,5 +328,5 @@ frond_projection_plot_draw_bare (const FrondProjectionPlot *self, cairo_t *cr, d
   Area area = { self, 0, self->size.x, 2 * margin, place_line (self, line_y) - margin };
 
   choose_scale (&area, 1, FALSE);
-  draw_curve (&area, cr, 1);
+  draw_curves (&area, cr, 1);
 }

@@ -16,8 +16,9 @@ typedef struct
   FrondCurve curve;
   FrondPalette palette;
   FrondTheme theme;
-  FrondView view;  /* of the picture, which need not be the one that was projected */
-  FrondPoint size; /* of the picture, in the units of the cairo context */
+  FrondView view;    /* of the picture, which need not be the one that was projected */
+  FrondPoint size;   /* of the picture, in the units of the cairo context */
+  FrondCurve pinned; /* over a difference, on the same scale; otherwise it has no projection */
 } FrondProjectionPlot;
 
 /* The strip above the picture for x, or to its left for y, with its top left corner at the origin.

@@ -44,6 +44,7 @@
     <file>lessons/overlap.frond</file>
     <file>lessons/quadtree.lesson</file>
     <file>lessons/stray-leaf.frond</file>
+    <file>lessons/tuning.lesson</file>
     <file>lessons/two-parents.frond</file>
     <file>lessons/two-point.lesson</file>
     <file>study.css</file>

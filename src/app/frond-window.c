@@ -237,9 +237,9 @@ add_study (FrondWindow *self, FrondLayer *handles)
 
   frond_study_panel_attach (self->study_panel, G_ACTION_MAP (self), self->canvas, handles,
                             self->banner);
-  frond_lesson_bar_attach (
-      self->lesson_bar,
-      &(FrondLessonParts){ window, self->document, handles, self->banner, new_lesson_window });
+  frond_lesson_bar_attach (self->lesson_bar,
+                           &(FrondLessonParts){ window, self->document, self->pin, handles,
+                                                self->banner, new_lesson_window });
   frond_presenter_attach (&(FrondPresenterParts){ window, self->document, self->canvas,
                                                   self->study_panel, self->lesson_bar, self->paned,
                                                   self->stop_presenting });

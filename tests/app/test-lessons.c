@@ -18,6 +18,12 @@ static const struct
   { "measure-4", " 0.1\n" },
   { "measure-5", "Move 300" },
   { "measure-6", "1.322 to 3.322" },
+  { "tuning-4", "Similarity Dimension: 1.585" },
+  { "tuning-4", "Information, D₁\t1.485" },
+  { "tuning-4", "Local, α\t1 to 2.322" },
+  { "tuning-5", "Similarity Dimension: 1.618" },
+  { "tuning-5", "Information, D₁\t1.618" },
+  { "tuning-5", "These weights are even" },
   { "max-plus-1", "has weight −2." },
   { "max-plus-2", "max(−5, −1) = −1" },
   { "max-plus-3", "μ = −1\n" },
@@ -119,6 +125,48 @@ test_whole_course (void)
   frond_driver_close (home);
 }
 
+/* The weight in the left half of the view, whose middle is that of the Cantor set. */
+static double
+weigh_left_half (FrondRenderController *render)
+{
+  const FrondProjection *projection =
+      &frond_render_controller_get_rendering (render)->projections->on[FROND_COORDINATE_X];
+  double sum = 0;
+
+  for (int i = 0; i < projection->count / 2; i++)
+    sum += projection->weight[i];
+  return sum;
+}
+
+static void
+test_comparisons (void)
+{
+  FrondWindow *home = frond_driver_open_example ("cantor-set");
+  FrondWindow *window = start_lesson (home, "tuning");
+  FrondPinController *pin = frond_window_get_pin_controller (window);
+
+  frond_study_do (window, "lesson-step(1)");
+  FROND_WAIT_UNTIL (frond_driver_settle (window)->paint.difference);
+  g_assert_cmpfloat_with_epsilon (frond_driver_settle (window)->distance.value, 1.0 / 6, 1e-12);
+
+  frond_study_do (window, "lesson-step(1)");
+  FROND_WAIT_UNTIL (frond_driver_settle (window)->paint.difference);
+  g_assert_cmpfloat_with_epsilon (weigh_left_half (frond_pin_controller_get_live (pin)), 0.25,
+                                  1e-6);
+  g_assert_cmpfloat_with_epsilon (weigh_left_half (frond_pinned_picture_get_render_controller (
+                                      frond_pin_controller_get_pinned (pin))),
+                                  0.5, 1e-6);
+
+  /* ln 2 over the mean of ln (1/r), for the factors r and r² with r = φ^(−1/φ). */
+  frond_study_do (window, "lesson-step(2)");
+  frond_study_do (window, "pin-swap");
+  frond_study_expect (window, "Information, D₁\t1.554");
+  frond_study_do (window, "lesson-step(1)");
+  g_assert_null (frond_pin_controller_get_pinned (pin));
+  frond_driver_close (window);
+  frond_driver_close (home);
+}
+
 static void
 test_back_across_lessons (void)
 {
@@ -196,6 +244,7 @@ main (int argc, char **argv)
 {
   frond_driver_init (&argc, &argv);
   g_test_add_func ("/lessons/whole-course", test_whole_course);
+  g_test_add_func ("/lessons/comparisons", test_comparisons);
   g_test_add_func ("/lessons/back-across-lessons", test_back_across_lessons);
   g_test_add_func ("/lessons/undo-brings-back-an-attempt", test_undo_brings_back_an_attempt);
   g_test_add_func ("/lessons/clicker", test_clicker);

@@ -54,6 +54,7 @@ set_scene (FrondLessonBar *self, const FrondLessonStep *step)
   set_state (self, "previous", g_variant_new_boolean (FALSE));
   set_state (self, "collage-attractor", g_variant_new_boolean (FALSE));
   frond_handles_layer_show_for_now (self->parts.handles, step->frames);
+  frond_pin_controller_pin (self->parts.pin, NULL);
   frond_document_select (document, FROND_NO_MAP);
   frond_document_commit (document, step->system, NULL);
   if (untouched)
@@ -62,6 +63,7 @@ set_scene (FrondLessonBar *self, const FrondLessonStep *step)
   frond_document_mark_saved (document, frond_document_get_system (document), NULL);
   g_action_group_activate_action (G_ACTION_GROUP (self->parts.window), "go-to",
                                   g_variant_new_int32 (step->stop));
+  frond_pin_controller_pin (self->parts.pin, step->pinned);
 
   set_state (self, "tool", g_variant_new_string (step->tool));
   for (guint i = 0; step->actions != NULL && step->actions[i] != NULL; i++)

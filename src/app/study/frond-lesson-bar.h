@@ -7,6 +7,7 @@
 #include "frond-banner.h"
 #include "frond-document.h"
 #include "frond-layer.h"
+#include "frond-pin-controller.h"
 
 #define FROND_TYPE_LESSON_BAR (frond_lesson_bar_get_type ())
 G_DECLARE_FINAL_TYPE (FrondLessonBar, frond_lesson_bar, FROND, LESSON_BAR, GtkWidget)
@@ -16,6 +17,7 @@ typedef struct
 {
   GtkWindow *window;
   FrondDocument *document;
+  FrondPinController *pin;
   FrondLayer *handles;
   FrondBanner *banner;
   /* Makes another window, as yet hidden, and returns its bar. */

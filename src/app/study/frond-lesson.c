@@ -19,7 +19,7 @@ struct _FrondLesson
 };
 
 const char *const frond_lesson_names[] = {
-  "hutchinson", "contraction", "addresses", "measure", "max-plus",
+  "hutchinson", "contraction", "addresses", "measure", "tuning", "max-plus",
   "two-point",  "quadtree",    "dimension", "memory",  NULL,
 };
 
@@ -172,6 +172,17 @@ make_system (const FrondLesson *self, const char *step)
   return system;
 }
 
+static FrondSystem *
+make_pinned (const FrondLesson *self, const char *step, const FrondSystem *live)
+{
+  g_autofree char *weights = get_text (self, step, "Pinned");
+  FrondSystem *pinned = weights != NULL ? frond_system_copy (live) : NULL;
+
+  if (pinned != NULL)
+    set_weights (pinned, weights);
+  return pinned;
+}
+
 FrondLessonStep
 frond_lesson_read_step (const FrondLesson *self, guint index)
 {
@@ -187,6 +198,7 @@ frond_lesson_read_step (const FrondLesson *self, guint index)
     .actions = g_key_file_get_string_list (self->keys, group, "Actions", NULL, NULL),
   };
 
+  step.pinned = make_pinned (self, group, step.system);
   if (step.page == NULL && step.tool != NULL)
     step.page = g_strdup ("study");
   if (step.tool == NULL)
@@ -198,6 +210,7 @@ void
 frond_lesson_step_clear (FrondLessonStep *step)
 {
   frond_system_unref (step->system);
+  g_clear_pointer (&step->pinned, frond_system_unref);
   g_free (step->tool);
   g_free (step->page);
   g_strfreev (step->actions);

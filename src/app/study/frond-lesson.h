@@ -14,11 +14,12 @@ typedef struct
 {
   const char *text, *invitation;
   FrondSystem *system;
-  int stop;        /* an iteration, or -1 for the limit */
-  gboolean frames; /* of the maps */
-  char *tool;      /* empty for none */
-  char *page;      /* of the sidebar, or NULL if the step needs none */
-  GStrv actions;   /* detailed names of the window's actions, or NULL */
+  FrondSystem *pinned; /* or NULL */
+  int stop;            /* an iteration, or -1 for the limit */
+  gboolean frames;     /* of the maps */
+  char *tool;          /* empty for none */
+  char *page;          /* of the sidebar, or NULL if the step needs none */
+  GStrv actions;       /* detailed names of the window's actions, or NULL */
 } FrondLessonStep;
 
 /* NULL if there is no lesson of that name. */

@@ -39,7 +39,7 @@ get_cell_size (FrondMemoryTable *self)
   int width, height;
 
   pango_layout_get_pixel_size (layout, &width, &height);
-  return MAX (width + 2, height + 10);
+  return MAX (width + (count_maps (self) > 99 ? 6 : 2), height + 10);
 }
 
 static guint
@@ -285,6 +285,10 @@ frond_memory_table_query_tooltip (
   g_autofree char *text = NULL;
 
   if (count_maps (self) == 0 || (!by_keyboard && !find_pair (self, x, y, &pair)))
+    return FALSE;
+  /* One that followed the pointer from cell to cell would cover the next ones. */
+  if (MAX (pair.last, pair.next) != FROND_NO_MAP
+      && frond_system_maps_meet (self->system, pair.last, pair.next))
     return FALSE;
   text = describe_pair (self->system, pair);
   gtk_tooltip_set_text (tooltip, text);

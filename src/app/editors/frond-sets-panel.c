@@ -66,6 +66,10 @@ show_notes (FrondSetsPanel *self, const FrondSystem *system)
                         _ ("Memory and named sets do not apply to a two-point system."));
   else
     frond_label_update (self->notes, text);
+  /* Below what it speaks of, so that a cell stays under the pointer when a note appears. */
+  gtk_box_reorder_child_after (
+      GTK_BOX (self), GTK_WIDGET (self->notes),
+      GTK_WIDGET (system->n_sets > 0 ? self->sets_expander : self->memory_expander));
   gtk_widget_set_visible (GTK_WIDGET (self->notes), *gtk_label_get_text (self->notes) != '\0');
 }
 

@@ -70,6 +70,18 @@ frond_system_get_source_box (const FrondSystem *system, const FrondRect *boxes, 
   return boxes != NULL ? boxes[system->maps[map].from] : frond_system_get_region (system);
 }
 
+static gboolean
+all_plainly_contract (const FrondSystem *system)
+{
+  FrondCoefficients map;
+
+  for (guint i = 0; i < system->n_maps; i++)
+    if (!frond_map_get_coefficients (&system->maps[i], &map)
+        || !(frond_affine_norm (&map.first) < 1 - 1e-9))
+      return FALSE;
+  return TRUE;
+}
+
 FrondExemption *
 frond_system_find_exemptions (const FrondSystem *system)
 {
@@ -78,7 +90,8 @@ frond_system_find_exemptions (const FrondSystem *system)
   g_autoptr (FrondModel) model = NULL;
   gboolean contracts;
 
-  if (!frond_system_is_directed (system) || system->order == FROND_ORDER_TWO)
+  if (!frond_system_is_directed (system) || system->order == FROND_ORDER_TWO
+      || all_plainly_contract (system))
     return exemptions;
   whole = copy_with_all_shown (system);
   model = frond_model_new (whole);

@@ -18,7 +18,7 @@ typedef enum
   FROND_EXEMPTION_CYCLES_CONTRACT,
 } FrondExemption;
 
-/* One for each map. */
+/* One for each map. A map that contracts may have none, since it needs none. */
 FrondExemption *frond_system_find_exemptions (const FrondSystem *system);
 
 /* How many of its iterations have at most so many points in all sets, if none merge. */

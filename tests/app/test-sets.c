@@ -188,6 +188,9 @@ test_tools (void)
 {
   open_example ("pythagoras-tree");
   g_assert_null (find ("warning"));
+  /* A map into a hidden set has no part of the picture to light up. */
+  frond_document_select (document, 3);
+  g_assert_cmpuint (frond_driver_settle (window)->paint.spotlight, ==, FROND_NO_MAP);
   frond_study_do (window, "page('study')");
   frond_study_do (window, "tool('region')");
   frond_study_do (window, "pick((-0.001, -0.001))");
@@ -203,6 +206,17 @@ test_tools (void)
   frond_study_do (window, "tool('plots')");
   frond_study_do (window, "plot('distance')");
   frond_study_expect (window, "from set to set");
+  frond_driver_close (window);
+
+  /* Map 1 comes 17/44 of the time, and then map 2 with the chance 0.25 / 0.85: 5/44 in all. */
+  open_example ("forbidden-pairs");
+  count_points (2);
+  frond_study_do (window, "page('study')");
+  frond_study_do (window, "tool('inspect')");
+  frond_study_do (window, "pick((0.625, 0.125))");
+  frond_study_expect (window, "Address\n2 1\n");
+  frond_study_expect (window, " × 0.2435 = 0.1136\n");
+  frond_study_capture (window, "memory-inspect");
   frond_driver_close (window);
 
   open_example ("penrose-triangles");

@@ -1,5 +1,7 @@
 #include "frond-render-controller.h"
 
+#include "frond-sets.h"
+
 /* Edits can come faster than renderings. Were each to cancel the last, nothing would ever be shown;
  * so an edit waits for the first rendering of the one before, though no longer than this. */
 static const guint LONGEST_WAIT_MS = 200;
@@ -305,6 +307,8 @@ frond_render_controller_get_scene (FrondRenderController *self)
   guint selected = frond_document_get_selected (self->document);
   /* Parts that fade in one picture would pass for a difference between the two. */
   gboolean lit = self->spotlight && self->comparison.pinned == NULL && selected < system->n_maps
+                 && (system->order == FROND_ORDER_TWO
+                     || frond_system_set_is_shown (system, system->maps[selected].to))
                  && frond_system_map_is_active (system, selected);
 
   return (FrondScene){

@@ -82,11 +82,29 @@ test_large (void)
   frond_driver_close (window);
 }
 
+static void
+test_read_from_file (void)
+{
+  FrondWindow *window = frond_driver_open_example ("bernoulli-family");
+
+  g_assert_cmpint (get_thickness (window), >, 0);
+  frond_driver_click (frond_driver_find (window, "Display"));
+  FROND_WAIT_UNTIL (frond_driver_find (window, "graphs") != NULL);
+  g_assert_cmpuint (
+      gtk_drop_down_get_selected (GTK_DROP_DOWN (frond_driver_find (window, "graphs"))), ==,
+      FROND_PROJECTIONS_DENSITY);
+  gtk_drop_down_set_selected (GTK_DROP_DOWN (frond_driver_find (window, "graphs")),
+                              FROND_PROJECTIONS_NONE);
+  g_assert_null (frond_driver_settle (window)->projections);
+  frond_driver_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
   frond_driver_init (&argc, &argv);
   g_test_add_func ("/projections/edges", test_edges);
   g_test_add_func ("/projections/large", test_large);
+  g_test_add_func ("/projections/read-from-file", test_read_from_file);
   return g_test_run ();
 }

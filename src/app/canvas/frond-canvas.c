@@ -102,15 +102,22 @@ snapshot_axes (FrondCanvas *self, const FrondLayerContext *context, GtkSnapshot 
   frond_axes_draw_x (bottom, viewport, &context->theme);
 }
 
+/* In the middle, unless it must move down or shrink to stay between the buttons. */
 void
 frond_canvas_snapshot_legend (FrondCanvas *self, GtkSnapshot *snapshot, int width, int height)
 {
+  const double above = 96, below = 62, least_scale = 0.6;
+  double scale, top;
+
   if (self->legend == NULL)
     return;
+  scale = CLAMP ((height - above - below) / MAX (self->legend_size.y, 1), least_scale, 1);
+  top = MAX ((height - scale * self->legend_size.y) / 2, above);
   gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (
-      snapshot, &GRAPHENE_POINT_INIT ((float) round (width - self->legend_size.x - 4),
-                                      (float) round ((height - self->legend_size.y) / 2)));
+      snapshot, &GRAPHENE_POINT_INIT ((float) round (width - scale * self->legend_size.x - 4),
+                                      (float) round (top)));
+  gtk_snapshot_scale (snapshot, (float) scale, (float) scale);
   gtk_snapshot_append_node (snapshot, self->legend);
   gtk_snapshot_restore (snapshot);
 }

@@ -148,7 +148,7 @@ test_kinds (Fixture *self, gconstpointer example)
   static const char *const kinds[][3] = {
     { "figure", "figure.pdf", "%PDF" },        { "figure", "figure.svg", "<?xml" },
     { "sheet", "sheet.pdf", "%PDF" },          { "points", "points.csv", "x,y,weight\n" },
-    { "measure", "measure.npy", "\x93NUMPY" },
+    { "measure", "measure.npy", "\x93NUMPY" }, { "graphs", "graphs.csv", "axis,from,to,weight" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)

@@ -9,6 +9,7 @@ enum
 {
   MARGIN = 4,
   TICK_LENGTH = 4,
+  LABEL_HEIGHT = 14,
   STRIP_HEADER = 19,
   LARGE_HEADER = 40,
   LARGE_FOOTER = 20,
@@ -63,14 +64,13 @@ place_value (const Area *area, double value)
   return area->bottom - fmax (share, 0) * (area->bottom - area->top);
 }
 
-/* With about `n_steps` between its labels, and if `rounded` a label at the top. */
-static void
-choose_scale (Area *area, double n_steps, gboolean rounded)
+/* What a scale must span: never empty, nor a single value. */
+static FrondRange
+get_span (const FrondCurve *curve)
 {
-  const double overshoot = 0.01; /* of the range, rather than begin another step */
-  const gboolean envelope = area->plot->curve.quantity == FROND_QUANTITY_ENVELOPE;
-  FrondRange range = area->plot->curve.range;
-  double spread = range.high - range.low, next;
+  const gboolean envelope = curve->quantity == FROND_QUANTITY_ENVELOPE;
+  const double spread = curve->range.high - curve->range.low;
+  FrondRange range = curve->range;
 
   if (!(spread >= 0))
     range = envelope ? (FrondRange){ -1, 0 } : (FrondRange){ 0, 1 };
@@ -78,19 +78,35 @@ choose_scale (Area *area, double n_steps, gboolean rounded)
     range.low -= MAX (1, 1e-3 * fabs (range.low));
   else if (envelope)
     range.low -= 0.1 * spread; /* so that the least weight stands above none at all */
-  spread = range.high - range.low;
+  return range;
+}
 
-  area->ticks = frond_ticks_new (range.low, range.high - overshoot * spread, n_steps);
-  /* One label alone gives no scale. */
-  if (area->ticks.count < 2)
-    area->ticks = frond_ticks_new (range.low, range.high - overshoot * spread, 2 * n_steps);
+static void
+try_scale (Area *area, double n_steps, gboolean rounded)
+{
+  const FrondRange span = get_span (&area->plot->curve);
+  /* The curve may pass the top by this much, rather than begin another step. */
+  const double slack = 0.01 * (span.high - span.low);
+  double next;
+
+  area->range = span;
+  area->ticks = frond_ticks_new (span.low, span.high - slack, n_steps);
   next = frond_ticks_get_value (&area->ticks, area->ticks.count);
-  if (rounded || next < range.high + overshoot * spread)
+  if (rounded || next < span.high + slack)
     {
-      range.high = next;
+      area->range.high = next;
       area->ticks.count++;
     }
-  area->range = range;
+}
+
+/* With about `n_steps` between its labels, and if `rounded` a label at the top. */
+static void
+choose_scale (Area *area, double n_steps, gboolean rounded)
+{
+  try_scale (area, n_steps, rounded);
+  /* One label alone gives no scale. */
+  if (area->ticks.count < 2)
+    try_scale (area, 2 * n_steps, rounded);
 }
 
 static void
@@ -202,16 +218,21 @@ draw_curves (const Area *area, cairo_t *cr, double line_width)
 }
 
 /* `anchor` is 0 for labels that begin at `x`, and 1 for those that end there. None goes below
- * `lowest`. */
+ * `lowest`, or touches the one above it. */
 static void
 draw_scale (const Area *area, cairo_t *cr, double x, double anchor, double lowest)
 {
-  for (guint i = 0; i < area->ticks.count; i++)
+  double room = -INFINITY;
+
+  for (guint i = area->ticks.count; i-- > 0;)
     {
-      const double y = place_value (area, frond_ticks_get_value (&area->ticks, i));
+      const double y = fmin (place_value (area, frond_ticks_get_value (&area->ticks, i)), lowest);
       g_autofree char *label = frond_ticks_format (&area->ticks, i);
 
-      frond_text_draw (cr, &area->plot->theme, label, (FrondPoint){ x, MIN (y, lowest) },
+      if (y < room)
+        continue;
+      room = y + LABEL_HEIGHT * area->plot->theme.magnification;
+      frond_text_draw (cr, &area->plot->theme, label, (FrondPoint){ x, y },
                        (FrondPoint){ anchor, 0.5 });
     }
 }

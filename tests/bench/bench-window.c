@@ -161,15 +161,15 @@ time_drag (
 }
 
 static void
-time_graphs (const char *example)
+time_graphs (const char *name, const FrondSystem *source)
 {
-  g_autoptr (FrondSystem) system = frond_example_load (example, NULL);
+  g_autoptr (FrondSystem) system = frond_system_copy (source);
 
   for (FrondProjections choice = FROND_PROJECTIONS_NONE; choice <= FROND_PROJECTIONS_DENSITY;
        choice++)
     {
       g_autofree char *kind =
-          g_strdup_printf ("%s, graphs %s", example, frond_projections_names[choice]);
+          g_strdup_printf ("%s, graphs %s", name, frond_projections_names[choice]);
 
       system->look.projections = choice;
       time_drag (kind, system, FROND_MEASURE_PROBABILITY, FROND_STOP_LIMIT, NULL);
@@ -209,6 +209,8 @@ time_drags (void)
 {
   g_autoptr (FrondSystem) fern = frond_example_load ("barnsley-fern", NULL);
   g_autoptr (FrondSystem) pairs = frond_example_load ("gifs-cos", NULL);
+  g_autoptr (FrondSystem) line =
+      frond_test_system (FROND_MEASURE_PROBABILITY, "x/phi @ y/phi | x/phi + 1 - 1/phi @ y/phi");
   g_autoptr (FrondSystem) curved =
       frond_test_system (FROND_MEASURE_PROBABILITY,
                          "x/2 + sin(3y)/12 @ y/2 | x/2 + 1/2 @ y/2 + x^2/8 | x/2 @ y/2 + 1/2");
@@ -225,8 +227,8 @@ time_drags (void)
     }
   time_drag ("one-point affine", fern, FROND_MEASURE_MAX_PLUS, fern->iterations, NULL);
   time_drag ("two-point affine", pairs, FROND_MEASURE_MAX_PLUS, pairs->iterations, NULL);
-  time_graphs ("barnsley-fern");
-  time_graphs ("bernoulli-line");
+  time_graphs ("fern", fern);
+  time_graphs ("on a line", line);
 }
 
 int

@@ -68,16 +68,15 @@ place_value (const Area *area, double value)
 static FrondRange
 get_span (const FrondCurve *curve)
 {
-  const gboolean envelope = curve->quantity == FROND_QUANTITY_ENVELOPE;
-  const double spread = curve->range.high - curve->range.low;
-  FrondRange range = curve->range;
+  const gboolean empty = curve->range.low > curve->range.high;
+  FrondRange range = empty ? (FrondRange){ 0, 0 } : curve->range;
 
-  if (!(spread >= 0))
-    range = envelope ? (FrondRange){ -1, 0 } : (FrondRange){ 0, 1 };
-  else if (envelope && spread <= 1e-9 * fabs (range.low))
+  if (curve->quantity != FROND_QUANTITY_ENVELOPE)
+    return empty ? (FrondRange){ 0, 1 } : range;
+  if (range.high - range.low <= 1e-9 * fabs (range.low))
     range.low -= MAX (1, 1e-3 * fabs (range.low));
-  else if (envelope)
-    range.low -= 0.1 * spread; /* so that the least weight stands above none at all */
+  /* The axis stands for no weight at all, so the least must be clear of it. */
+  range.low -= 0.1 * (range.high - range.low);
   return range;
 }
 

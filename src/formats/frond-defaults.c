@@ -94,16 +94,31 @@ frond_defaults_normalise (FrondSystem *system, GPtrArray *notices)
                   _ ("The max-plus weights were normalised, so that the greatest of them is 0."));
 }
 
+/* Other maps need not contract. */
+static gboolean *
+find_maps_on_cycles (const FrondSystem *system)
+{
+  g_autoptr (FrondModel) model = frond_model_new (system);
+  gboolean *on_cycle = g_new0 (gboolean, system->n_maps);
+
+  for (guint i = 0; i < model->n_maps; i++)
+    on_cycle[model->maps[i].index] |= frond_model_is_on_cycle (model, &model->maps[i]);
+  return on_cycle;
+}
+
 gboolean
 frond_defaults_fit_region (FrondSystem *system, GError **error)
 {
   g_autofree char *expanding = NULL;
+  g_autofree gboolean *on_cycle = NULL;
   guint n_expanding = 0;
 
   if (frond_system_fit_region (system))
     return TRUE;
+  on_cycle = find_maps_on_cycles (system);
   for (guint i = 0; i < system->n_maps; i++)
-    if (!(frond_map_get_contraction (&system->maps[i], frond_system_get_region (system)) < 1))
+    if (on_cycle[i]
+        && !(frond_map_get_contraction (&system->maps[i], frond_system_get_region (system)) < 1))
       {
         expanding = frond_list_append (expanding, i);
         n_expanding++;

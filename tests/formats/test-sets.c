@@ -121,6 +121,8 @@ test_notices (void)
   frond_check_notice ("Show=A\n" LOOP (1, "A") LOOP (2, "B"), "Set “B” is hidden");
   frond_check_notice (MAP (1, "After=1") MAP (2, "After=2"), "more than one stationary measure");
   frond_check_notice (MAP (1, "") MAP (2, "After="), "Map 2 draws nothing");
+  frond_check_notice (MAP (1, "") "[Map 2]\nZ=3z+1\n[Map 3]\nZ=2z\nTo=B\n[Map 4]\nZ=9z\n",
+                      "maps 2, 4 expand");
   frond_check_notice ("Order=2\n" LOOP (1, "A"), "do not apply to a two-point system");
 }
 

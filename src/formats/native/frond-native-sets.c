@@ -63,19 +63,20 @@ add_default_set (FrondKeyReader *keys, FrondSystem *system)
 static void
 fill_in_sets (FrondKeyReader *keys, FrondSystem *system, GPtrArray *notices)
 {
+  FrondMap *maps = system->maps;
   gboolean any_omitted = FALSE;
   guint usual;
 
-  for (FrondMap *map = system->maps; map < system->maps + system->n_maps; map++)
+  for (guint i = 0; i < system->n_maps; i++)
     {
-      any_omitted = any_omitted || map->from == FROND_NO_SET || map->to == FROND_NO_SET;
-      if (map->to == FROND_NO_SET)
-        map->to = system->n_sets > 0 ? add_default_set (keys, system) : 0;
+      any_omitted = any_omitted || maps[i].from == FROND_NO_SET || maps[i].to == FROND_NO_SET;
+      if (maps[i].to == FROND_NO_SET)
+        maps[i].to = system->n_sets > 0 ? add_default_set (keys, system) : 0;
     }
   usual = frond_system_find_set (system, FROND_DEFAULT_SET);
-  for (FrondMap *map = system->maps; map < system->maps + system->n_maps; map++)
-    if (map->from == FROND_NO_SET)
-      map->from = usual != FROND_NO_SET ? usual : map->to;
+  for (guint i = 0; i < system->n_maps; i++)
+    if (maps[i].from == FROND_NO_SET)
+      maps[i].from = usual != FROND_NO_SET ? usual : maps[i].to;
   if (!any_omitted || system->n_sets < 2)
     return;
   if (usual != FROND_NO_SET)

@@ -159,9 +159,12 @@ frond_aifs_to_union (FrondAifsSpace *self, const Value *value)
         _ ("A translation has %u numbers and a matrix %u, but this list has %u"), n, n * n,
         value->count);
   matrix = new_scaling (self, 1);
-  for (guint i = 0; i < value->count; i++)
-    frond_aifs_get_number (self, value->items[i],
-                           &matrix[value->count == n ? i * (n + 1) + n : i + i / n]);
+  for (guint i = 0; i < n; i++)
+    if (value->count == n)
+      frond_aifs_get_number (self, value->items[i], &matrix[i * (n + 1) + n]);
+    else
+      for (guint j = 0; j < n; j++)
+        frond_aifs_get_number (self, value->items[i * n + j], &matrix[i * (n + 1) + j]);
   return new_term (self, matrix, FROND_NO_SET);
 }
 

@@ -66,15 +66,17 @@ frond_matrix_invert (const double *matrix, gsize n, double *inverse)
 {
   g_autofree double complex *rows = g_new0 (double complex, 2 * n * n);
 
-  for (gsize i = 0; i < n * n; i++)
-    {
-      rows[i / n * 2 * n + i % n] = matrix[i];
-      rows[i / n * 2 * n + n + i % n] = i / n == i % n;
-    }
+  for (gsize i = 0; i < n; i++)
+    for (gsize j = 0; j < n; j++)
+      {
+        rows[i * 2 * n + j] = matrix[i * n + j];
+        rows[i * 2 * n + n + j] = i == j;
+      }
   if (!eliminate (rows, n, 2 * n, 1e-15 * get_largest (matrix, n)))
     return FALSE;
-  for (gsize i = 0; i < n * n; i++)
-    inverse[i] = creal (rows[i / n * 2 * n + n + i % n]);
+  for (gsize i = 0; i < n; i++)
+    for (gsize j = 0; j < n; j++)
+      inverse[i * n + j] = creal (rows[i * 2 * n + n + j]);
   return TRUE;
 }
 

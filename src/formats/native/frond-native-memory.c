@@ -113,7 +113,7 @@ take_factors (FrondKeyReader *keys, const FrondMapGroup *maps, guint n_maps, dou
 void
 frond_native_read_memory (FrondKeyReader *keys, const FrondMapGroup *maps, FrondSystem *system)
 {
-  double factors[FROND_MAX_MAPS];
+  double factors[FROND_MAX_MAPS] = { 0 };
 
   for (guint next = 0; next < system->n_maps; next++)
     {

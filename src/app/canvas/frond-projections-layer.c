@@ -94,6 +94,9 @@ draw_large (FrondProjectionsLayer *self)
     return NULL;
   node = gsk_cairo_node_new (&GRAPHENE_RECT_INIT (0, 0, (float) plot.size.x, (float) plot.size.y));
   cr = gsk_cairo_node_get_draw_context (node);
+  /* A tall, jagged curve is slow to smooth. */
+  if (get_projected (self->render)->scene.hurried)
+    cairo_set_antialias (cr, CAIRO_ANTIALIAS_FAST);
   frond_projection_plot_draw_large (
       &plot, cr, get_projected (self->render)->projection_style.line_y,
       (FrondPlotMargins){ fmin (FROND_PLOT_GUTTER * plot.theme.magnification, plot.size.x / 8),

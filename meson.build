@@ -14,6 +14,8 @@ libm = cc.find_library('m', required: false)
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 pangocairo = dependency('pangocairo', include_type: 'system')
 libpng = dependency('libpng', include_type: 'system')
+libdeflate = dependency('libdeflate', include_type: 'system')
+zlib = dependency('zlib', include_type: 'system')
 gdk_pixbuf = dependency('gdk-pixbuf-2.0', include_type: 'system')
 giflib = cc.find_library('gif', has_headers: 'gif_lib.h') # it has no pkg-config file
 gtk = dependency('gtk4', version: '>= 4.8', include_type: 'system')

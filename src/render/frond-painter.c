@@ -2,6 +2,7 @@
 
 #include "frond-buffer.h"
 #include "frond-difference.h"
+#include "frond-image.h"
 #include "frond-palette.h"
 #include "frond-parallel.h"
 
@@ -198,20 +199,6 @@ spread_into_dots (Painter *self, GError **error)
   return TRUE;
 }
 
-static cairo_surface_t *
-wrap_pixels (Pixel *pixels, const FrondViewport *viewport)
-{
-  static const cairo_user_data_key_t key;
-  cairo_surface_t *surface = cairo_image_surface_create_for_data (
-      (guchar *) pixels, CAIRO_FORMAT_ARGB32, viewport->width, viewport->height,
-      viewport->width * (int) sizeof *pixels);
-
-  if (cairo_surface_set_user_data (surface, &key, pixels, frond_buffer_free)
-      != CAIRO_STATUS_SUCCESS)
-    frond_buffer_free (pixels);
-  return surface;
-}
-
 static void
 choose_colours (Painter *self)
 {
@@ -264,5 +251,5 @@ frond_paint_field (const FrondPaint *paint,
       histograms[0].bins[bin] += histograms[worker].bins[bin];
   if (histogram != NULL)
     *histogram = histograms[0];
-  return wrap_pixels (self.pixels, &field->viewport);
+  return frond_image_new_take (self.pixels, field->viewport.width, field->viewport.height);
 }

@@ -5,6 +5,7 @@ render_sources = files(
   'frond-comparison.c',
   'frond-difference.c',
   'frond-rendering.c',
+  'frond-image.c',
   'frond-legend.c',
   'frond-painter.c',
   'frond-palette.c',
@@ -24,10 +25,10 @@ subdir('projections')
 
 render = static_library('frond-render', render_sources,
   include_directories: render_includes,
-  dependencies: [engine_dep, pangocairo, libpng, giflib],
+  dependencies: [engine_dep, pangocairo, libdeflate, zlib, giflib],
 )
 render_dep = declare_dependency(
   link_with: render,
   include_directories: render_includes,
-  dependencies: [engine_dep, pangocairo, libpng, giflib],
+  dependencies: [engine_dep, pangocairo, libdeflate, zlib, giflib],
 )

@@ -19,9 +19,9 @@ if has_display
     args: executable('bench-window', 'bench-window.c', dependencies: driver_dep),
     env: app_test_env, timeout: 600)
 endif
-benchmark('export', executable('bench-export', 'bench-export.c',
-    dependencies: [formats_dep, render_dep, support_dep]),
-  timeout: 300)
+benchmark('export', executable('bench-export', 'bench-export.c', 'bench-export-libpng.c',
+    dependencies: [formats_dep, render_dep, support_dep, libpng]),
+  args: frond_cli, timeout: 300)
 if has_display and has_atspi
   benchmark('soak', with_display, args: [files('soak.py'), frond],
     env: atspi_env + {'PYTHONPATH': meson.project_source_root() / 'tests/app'}, timeout: 1200)

@@ -321,6 +321,62 @@ move_start (FrondSystem *system, double t, gconstpointer data, GError **error)
   return TRUE;
 }
 
+static void
+set_frames (Fixture *self, const FrondAnimation *animation, guint n_frames)
+{
+  set_stops (self, "3");
+  self->export.form = FROND_EXPORT_SEQUENCE;
+  self->export.animation = animation;
+  self->export.n_frames = n_frames;
+  self->export.width = self->export.height = 100;
+}
+
+static void
+test_frames_on_any_threads (Fixture *self, gconstpointer maps)
+{
+  g_autoptr (FrondAnimation) animation = frond_animation_new (move_start, NULL, NULL);
+  g_autoptr (GBytes) previous = NULL;
+
+  set_frames (self, animation, 10);
+  g_assert_true (try_saving (self, "a.png", &(FrondControl){ .threads = 1 }, NULL));
+  g_assert_true (try_saving (self, "b.png", &(FrondControl){ .threads = 4 }, NULL));
+  for (guint i = 0; i < self->export.n_frames; i++)
+    {
+      g_autofree char *alone = frond_export_get_path (&self->export, "a.png", i);
+      g_autofree char *together = frond_export_get_path (&self->export, "b.png", i);
+      gsize size, expected_size;
+      g_autofree char *bytes = frond_scratch_read (&self->scratch, together, &size);
+      char *expected = frond_scratch_read (&self->scratch, alone, &expected_size);
+      GBytes *frame = g_bytes_new_take (expected, expected_size);
+
+      g_assert_cmpmem (bytes, size, expected, expected_size);
+      g_assert_true (previous == NULL || !g_bytes_equal (previous, frame));
+      g_bytes_unref (previous);
+      previous = frame;
+    }
+}
+
+/* Later frames are under way by the time that one fails. */
+static void
+test_failed_frames (Fixture *self, gconstpointer maps)
+{
+  g_autoptr (FrondAnimation) animation = frond_animation_new (move_start, NULL, NULL);
+  const FrondControl control = { .threads = 4 };
+  g_autoptr (GError) error = NULL;
+  struct rlimit before;
+
+  set_frames (self, animation, 10);
+  frond_scratch_write (&self->scratch, "a-01.png", "precious");
+  g_assert_true (signal (SIGXFSZ, SIG_IGN) != SIG_ERR);
+  g_assert_no_errno (getrlimit (RLIMIT_FSIZE, &before));
+  setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 150, before.rlim_max });
+  try_saving (self, "a.png", &control, &error);
+  setrlimit (RLIMIT_FSIZE, &before);
+  g_assert_nonnull (error);
+  g_assert_nonnull (strstr (error->message, "a-00.png"));
+  assert_untouched (self, "a-01.png");
+}
+
 /* A cap on the size of files fails writes as a full disk does. */
 static void
 test_full_disk (Fixture *self, gconstpointer maps)
@@ -454,6 +510,8 @@ main (int argc, char **argv)
   ADD ("vectors", FROND_TEST_SIERPINSKI, test_vectors);
   ADD ("sizes-keep-the-shape", FROND_TEST_SIERPINSKI, test_sizes_keep_the_shape);
   ADD ("cancelled-frames", FROND_TEST_SIERPINSKI, test_cancelled_frames);
+  ADD ("frames-on-any-threads", FROND_TEST_SIERPINSKI, test_frames_on_any_threads);
+  ADD ("failed-frames", FROND_TEST_SIERPINSKI, test_failed_frames);
   ADD ("full-disk", FROND_TEST_SIERPINSKI, test_full_disk);
   ADD ("read-only-folder", FROND_TEST_SIERPINSKI, test_read_only_folder);
   ADD ("failed-allocations", FROND_TEST_SIERPINSKI, test_failed_allocations);

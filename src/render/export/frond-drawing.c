@@ -1,7 +1,9 @@
 #include "frond-drawing.h"
 
 #include "frond-atomic-file.h"
+#include "frond-buffer.h"
 #include "frond-error.h"
+#include "frond-image.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -69,9 +71,13 @@ get_scale (const FrondDrawing *self)
 static cairo_surface_t *
 paint_band (const FrondDrawing *self, int top, int n_rows, GError **error)
 {
-  g_autoptr (cairo_surface_t) band =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, self->width * get_scale (self), n_rows);
+  const int width = self->width * get_scale (self);
+  guint32 *pixels = frond_buffer_new_cleared ((gsize) width * n_rows, sizeof *pixels, error);
+  g_autoptr (cairo_surface_t) band = NULL;
 
+  if (pixels == NULL)
+    return NULL;
+  band = frond_image_new_take (pixels, width, n_rows);
   if (!draw_on (self, band, get_scale (self), top, error))
     return NULL;
   cairo_surface_flush (band);
@@ -100,17 +106,12 @@ write_png (const FrondDrawing *self,
       const int n_rows = MIN (band_rows, height - top);
       g_autoptr (cairo_surface_t) band = paint_band (self, top, n_rows, error);
 
-      if (band == NULL)
+      if (band == NULL
+          || !frond_png_writer_add_rows (writer,
+                                         (const guint32 *) cairo_image_surface_get_data (band),
+                                         n_rows, control, error))
         return FALSE;
-      for (int row = 0; row < n_rows; row++)
-        {
-          const guint32 *pixels = (const guint32 *) cairo_image_surface_get_data (band);
-
-          if (!frond_control_proceed (control, error)
-              || !frond_png_writer_add_row (writer, pixels + (gsize) row * width, error))
-            return FALSE;
-          frond_control_report (control, (top + row + 1.0) / height);
-        }
+      frond_control_report (control, (double) (top + n_rows) / height);
     }
   return writer != NULL;
 }

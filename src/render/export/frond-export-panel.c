@@ -141,7 +141,12 @@ get_screen_reduction (const FrondExportPanel *self)
 static gsize
 count_lit (const FrondField *field)
 {
-  return frond_field_summarise (field, FROND_SCALE_LINEAR).n_lit;
+  const gsize size = frond_field_get_size (field);
+  gsize count = 0;
+
+  for (gsize i = 0; i < size; i++)
+    count += field->owner[i] != FROND_OWNER_NONE;
+  return count;
 }
 
 /* A frozen range of probabilities is for the screen's pixels, and smaller ones hold less. It goes

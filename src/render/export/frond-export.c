@@ -2,12 +2,9 @@
 
 #include "frond-atomic-file.h"
 #include "frond-error.h"
+#include "frond-export-files.h"
 #include "frond-export-frames.h"
-#include "frond-export-panel.h"
-#include "frond-npy.h"
 #include "frond-page.h"
-#include "frond-projection-csv.h"
-#include "frond-query.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -128,83 +125,6 @@ frond_export_get_path (const FrondExport *self, const char *path, guint index)
 }
 
 static gboolean
-write_points (const FrondExportJob *job,
-              guint stop,
-              GOutputStream *stream,
-              const FrondControl *control,
-              GError **error)
-{
-  const FrondViewport speck = frond_export_get_viewport (job->export, 1, 1);
-  g_autoptr (FrondSolution) solution =
-      frond_export_job_solve (job, stop, &speck, FALSE, FROND_PHASE (control, 0, 0), error);
-
-  return solution != NULL
-         && frond_iterate_write_csv (solution->iterates->pdata[stop], job->export->system, stream,
-                                     control, error);
-}
-
-static gboolean
-write_figure (const FrondExportJob *job,
-              const guint *stops,
-              GOutputStream *stream,
-              const FrondControl *control,
-              GError **error)
-{
-  const FrondExport *export = job->export;
-  const FrondLayout layout = frond_layout_new (export);
-  const double ready = frond_export_panel_is_large (&layout, control) ? 0.3 : 0.7;
-  g_autoptr (FrondPage) page =
-      frond_page_new (job, &layout, stops, FROND_PHASE (control, 0, ready), error);
-  FrondDrawing drawing;
-
-  if (page == NULL)
-    return FALSE;
-  drawing = frond_page_get_drawing (page, export->width, export->height);
-  return frond_drawing_write (&drawing, export->type, stream, FROND_PHASE (control, ready, 1),
-                              error);
-}
-
-/* Closing frees the descriptor, and publishes nothing. */
-static gboolean
-write_file (const FrondExportJob *job,
-            const guint *stops,
-            GOutputStream *stream,
-            const FrondControl *control,
-            GError **error)
-{
-  gboolean written;
-
-  if (job->export->type == FROND_FILE_NPY)
-    written = frond_npy_write (job, *stops, stream, control, error);
-  else if (frond_export_is_of_points (job->export))
-    written = write_points (job, *stops, stream, control, error);
-  else if (job->export->type == FROND_FILE_CSV)
-    written = frond_projection_csv_write (job, *stops, stream, control, error);
-  else if (job->export->type == FROND_FILE_GIF)
-    written = frond_export_frames_write_gif (job, stream, control, error);
-  else
-    written = write_figure (job, stops, stream, control, error);
-  return written && g_output_stream_close (stream, NULL, error);
-}
-
-static gboolean
-write_numbered (const FrondExportJob *job,
-                guint index,
-                GOutputStream *stream,
-                const FrondControl *control,
-                GError **error)
-{
-  const FrondExport *self = job->export;
-  g_auto (FrondExportFrame) frame = { 0 };
-
-  if (self->animation == NULL || self->type == FROND_FILE_GIF)
-    return write_file (job, get_stops (self, index), stream, control, error);
-  return frond_export_frame_init (&frame, job, index, error)
-         && (write_file (&frame.job, get_stops (self, 0), stream, control, error)
-             || frond_export_frame_blame (index, error));
-}
-
-static gboolean
 check_existing (const FrondExport *self, const char *path, GError **error)
 {
   for (guint i = 0; self->keep_existing && i < frond_export_count_files (self); i++)
@@ -222,59 +142,6 @@ check_existing (const FrondExport *self, const char *path, GError **error)
   return TRUE;
 }
 
-/* Returns the part of the progress that the steps were given. */
-static double
-take_steps (const FrondExportJob *job, const FrondControl *control)
-{
-  const FrondExport *self = job->export;
-  const double share = (double) self->width * self->height > 1e7 ? 0.05 : 0.4;
-  guint last = 0;
-
-  for (guint i = 0; i < self->stops->len; i++)
-    if (*get_stops (self, i) != FROND_STOP_LIMIT)
-      last = MAX (last, *get_stops (self, i));
-  if (last == 0)
-    return 0;
-  frond_export_job_advance (job, last, FROND_PHASE (control, 0, share));
-  return share;
-}
-
-/* Adds them to `outputs`, to be committed together. */
-static gboolean
-write_files (FrondExportJob *job,
-             const char *path,
-             GPtrArray *outputs,
-             const FrondControl *control,
-             GError **error)
-{
-  const FrondExport *self = job->export;
-  const guint n_files = frond_export_count_files (self);
-  double done = 0;
-
-  for (guint i = 0; i < n_files; i++)
-    {
-      g_autofree char *file = frond_export_get_path (self, path, i);
-      FrondAtomicFile *output = frond_atomic_file_open (file, error);
-      double share;
-
-      if (output == NULL)
-        return FALSE;
-      g_ptr_array_add (outputs, output);
-      /* Only now, since a wrong path would waste the work. */
-      if (i == 0)
-        done = self->animation != NULL ? 4.0 / (self->n_frames + 4) : take_steps (job, control);
-      if (i == 0 && self->animation != NULL
-          && !frond_export_frames_prepare (job, FROND_PHASE (control, 0, done), error))
-        return FALSE;
-      share = (1 - done) / (n_files - i);
-      if (!write_numbered (job, i, G_OUTPUT_STREAM (output),
-                           FROND_PHASE (control, done, done + share), error))
-        return FALSE;
-      done += share;
-    }
-  return TRUE;
-}
-
 gboolean
 frond_export_save (const FrondExport *self,
                    const char *path,
@@ -286,8 +153,7 @@ frond_export_save (const FrondExport *self,
   g_auto (FrondExportJob) job = frond_export_job_start (self, notes);
 
   if (!frond_export_check (self, error) || !check_existing (self, path, error)
-      || !write_files (&job, path, outputs, control, error)
-      || !frond_control_proceed (control, error))
+      || !frond_export_write_files (&job, path, outputs, control, error))
     return FALSE;
   for (guint i = 0; i < outputs->len; i++)
     if (!frond_atomic_file_commit (outputs->pdata[i], error))

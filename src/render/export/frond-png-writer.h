@@ -1,7 +1,7 @@
-/* Writes a PNG a row at a time, so that no picture has to be in memory whole. */
+/* Writes a PNG a band of rows at a time, so that no picture has to be in memory whole. */
 #pragma once
 
-#include <gio/gio.h>
+#include "frond-control.h"
 
 typedef struct _FrondPngWriter FrondPngWriter;
 
@@ -21,7 +21,12 @@ FrondPngWriter *frond_png_writer_new (GOutputStream *stream,
                                       GError **error);
 void frond_png_writer_free (FrondPngWriter *self);
 
-/* `pixels` is premultiplied ARGB, as cairo holds it. The last row ends the file. */
-gboolean frond_png_writer_add_row (FrondPngWriter *self, const guint32 *pixels, GError **error);
+/* `pixels` is premultiplied ARGB, as cairo holds it. The picture's last row ends the file. The
+ * bytes depend on how the rows are divided among calls, but not on the number of threads. */
+gboolean frond_png_writer_add_rows (FrondPngWriter *self,
+                                    const guint32 *pixels,
+                                    int n_rows,
+                                    const FrondControl *control,
+                                    GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FrondPngWriter, frond_png_writer_free)

@@ -1,8 +1,10 @@
 render_sources += files(
   'frond-animation.c',
+  'frond-deflate.c',
   'frond-drawing.c',
   'frond-export-bands.c',
   'frond-export-comparison.c',
+  'frond-export-files.c',
   'frond-export-frames.c',
   'frond-export-job.c',
   'frond-export-notes.c',

@@ -21,6 +21,8 @@ enum
 
 /* A smaller gap, relative to the logarithms, is rounding: that of weights tidied to six digits. */
 static const double TIE = 1e-5;
+/* What halving an interval leaves of an exact 0. */
+static const double NOISE = 1e-14;
 
 typedef struct
 {
@@ -47,30 +49,53 @@ half_clear (Half *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Half, half_clear)
 
-/* Bellman and Ford's. FALSE if there is no potential, since some cycle's ratio is beyond `alpha`.
- */
+/* One pass of Bellman and Ford's. Returns a set whose potential rose, or FROND_NO_SET. */
+static guint
+raise_potential (Half *self, double alpha, guint *raised_from)
+{
+  const FrondModel *part = &self->chain->part;
+  guint raised = FROND_NO_SET;
+
+  for (guint i = 0; i < part->n_maps; i++)
+    {
+      const FrondModelMap *map = &part->maps[i];
+      const double reach = self->potential[map->from]
+                           + self->sign * (self->logs[i].weight - alpha * self->logs[i].ratio);
+
+      if (reach > self->potential[map->to])
+        {
+          self->potential[map->to] = reach;
+          raised_from[map->to] = map->from;
+          raised = map->to;
+        }
+      self->gaps[i] = reach - self->potential[map->to];
+    }
+  return raised;
+}
+
+/* FALSE if there is none, since some cycle's ratio is beyond `alpha`. Such a cycle soon shows, as
+ * sets that raise each other. */
 static gboolean
 find_potential (Half *self, double alpha)
 {
-  const FrondModel *part = &self->chain->part;
-  gboolean raised = TRUE;
+  const guint n_sets = self->chain->part.n_sets;
+  guint raised_from[FROND_MAX_SETS];
 
-  memset (self->potential, 0, part->n_sets * sizeof *self->potential);
-  for (guint round = 0; raised && round <= part->n_sets; round++)
+  memset (self->potential, 0, n_sets * sizeof *self->potential);
+  for (guint set = 0; set < FROND_MAX_SETS; set++)
+    raised_from[set] = FROND_NO_SET;
+  for (guint round = 0; round <= n_sets; round++)
     {
-      raised = FALSE;
-      for (guint i = 0; i < part->n_maps; i++)
-        {
-          double *target = &self->potential[part->maps[i].to];
-          double reach = self->potential[part->maps[i].from]
-                         + self->sign * (self->logs[i].weight - alpha * self->logs[i].ratio);
+      guint set = raise_potential (self, alpha, raised_from);
 
-          raised = raised || reach > *target;
-          *target = MAX (*target, reach);
-          self->gaps[i] = reach - *target;
-        }
+      if (set == FROND_NO_SET)
+        return TRUE;
+      for (guint step = 0; step < n_sets && set != FROND_NO_SET; step++)
+        set = raised_from[set];
+      if (set != FROND_NO_SET)
+        break;
     }
-  return !raised;
+  return FALSE;
 }
 
 /* α₀ is the least or greatest Σ log p / Σ log r of a cycle. `inside` is some local dimension. */
@@ -98,6 +123,7 @@ half_new (const FrondAddressChain *chain, double sign, double inside)
       else
         inside = middle;
     }
+  self.end = self.end > NOISE ? self.end : 0;
   find_potential (&self, self.end);
   return self;
 }
@@ -118,7 +144,7 @@ solve_for_t (const Half *self, double size_of_q)
   for (guint i = 0; i < part->n_maps; i++)
     factors[i] = isfinite (size_of_q) ? exp (size_of_q * self->gaps[i]) : is_tie (self, i);
   t = frond_model_find_exponent (part, factors, self->chain->ratios);
-  return MAX (t, 0);
+  return t > NOISE ? t : 0;
 }
 
 /* The sizes of q between which t goes from next to its first value to next to its last. */

@@ -5,15 +5,17 @@
 #include "frond-sets.h"
 #include "frond-test.h"
 
+typedef double Weights[5];
+
 static const FrondControl control;
 
 static void
-assert_weights (const FrondSystem *system, const double *expected, double tolerance)
+assert_weights (const FrondSystem *system, const Weights expected, double tolerance)
 {
   g_autofree double *weights = frond_find_even_weights (system, &control, NULL);
 
   g_assert_nonnull (weights);
-  for (guint i = 0; i < system->n_maps; i++)
+  for (guint i = 0; i < MIN (system->n_maps, sizeof (Weights) / sizeof (double)); i++)
     g_assert_cmpfloat_with_epsilon (weights[i], expected[i], tolerance);
 }
 
@@ -28,13 +30,13 @@ test_similarities (void)
   g_autoptr (FrondSystem) two_sets = frond_test_system (
       FROND_MEASURE_PROBABILITY, "x/2 @ y/2 @ 0.5 | x/2 + 1/2 @ y/2 @ 0.5 | x/2 @ y/2 @ 1");
 
-  assert_weights (system, (double[]){ 1 / phi, 1 / phi / phi }, 1e-9);
+  assert_weights (system, (Weights){ 1 / phi, 1 / phi / phi }, 1e-9);
   /* Parry's measure on the addresses with no two 1s in a row, by memory and by sets. */
   frond_system_set_factor (halves, 0, 0, 0);
-  assert_weights (halves, (double[]){ 1 / phi / phi, 1 / phi }, 1e-9);
+  assert_weights (halves, (Weights){ 1 / phi / phi, 1 / phi }, 1e-9);
   frond_system_add_set (two_sets, "A");
   two_sets->maps[1].from = two_sets->maps[2].to = frond_system_add_set (two_sets, "B");
-  assert_weights (two_sets, (double[]){ 1 / phi, 1 / phi / phi, 1 }, 1e-9);
+  assert_weights (two_sets, (Weights){ 1 / phi, 1 / phi / phi, 1 }, 1e-9);
 }
 
 /* Memory that is not the same backwards. */
@@ -46,7 +48,7 @@ test_one_way_memory (void)
   g_autoptr (FrondSystem) system = frond_example_load ("multinomial-square", NULL);
 
   frond_system_set_factor (system, 3, 0, 0);
-  assert_weights (system, (double[]){ 1 / lambda, 1 / lambda, 1 / lambda, 1 - 3 / lambda }, 1e-9);
+  assert_weights (system, (Weights){ 1 / lambda, 1 / lambda, 1 / lambda, 1 - 3 / lambda }, 1e-9);
 }
 
 /* Pieces that tile a square are even when they weigh their areas. A locked copy of the first map
@@ -64,8 +66,8 @@ test_search (void)
       FROND_MEASURE_PROBABILITY, "x/3 @ y/2 | x/3 + 2/3 @ y/2 | x/3 + 1/3 @ y/2 + 1/2");
 
   tiles->maps[4].locked = TRUE;
-  assert_weights (tiles, (double[]){ 0.05, 0.35, 0.3, 0.2, 0.1 }, 0.01);
-  assert_weights (carpet, (double[]){ paired / total, paired / total, 1 / total }, 0.03);
+  assert_weights (tiles, (Weights){ 0.05, 0.35, 0.3, 0.2, 0.1 }, 0.01);
+  assert_weights (carpet, (Weights){ paired / total, paired / total, 1 / total }, 0.03);
 }
 
 static void

@@ -217,9 +217,9 @@ choose_square (const FrondModel *model, FrondRect bounds)
 }
 
 static Cover
-cover_new (const FrondModel *model, const FrondRect *bounds)
+cover_new (const FrondModel *model, const FrondRect *bounds, guint level)
 {
-  Cover self = { model, g_new0 (Grid, model->n_sets), LEAST_LEVEL,
+  Cover self = { model, g_new0 (Grid, model->n_sets), level,
                  g_array_new (FALSE, FALSE, sizeof (Sample)) };
 
   for (guint set = 0; set < model->n_sets; set++)
@@ -259,16 +259,16 @@ cover_fill (Cover *self, gsize effort, const FrondControl *control)
     }
 }
 
-/* Sets that are smaller than the whole are known more finely than their level says. */
+/* Sets that are smaller than the whole are known more finely than their own level says. */
 static guint
-choose_level (const Cover *self, const FrondRect *bounds, const Square *whole)
+count_extra_levels (const FrondModel *model, const FrondRect *bounds, const Square *whole)
 {
   double largest = 0;
 
-  for (guint set = 0; set < self->model->n_sets; set++)
-    if (self->model->sets[set].shown)
+  for (guint set = 0; set < model->n_sets; set++)
+    if (model->sets[set].shown)
       largest = MAX (largest, frond_rect_side (bounds[set]));
-  return (guint) CLAMP (self->level + log2 (whole->side / largest) + 0.25, self->level, LAST_LEVEL);
+  return (guint) CLAMP (log2 (whole->side / largest) + 0.25, 0, LAST_LEVEL);
 }
 
 /* Of Cell: one for each sample that is shown. */
@@ -294,6 +294,7 @@ coarsen (const Cell *from, gsize count, Cell shift, guint levels, Cell *to)
 {
   const Cell mask = (Cell) G_MAXUINT32 << 32 | G_MAXUINT32 >> levels;
   CellSet seen = { 0 };
+  gsize n_written = 0;
 
   cell_set_reset (&seen, count >> levels);
   for (gsize i = 0; i < count; i++)
@@ -302,12 +303,12 @@ coarsen (const Cell *from, gsize count, Cell shift, guint levels, Cell *to)
 
       if (!cell_set_add (&seen, parent))
         continue;
-      to[seen.count - 1] = parent;
+      to[n_written++] = parent;
       if (seen.count >> (seen.bits - 1) != 0)
         cell_set_grow (&seen);
     }
   g_free (seen.slots);
-  return seen.count;
+  return n_written;
 }
 
 /* Each level's boxes are the parents of the next one's. The first grid is the square's own. */
@@ -342,13 +343,14 @@ count_in_bounds (const FrondModel *model,
                  FrondBoxCount *result)
 {
   const Square whole = choose_square (model, frond_model_join_shown (model, bounds));
-  g_auto (Cover) cover = cover_new (model, bounds);
+  const guint extra = count_extra_levels (model, bounds, &whole);
+  g_auto (Cover) cover = cover_new (model, bounds, LEAST_LEVEL - MIN (extra, LEAST_LEVEL / 2));
   g_autoptr (GArray) cells = NULL;
   double means[FROND_BOXES_MAX_LEVELS] = { 0 };
   guint level;
 
   cover_fill (&cover, effort, control);
-  level = choose_level (&cover, bounds, &whole);
+  level = MIN (cover.level + extra, LAST_LEVEL);
   cells = list_cells (&cover, &whole, level);
   if (cells->len == 0 || frond_control_is_cancelled (control))
     return FALSE;

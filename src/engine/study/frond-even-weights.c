@@ -49,7 +49,7 @@ get_set (const FrondSystem *system, guint index)
 static double *
 get_probabilities (const FrondSystem *system)
 {
-  double *probabilities = g_new (double, system->n_maps + 1);
+  double *probabilities = g_new0 (double, FROND_MAX_MAPS);
 
   for (guint i = 0; i < system->n_maps; i++)
     probabilities[i] = system->maps[i].probability.value;
@@ -207,7 +207,7 @@ try_starts (Search *self)
 static double
 try_step (Search *self, const double *from, guint index, double step)
 {
-  g_autofree double *parts = g_memdup2 (from, self->trial->n_maps * sizeof *from);
+  g_autofree double *parts = g_memdup2 (from, FROND_MAX_MAPS * sizeof *from);
 
   parts[index] *= exp (step);
   return try_parts (self, parts);
@@ -217,7 +217,7 @@ try_step (Search *self, const double *from, guint index, double step)
 static void
 tune_map (Search *self, guint index)
 {
-  g_autofree double *from = g_memdup2 (self->best, self->trial->n_maps * sizeof *from);
+  g_autofree double *from = g_memdup2 (self->best, FROND_MAX_MAPS * sizeof *from);
   const double middle = self->entropy;
   const double below = try_step (self, from, index, -PROBE);
   const double above = try_step (self, from, index, PROBE);

@@ -5,6 +5,7 @@
     <file>files.css</file>
     <file>frond-banner.ui</file>
     <file>frond-caption-bar.ui</file>
+    <file>frond-collage-panel.ui</file>
     <file>frond-compare-bar.ui</file>
     <file>frond-display-panel.ui</file>
     <file>frond-export-button.ui</file>
@@ -37,6 +38,7 @@
     <file>lessons/contraction.lesson</file>
     <file>lessons/dimension.lesson</file>
     <file>lessons/hutchinson.lesson</file>
+    <file>lessons/leaf.png</file>
     <file>lessons/max-plus.lesson</file>
     <file>lessons/measure.lesson</file>
     <file>lessons/memory.lesson</file>

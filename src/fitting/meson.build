@@ -1,4 +1,5 @@
 fitting = static_library('frond-fitting',
+  'frond-collage-picture.c',
   'frond-figure-file.c',
   'frond-fit-system.c',
   'frond-fit-text.c',

@@ -74,6 +74,11 @@ def tour(frond, inspection):
     frond.act("win.facts", "'measure'")
     inspection.look("Weight of map 1")
 
+    frond.act("win.collage-leaf")
+    inspection.press("Options")
+    inspection.look("Hold map 1 still")
+    frond.act("win.undo")
+
     frond.act("win.export", "'picture'")
     inspection.look("What to export")
     frond.act("win.page", "'maps'")

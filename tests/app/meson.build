@@ -23,6 +23,7 @@ driver_dep = declare_dependency(link_with: driver, include_directories: '.', dep
 
 app_tests = [
   'background-task',
+  'collage',
   'compare',
   'document',
   'export',

@@ -36,6 +36,7 @@ static const struct
   { "dimension-3", "Estimate: 2\n" },
   { "dimension-4", "ε ≈ 0.2" },
   { "dimension-5", "ε ≈ 0.00" },
+  { "dimension-6", "ε ≈ 0." },
   { "memory-2", "μ ≈ 0.39" },
   { "memory-3", "Similarity Dimension: 1.585" },
   { "memory-5", "Similarity Dimension: 1.524" },

@@ -183,10 +183,9 @@ test_collage (void)
   g_auto (FrondScratch) scratch = frond_scratch_new ();
   const char *path = frond_scratch_get_path (&scratch, "bar.png");
 
-  name_file (window, "collage-picture", path);
-  frond_study_expect (window, "is not a picture");
   write_picture (path);
   name_file (window, "collage-picture", path);
+  FROND_WAIT_UNTIL (strstr (frond_study_read (window), "ε") != NULL);
   /* The top of the bar is half its height above its copy. */
   frond_study_expect (window, "ε ≈ 0.5\n");
   frond_study_expect (window, "≈ 1 of the figure");

@@ -61,8 +61,8 @@ with_look (const FrondSystem *system, const FrondLook *look)
 }
 
 /* Copies of a system share their formulas, which tells a map that has only moved in the list. */
-static guint
-find_map (const FrondSystem *system, const FrondMap *map)
+guint
+frond_system_find_map (const FrondSystem *system, const FrondMap *map)
 {
   for (guint i = 0; i < system->n_maps; i++)
     if (system->maps[i].x == map->x && system->maps[i].y == map->y
@@ -79,7 +79,7 @@ follow_selection (const FrondDocument *self, const FrondSystem *next)
 
   if (self->selected == FROND_NO_MAP || next->n_maps == 0)
     return FROND_NO_MAP;
-  found = find_map (next, &self->system->maps[self->selected]);
+  found = frond_system_find_map (next, &self->system->maps[self->selected]);
   return found != FROND_NO_MAP ? found : MIN (self->selected, next->n_maps - 1);
 }
 
@@ -125,7 +125,8 @@ go_to (FrondDocument *self, FrondRevision *revision)
 {
   gboolean alters_map =
       revision->selected != FROND_NO_MAP
-      && find_map (self->system, &revision->system->maps[revision->selected]) == FROND_NO_MAP;
+      && frond_system_find_map (self->system, &revision->system->maps[revision->selected])
+             == FROND_NO_MAP;
 
   self->merge_key = NULL;
   take_system (self, with_look (revision->system, &self->system->look),

@@ -64,3 +64,6 @@ gboolean frond_document_is_modified (FrondDocument *self);
 /* Records that `file` now holds `saved`, which may be older than the current system. With `saved`
  * NULL, the work counts as unsaved whatever it is. */
 void frond_document_mark_saved (FrondDocument *self, const FrondSystem *saved, GFile *file);
+
+/* Where `map`, of another revision, stands unchanged in `system`; or FROND_NO_MAP. */
+guint frond_system_find_map (const FrondSystem *system, const FrondMap *map);

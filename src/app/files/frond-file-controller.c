@@ -76,6 +76,12 @@ cancel_open (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+fit_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  frond_open_controller_fit_picture (((FrondFileController *) data)->opener);
+}
+
+static void
 paste (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   frond_import_controller_paste (((FrondFileController *) data)->importer);
@@ -193,6 +199,7 @@ add_actions (FrondFileController *self)
     { "open", choose_file },
     { "open-file", open_file, "s" },
     { "cancel-open", cancel_open },
+    { "fit-picture", fit_picture },
     { "paste", paste },
     { "library", show_library },
     { "notices", show_notices },

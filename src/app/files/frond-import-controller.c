@@ -125,13 +125,13 @@ chosen (GFile *file, gpointer data)
 void
 frond_import_controller_choose (FrondImportController *self)
 {
-  static const char *const suffixes[] = { "frond", "ifs", "par", "flame", "flam3", "aifs",
-                                          "xml",   "csv", "tsv", "txt",   "dat",   "tex",
-                                          "json",  "py",  "m",   "png" };
+  static const char *const suffixes[] = { "frond", "ifs", "par", "flame", "flam3", "aifs", "xml",
+                                          "csv",   "tsv", "txt", "dat",   "tex",   "json", "py",
+                                          "m",     "png", "jpg", "jpeg",  "npy" };
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autoptr (GFile) folder = frond_recent_get_folder ();
 
-  gtk_file_filter_set_name (filter, _ ("Systems and Libraries"));
+  gtk_file_filter_set_name (filter, _ ("Systems, Libraries and Pictures"));
   for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
     gtk_file_filter_add_suffix (filter, suffixes[i]);
   frond_dialogs_choose_file (

@@ -1,9 +1,11 @@
 #include "frond-open-controller.h"
 
 #include "frond-background-task.h"
+#include "frond-collage-source.h"
 #include "frond-recent.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 enum
 {
@@ -18,12 +20,14 @@ typedef struct
   GPtrArray *choices; /* of readings, or NULL */
   gboolean unsaved;   /* it is in no file at all */
   gboolean grow;
+  gboolean fit; /* maps to its picture */
 } Pending;
 
 typedef struct
 {
   FrondSource *source;
   FrondLibrary *library;
+  FrondCollageSource picture; /* if it is one with no system inside */
 } Load;
 
 struct _FrondOpenController
@@ -36,6 +40,7 @@ struct _FrondOpenController
   guint timeout_id;
   char *announcement;
   Pending pending;
+  FrondSystem *offered; /* a picture and no maps, or NULL */
 };
 
 static void
@@ -110,6 +115,8 @@ load_pending (gpointer data)
   show_notices (self, pending.choices != NULL
                           ? frond_reading_choices_get_first_notices (pending.choices)
                           : NULL);
+  if (pending.fit)
+    gtk_widget_activate_action (GTK_WIDGET (self->parts.window), "win.collage-fit", NULL);
   pending_clear (&pending);
 }
 
@@ -188,6 +195,57 @@ take_library (FrondOpenController *self, const FrondSource *source, const FrondL
     report (banner, source, error);
 }
 
+void
+frond_open_controller_fit_picture (FrondOpenController *self)
+{
+  if (self->offered != NULL)
+    receive (self, (Pending){ frond_system_ref (self->offered), .fit = TRUE });
+}
+
+static void
+offer_to_fit (FrondOpenController *self,
+              const FrondSource *source,
+              const FrondCollageSource *picture)
+{
+  g_autofree char *title = frond_source_get_title (source);
+  /* Translators: %s is the name of a file */
+  g_autofree char *text = g_strdup_printf (
+      _ ("“%s” is a picture with no system inside. Frond can search for maps that draw it."),
+      title);
+  const char *dot = strrchr (title, '.');
+
+  g_clear_pointer (&self->offered, frond_system_unref);
+  self->offered = frond_system_new ();
+  g_free (self->offered->name);
+  self->offered->name =
+      dot != NULL && dot != title ? g_strndup (title, dot - title) : g_strdup (title);
+  frond_collage_source_lay (picture, self->offered);
+  frond_banner_show (self->parts.banner, FROND_MESSAGE_NOTICE, text);
+  frond_banner_offer (self->parts.banner, _ ("_Fit Maps to It"), "win.fit-picture");
+}
+
+/* The Collage tool takes it as it would a chosen one. */
+static void
+take_picture (FrondOpenController *self,
+              const FrondSource *source,
+              const FrondCollageSource *picture)
+{
+  g_autoptr (GVariant) tool =
+      g_action_group_get_action_state (G_ACTION_GROUP (self->parts.window), "tool");
+  g_autoptr (FrondSystem) system = frond_document_edit (self->parts.document);
+
+  if (!g_str_equal (g_variant_get_string (tool, NULL), "collage"))
+    {
+      offer_to_fit (self, source, picture);
+      return;
+    }
+  frond_collage_source_lay (picture, system);
+  frond_document_end_drag (self->parts.document, TRUE);
+  frond_document_commit (self->parts.document, system, NULL);
+  frond_banner_dismiss (self->parts.banner);
+  frond_main_stack_show_work (self->parts.main_stack);
+}
+
 static void
 appear (FrondOpenController *self)
 {
@@ -199,9 +257,14 @@ static gboolean
 load (gpointer data, const FrondControl *control, GError **error)
 {
   Load *job = data;
+  GFile *file = job->source->file;
 
   job->library = frond_source_load (job->source, control->cancellable, error);
-  return job->library != NULL;
+  if (job->library != NULL || file == NULL
+      || !frond_file_is_plain_picture (file, control->cancellable))
+    return job->library != NULL;
+  g_clear_error (error);
+  return frond_collage_source_load (&job->picture, file, control->cancellable, error);
 }
 
 static void
@@ -211,6 +274,7 @@ load_free (gpointer data)
 
   frond_source_unref (job->source);
   g_clear_pointer (&job->library, frond_library_unref);
+  frond_collage_source_clear (&job->picture);
 }
 
 static void
@@ -223,6 +287,8 @@ loaded (gpointer owner, gpointer data, const GError *error)
   frond_open_controller_cancel (self);
   if (library != NULL)
     take_library (self, source, library);
+  else if (error == NULL)
+    take_picture (self, source, &((Load *) data)->picture);
   else
     report (self->parts.banner, source, error);
   if (source->file != NULL && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
@@ -275,5 +341,6 @@ frond_open_controller_free (FrondOpenController *self)
   g_signal_handlers_disconnect_by_data (self->parts.main_stack, self);
   g_signal_handlers_disconnect_by_data (self->parts.readings, self);
   frond_open_controller_cancel (self);
+  g_clear_pointer (&self->offered, frond_system_unref);
   g_free (self);
 }

@@ -32,5 +32,7 @@ void frond_open_controller_free (FrondOpenController *self);
  * source has been read, or sooner if that is slow. */
 void frond_open_controller_open (FrondOpenController *self, const FrondSource *source);
 void frond_open_controller_start (FrondOpenController *self, const FrondSystem *system);
+/* Starts new work from the last picture that came with no system inside, and fits maps to it. */
+void frond_open_controller_fit_picture (FrondOpenController *self);
 /* Gives up whatever is being opened. */
 void frond_open_controller_cancel (FrondOpenController *self);

@@ -2,6 +2,7 @@ app_sources += files(
   'frond-autosave.c',
   'frond-backup.c',
   'frond-caption-bar.c',
+  'frond-collage-source.c',
   'frond-file-controller.c',
   'frond-import-controller.c',
   'frond-open-controller.c',

@@ -1,51 +1,60 @@
 #include "frond-collage.h"
 
-#include "frond-examples.h"
-#include "frond-limit.h"
+#include "frond-collage-picture.h"
 #include "frond-start-set.h"
 #include "frond-study.h"
 
 enum
 {
   N_SAMPLES = 12000,
-  LEAF_SIDE = 600,
+  FAINTEST_INK = 160, /* of 255, so that all of the figure shows */
 };
 
-static const FrondRect UNIT_SQUARE = { 0, 1, 0, 1 };
-
-FrondTracing *
-frond_tracing_new (cairo_surface_t *image)
+static int
+get_stride (const FrondFigure *figure)
 {
-  FrondTracing *self = g_atomic_rc_box_new (FrondTracing);
+  return cairo_format_stride_for_width (CAIRO_FORMAT_A8, figure->width);
+}
 
-  self->image = cairo_surface_reference (image);
-  self->ink = frond_mask_from_image (image);
-  self->points = frond_start_set_from_mask (self->ink, UNIT_SQUARE, N_SAMPLES);
-  return self;
+static guint8 *
+make_ink (const FrondFigure *figure)
+{
+  const gsize n_cells = (gsize) figure->width * figure->height, stride = get_stride (figure);
+  guint8 *ink = g_new0 (guint8, stride * figure->height);
+  double most = 0;
+
+  for (gsize i = 0; i < n_cells; i++)
+    most = MAX (most, figure->mass[i]);
+  for (gsize i = 0; i < n_cells; i++)
+    if (figure->inside[i])
+      ink[i / figure->width * stride + i % figure->width] =
+          FAINTEST_INK + (guint8) ((255 - FAINTEST_INK) * sqrt (figure->mass[i] / most));
+  return ink;
+}
+
+/* Cairo does not let two threads read one surface at once, so each use makes its own. */
+static cairo_surface_t *
+wrap_ink (const FrondTracing *self)
+{
+  return cairo_image_surface_create_for_data (self->ink, CAIRO_FORMAT_A8, self->figure->width,
+                                              self->figure->height, get_stride (self->figure));
 }
 
 FrondTracing *
-frond_tracing_new_leaf (const FrondControl *control, GError **error)
+frond_tracing_new (GBytes *png, GError **error)
 {
-  const guint32 grey = 0xff80868c;
-  g_autoptr (FrondSystem) system = frond_example_load ("maple-leaf", NULL);
-  g_autoptr (FrondModel) model = frond_model_new (system);
-  g_autoptr (FrondLimit) limit = frond_limit_new (model);
-  FrondRequest request = { frond_viewport_stretch (frond_view_from_rect (UNIT_SQUARE), LEAF_SIDE,
-                                                   LEAF_SIDE),
-                           .spotlight = FROND_NO_MAP, .stop = FROND_STOP_LIMIT };
-  FrondLimitReport report;
-  g_autoptr (FrondField) field = frond_limit_render (limit, &request, control, &report, error);
-  g_autoptr (cairo_surface_t) image =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, LEAF_SIDE, LEAF_SIDE);
-  guint32 *pixels = (guint32 *) (gpointer) cairo_image_surface_get_data (image);
+  FrondFigure *figure = frond_collage_picture_read (png, error);
+  g_autoptr (cairo_surface_t) mask = NULL;
+  FrondTracing *self;
 
-  if (field == NULL)
+  if (figure == NULL)
     return NULL;
-  for (gsize i = 0; i < frond_field_get_size (field); i++)
-    pixels[i] = field->owner[i] != FROND_OWNER_NONE ? grey : 0;
-  cairo_surface_mark_dirty (image);
-  return frond_tracing_new (image);
+  self = g_atomic_rc_box_new (FrondTracing);
+  *self = (FrondTracing){ g_bytes_ref (png), figure, make_ink (figure) };
+  mask = wrap_ink (self);
+  self->points = frond_start_set_from_mask (
+      mask, (FrondRect){ 0, figure->width, 0, figure->height }, N_SAMPLES);
+  return self;
 }
 
 FrondTracing *
@@ -59,9 +68,10 @@ tracing_clear (gpointer data)
 {
   FrondTracing *self = data;
 
-  cairo_surface_destroy (self->image);
-  cairo_surface_destroy (self->ink);
-  g_clear_pointer (&self->points, g_bytes_unref);
+  g_bytes_unref (self->png);
+  frond_figure_unref (self->figure);
+  g_free (self->ink);
+  g_bytes_unref (self->points);
 }
 
 void
@@ -70,31 +80,54 @@ frond_tracing_unref (FrondTracing *self)
   g_atomic_rc_box_release_full (self, tracing_clear);
 }
 
-/* From the image's pixels to the plane. */
+/* From the picture's pixels to the plane. */
 static FrondAffine
-get_placement (const FrondTracing *self, FrondRect region)
+get_placement (const FrondFigure *figure, FrondRect place)
 {
-  int width = cairo_image_surface_get_width (self->image);
-  FrondRect rect = frond_rect_fit (region, width, cairo_image_surface_get_height (self->image));
-  double scale = frond_rect_width (rect) / width;
+  return (FrondAffine){ .a = frond_rect_width (place) / figure->width,
+                        .d = -frond_rect_height (place) / figure->height,
+                        .e = place.x0,
+                        .f = place.y1 };
+}
 
-  return (FrondAffine){ scale, 0, 0, -scale, rect.x0, rect.y1 };
+FrondRect
+frond_figure_find_bounds (const FrondFigure *figure, FrondRect place)
+{
+  const FrondAffine placement = get_placement (figure, place);
+  FrondRect bounds = FROND_RECT_EMPTY;
+
+  for (int row = 0; row < figure->height; row++)
+    for (int column = 0; column < figure->width; column++)
+      if (figure->inside[row * figure->width + column])
+        bounds = frond_rect_grow_to (
+            bounds, frond_affine_apply (&placement, (FrondPoint){ column + 0.5, row + 0.5 }));
+  return frond_rect_pad (bounds, placement.a / 2, -placement.d / 2);
+}
+
+FrondRect
+frond_figure_find_place (const FrondFigure *figure, FrondRect bounds)
+{
+  const FrondRect cells =
+      frond_figure_find_bounds (figure, (FrondRect){ 0, figure->width, 0, figure->height });
+  /* On average, the figure ends in the middle of its outermost cells. */
+  const double scale = frond_rect_side (bounds) / (frond_rect_side (cells) - 1);
+  const FrondPoint corner =
+      frond_point_step (frond_rect_centre (bounds), frond_rect_centre (cells), -scale);
+
+  return (FrondRect){ corner.x, corner.x + scale * figure->width, corner.y,
+                      corner.y + scale * figure->height };
 }
 
 static GBytes *
-place_points (const FrondTracing *self, FrondRect region)
+place_points (const FrondTracing *self, FrondRect place)
 {
-  double width = cairo_image_surface_get_width (self->image);
-  double height = cairo_image_surface_get_height (self->image);
-  FrondRect rect = frond_rect_fit (region, width, height);
-  FrondPoint centre = frond_rect_centre (rect);
-  double scale = frond_rect_side (rect);
+  const FrondAffine placement = get_placement (self->figure, place);
   gsize size = g_bytes_get_size (self->points);
   FrondPoint *points = g_memdup2 (g_bytes_get_data (self->points, NULL), size);
 
   for (gsize i = 0; i < size / sizeof *points; i++)
-    points[i] = (FrondPoint){ centre.x + scale * (points[i].x - 0.5),
-                              centre.y + scale * (points[i].y - 0.5) };
+    points[i] = frond_affine_apply (
+        &placement, (FrondPoint){ points[i].x, self->figure->height - points[i].y });
   return g_bytes_new_take (points, size);
 }
 
@@ -139,34 +172,55 @@ stipple (cairo_t *cr, const FrondViewport *viewport, const FrondMap *map, GBytes
   cairo_fill (cr);
 }
 
+static gboolean
+paint_ink (const FrondTracing *self,
+           const FrondAffine *placement,
+           cairo_t *cr,
+           const FrondViewport *viewport)
+{
+  g_autoptr (cairo_surface_t) mask = wrap_ink (self);
+  g_autoptr (cairo_pattern_t) ink = cairo_pattern_create_for_surface (mask);
+  gboolean painted;
+
+  cairo_pattern_set_filter (ink, CAIRO_FILTER_BILINEAR);
+  cairo_save (cr);
+  painted = transform (cr, viewport, placement);
+  if (painted)
+    cairo_mask (cr, ink);
+  cairo_restore (cr);
+  return painted;
+}
+
+void
+frond_tracing_paint (const FrondTracing *self,
+                     FrondRect place,
+                     cairo_t *cr,
+                     const FrondViewport *viewport)
+{
+  const FrondAffine placement = get_placement (self->figure, place);
+
+  paint_ink (self, &placement, cr, viewport);
+}
+
 static void
 paint_copy (cairo_t *cr,
             const FrondTracing *tracing,
             const FrondMap *map,
-            FrondRect region,
+            FrondRect place,
             const FrondViewport *viewport)
 {
-  FrondAffine placement = get_placement (tracing, region);
+  FrondAffine placement = get_placement (tracing->figure, place);
   FrondCoefficients coefficients = { 0 };
   gboolean affine = frond_map_get_coefficients (map, &coefficients);
 
   placement = frond_affine_compose (&coefficients.first, &placement);
-  cairo_save (cr);
   frond_cairo_set_colour (cr, map->colour, 0.55);
-  if (affine && transform (cr, viewport, &placement))
+  if (!affine || !paint_ink (tracing, &placement, cr, viewport))
     {
-      g_autoptr (cairo_pattern_t) ink = cairo_pattern_create_for_surface (tracing->ink);
-
-      cairo_pattern_set_filter (ink, CAIRO_FILTER_BILINEAR);
-      cairo_mask (cr, ink);
-    }
-  else
-    {
-      g_autoptr (GBytes) samples = place_points (tracing, region);
+      g_autoptr (GBytes) samples = place_points (tracing, place);
 
       stipple (cr, viewport, map, samples);
     }
-  cairo_restore (cr);
 }
 
 cairo_surface_t *
@@ -175,27 +229,13 @@ frond_collage_paint (const FrondTracing *tracing,
                      const FrondViewport *viewport,
                      const FrondControl *control)
 {
-  /* Cairo does not let two threads read one image at once, as an old job and a new one might. */
-  static GMutex lock;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
   cairo_surface_t *surface =
       cairo_image_surface_create (CAIRO_FORMAT_ARGB32, viewport->width, viewport->height);
   g_autoptr (cairo_t) cr = cairo_create (surface);
-  FrondRect region = frond_system_get_region (system);
-  FrondAffine placement = get_placement (tracing, region);
 
-  cairo_save (cr);
-  if (transform (cr, viewport, &placement))
-    {
-      cairo_set_source_surface (cr, tracing->image, 0, 0);
-      cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
-      cairo_paint_with_alpha (cr, 0.5);
-    }
-  cairo_restore (cr);
   for (guint i = 0; i < system->n_maps && !frond_control_is_cancelled (control); i++)
-    if (tracing->points != NULL && system->order == FROND_ORDER_ONE
-        && frond_system_map_is_active (system, i))
-      paint_copy (cr, tracing, &system->maps[i], region, viewport);
+    if (frond_system_map_is_active (system, i))
+      paint_copy (cr, tracing, &system->maps[i], system->collage_place, viewport);
   return surface;
 }
 
@@ -213,7 +253,7 @@ frond_collage_measure (const FrondTracing *tracing,
   g_autoptr (FrondModel) model = NULL;
 
   g_clear_pointer (&started->start_set, g_bytes_unref);
-  started->start_set = place_points (tracing, frond_system_get_region (system));
+  started->start_set = place_points (tracing, system->collage_place);
   model = frond_model_new (started);
   if (!frond_iteration_stats_collect (model, &plan, control, steps, error))
     return FALSE;

@@ -1,5 +1,6 @@
 #include "frond-lesson.h"
 
+#include "frond-collage-source.h"
 #include "frond-examples.h"
 #include "frond-native.h"
 #include "frond-projection-style.h"
@@ -166,6 +167,12 @@ make_system (const FrondLesson *self, const char *step)
     set_weights (system, weights);
   if (start != NULL)
     frond_system_start_from_shape (system, start);
+  if (g_key_file_get_boolean (self->keys, step, "Leaf", NULL))
+    {
+      g_auto (FrondCollageSource) leaf = frond_collage_source_get_leaf ();
+
+      frond_collage_source_lay (&leaf, system);
+    }
   system->iterations = get_integer (self, step, "Iterations", system->iterations);
   system->look.leaf_size = get_integer (self, step, "LeafSize", system->look.leaf_size);
   set_view (self, step, system);

@@ -26,7 +26,8 @@ frond_file_choose_unless_named (GtkWidget *owner,
 }
 
 void
-frond_picture_file_choose (GtkWidget *owner, const char *path, FrondFileFunc chosen, gpointer data)
+frond_picture_file_choose (
+    GtkWidget *owner, const char *path, gboolean densities, FrondFileFunc chosen, gpointer data)
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
 
@@ -34,6 +35,8 @@ frond_picture_file_choose (GtkWidget *owner, const char *path, FrondFileFunc cho
   gtk_file_filter_add_suffix (filter, "png");
   gtk_file_filter_add_suffix (filter, "jpg");
   gtk_file_filter_add_suffix (filter, "jpeg");
+  if (densities)
+    gtk_file_filter_add_suffix (filter, "npy");
   frond_file_choose_unless_named (
       owner, path, &(FrondFileRequest){ _ ("Choose a Picture"), .filter = filter }, chosen, data);
 }

@@ -10,8 +10,9 @@ void frond_file_choose_unless_named (GtkWidget *owner,
                                      const FrondFileRequest *request,
                                      FrondFileFunc chosen,
                                      gpointer data);
-void
-frond_picture_file_choose (GtkWidget *owner, const char *path, FrondFileFunc chosen, gpointer data);
+/* `densities` lets NPY files be chosen too. */
+void frond_picture_file_choose (
+    GtkWidget *owner, const char *path, gboolean densities, FrondFileFunc chosen, gpointer data);
 
 /* An ARGB image, reduced to a size that suits a screen. For any thread. */
 cairo_surface_t *frond_picture_file_load (GFile *file, GError **error);

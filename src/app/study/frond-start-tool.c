@@ -140,7 +140,7 @@ static void
 start_from_picture (GSimpleAction *action, GVariant *path, gpointer tool)
 {
   frond_picture_file_choose (GTK_WIDGET (frond_tool_get_results (tool)),
-                             g_variant_get_string (path, NULL), start_from_file, tool);
+                             g_variant_get_string (path, NULL), FALSE, start_from_file, tool);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "frond-study-panel.h"
 
+#include "frond-collage-panel.h"
 #include "frond-handles-layer.h"
 #include "frond-lesson.h"
 #include "frond-picture-file.h"
@@ -17,6 +18,7 @@ struct _FrondStudyPanel
   GtkBox *lessons;
   GtkEditable *letter;
   GtkButton *use_letter;
+  FrondCollagePanel *collage;
   GtkButton *run;
   FrondWeightSliders *sliders;
   GtkProgressBar *progress;
@@ -239,6 +241,8 @@ frond_study_panel_attach (FrondStudyPanel *self,
 
       g_ptr_array_add (self->tools, tool);
       frond_canvas_add_layer (canvas, FROND_LAYER (tool));
+      if (FROND_IS_COLLAGE_TOOL (tool))
+        frond_collage_panel_attach (self->collage, window, FROND_COLLAGE_TOOL (tool), handles);
       g_signal_connect_object (tool, "notify::progress", G_CALLBACK (show_progress), self,
                                G_CONNECT_SWAPPED);
     }
@@ -302,6 +306,7 @@ frond_study_panel_class_init (FrondStudyPanelClass *klass)
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (FROND_TYPE_COLLAGE_PANEL);
   g_type_ensure (FROND_TYPE_RESULTS_VIEW);
   g_type_ensure (FROND_TYPE_WEIGHT_SLIDERS);
   object_class->get_property = frond_study_panel_get_property;
@@ -319,6 +324,7 @@ frond_study_panel_class_init (FrondStudyPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, lessons);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, letter);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, use_letter);
+  gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, collage);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, run);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, sliders);
   gtk_widget_class_bind_template_child (widget_class, FrondStudyPanel, progress);

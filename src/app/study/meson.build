@@ -1,10 +1,13 @@
 app_sources += files(
   'frond-attractor-facts.c',
   'frond-chaos-tool.c',
+  'frond-collage-panel.c',
   'frond-collage-tool.c',
   'frond-collage.c',
   'frond-experiment-tool.c',
   'frond-facts-tool.c',
+  'frond-fitter.c',
+  'frond-held-maps.c',
   'frond-inspect-tool.c',
   'frond-inspection.c',
   'frond-lesson-bar.c',

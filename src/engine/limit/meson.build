@@ -9,6 +9,7 @@ engine_sources += files(
   'common/frond-cloud.c',
   'common/frond-density.c',
   'common/frond-divergence.c',
+  'common/frond-gathering.c',
   'common/frond-orbit-sample.c',
   'common/frond-piece-sampling.c',
   'common/frond-pieces.c',

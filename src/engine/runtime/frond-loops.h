@@ -8,8 +8,11 @@
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)                               \
     && !defined(__SANITIZE_THREAD__)
 #define FROND_KERNEL __attribute__ ((target_clones ("avx2", "default")))
+/* The same, and for AVX-512 too, where that has been found to gain. */
+#define FROND_WIDE_KERNEL __attribute__ ((target_clones ("arch=x86-64-v4", "avx2", "default")))
 #else
 #define FROND_KERNEL
+#define FROND_WIDE_KERNEL
 #endif
 
 /* A function that is always inlined. If its first parameter is a flag, FROND_SPECIALISE compiles it

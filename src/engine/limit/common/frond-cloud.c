@@ -73,7 +73,7 @@ build_patch (FrondCloud *self, guint place, guint first, guint count)
 static gboolean
 allocate (FrondCloud *self, gsize count, GError **error)
 {
-  gsize room = (count / FROND_CLOUD_LANES + 2) * FROND_CLOUD_LANES;
+  gsize room = (count / FROND_PATCH_SPOTS + 2) * FROND_PATCH_SPOTS;
 
   self->count = count;
   self->weight = frond_buffer_new_cleared (room, sizeof *self->weight, error);

@@ -5,8 +5,9 @@
 
 enum
 {
-  FROND_PATCH_SPOTS = 64, /* the most in a patch without children */
-  FROND_CLOUD_LANES = 8,  /* the arrays can be read this far past their ends */
+  FROND_PATCH_SPOTS =
+      64, /* the most in a patch without children; arrays can be read that far past their ends */
+
 };
 
 /* A run of neighbouring spots: a node of a binary tree. */

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define FLAT 1e-4F /* the roundness of what is all but a line, like the stem of a fern */
+
 enum
 {
   AREAS_ACROSS = 64, /* the plane wraps round them */
@@ -35,7 +37,8 @@ find_area (const FrondPiece *piece, double size)
   guint64 column = (gint64) floor (piece->centre.x / size * AREAS_PER_PIECE);
   guint64 row = (gint64) floor (piece->centre.y / size * AREAS_PER_PIECE);
 
-  return 2 * (row % AREAS_ACROSS * AREAS_ACROSS + column % AREAS_ACROSS) + piece->flat;
+  return 2 * (row % AREAS_ACROSS * AREAS_ACROSS + column % AREAS_ACROSS)
+         + (piece->roundness < FLAT);
 }
 
 /* Sorts the entries by area, and leaves in `ends` where each area's stop, after a 0. */

@@ -42,7 +42,9 @@ measure_piece (const FrondPieceTree *self, FrondPiece *piece)
     return FALSE;
   piece->centre = (FrondPoint){ m.e, m.f };
   norm = frond_affine_norm (&m);
-  piece->flat = fabs (frond_affine_determinant (&m)) < 1e-4 * norm * norm;
+
+  piece->roundness =
+      (float) (norm > 1e-150 ? fabs (frond_affine_determinant (&m)) / (norm * norm) : 1);
   piece->size = norm * (frond_rect_side (box) + slack);
   return isfinite (piece->size);
 }

@@ -17,9 +17,10 @@ typedef struct
   FrondPoint centre;         /* in pixels */
   double size;               /* in pixels: its set's longer side, as stretched at the most */
   double weight;
+  float roundness; /* its least stretch over its greatest */
   FrondOwner owner;
-  guint16 set;   /* that it is a copy of */
-  gboolean flat; /* all but a line, like the stem of a fern */
+  guint16 set; /* that it is a copy of */
+
 } FrondPiece;
 
 FROND_DEFINE_LIST (FrondPieces, frond_pieces, FrondPiece)

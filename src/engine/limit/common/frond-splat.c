@@ -1,150 +1,192 @@
 /* In probability a spot is drawn as an even box with its variance, shared by area between the
- * pixels that it covers. Bare points would beat against the pixels and show as stripes. */
+ * pixels that it covers. Bare points would beat against the pixels and show as stripes.
+ *
+ * Each stage is a short loop over a whole patch, with no branch: the compiler vectorises those, and
+ * the processor overlaps their rounds, which it cannot do in one long loop. */
 
 #include "frond-splat.h"
 
-/* Shares are whole multiples of 1/SHARE_STEPS, so that they and their products are exact. */
-#define SHARE_STEPS 4096.0F
-
 enum
 {
-  LANES = FROND_FLOAT_LANES,
-  GROUPS = FROND_PATCH_SPOTS / LANES,
+  N = FROND_PATCH_SPOTS,
+  WHOLE_BITS = 15,
+  WHOLE = 1 << WHOLE_BITS, /* shares are whole numbers that add up to this, so no weight is lost */
+  PART_BITS = 8,
+  PARTS = 1 << PART_BITS, /* of a correlation of 1 */
+  RUN = 8,
 };
 
-#define LOAD(array, index) (*(const FrondFloats *) &(array)[index])
+/* Four for each spot. Compilers interleave them well only as parts of a word. */
+typedef union
+{
+  guint64 packed[N];
+  guint16 each[4 * N];
+} Shares;
 
 /* Where boxes lie along one axis. */
 typedef struct
 {
-  FrondInts pixel;      /* in which each starts */
-  FrondFloats overhang; /* the share of it that is in the next */
+  float per_half[N];  /* the reciprocal of half a side */
+  gint32 pixel[N];    /* in which each starts */
+  gint32 overhang[N]; /* the share of it that is in the next */
 } Extent;
 
 FROND_TEMPLATE void
-find_extent (const FrondCloud *cloud, gsize i, float a, float b, float shift, Extent *extent)
+find_extent (
+    const FrondCloud *cloud, gsize first, float a, float b, float shift, Extent *restrict extent)
 {
-  const FrondFloats zero = { 0 }, widest = zero + 0.25F;
-  FrondFloats half =
-      a * a * LOAD (cloud->xx, i) + 2 * a * b * LOAD (cloud->xy, i) + b * b * LOAD (cloud->yy, i);
-  FrondFloats start, share;
+  const float *x = cloud->x + first, *y = cloud->y + first;
+  const float *xx = cloud->xx + first, *xy = cloud->xy + first, *yy = cloud->yy + first;
+  float half[N];
 
-  half = (FrondFloats) ((FrondInts) half & G_MAXINT32) + 1e-9F;
-  half = FROND_LANES_MIN (half, widest);
-  for (int lane = 0; lane < LANES; lane++)
-    half[lane] = sqrtf (half[lane]);
-  start = a * LOAD (cloud->x, i) + b * LOAD (cloud->y, i) + shift - half;
-  extent->pixel = FROND_TRUNCATE (start);
-
-  share = (start - FROND_TO_FLOATS (extent->pixel) - (1 + 2 * FROND_SPLAT_BIAS)) / half
-              * (SHARE_STEPS / 2)
-          + (SHARE_STEPS + 0.5F);
-  share = FROND_LANES_MAX (share, zero);
-  extent->overhang = FROND_TO_FLOATS (FROND_TRUNCATE (share)) * (1 / SHARE_STEPS);
-}
-
-/* Spots that miss the tile, and lanes past the last spot, go to slot 0. */
-FROND_TEMPLATE void
-find_slots (const FrondPlacement *placement,
-            const FrondInts *columns,
-            const FrondInts *rows,
-            int n_left,
-            FrondInts *slots)
-{
-  FrondInts column = *columns + placement->anchor_x, row = *rows + placement->anchor_y;
-  FrondInts outside = column | row | (FROND_TILE_STRIDE - 1 - column)
-                      | (FROND_TILE_STRIDE - 1 - row)
-                      | (n_left - (FrondInts){ 1, 2, 3, 4, 5, 6, 7, 8 });
-
-  *slots = (row * FROND_TILE_STRIDE + column) & ~(outside >> 31);
-}
-
-/* Gives the four shares of spot k in the lower half of shares[k], and of k + 4 in the upper. */
-FROND_TEMPLATE void
-find_shares (const Extent *across, const Extent *down, FrondFloats shares[4])
-{
-  FrondFloats both = across->overhang * down->overhang;
-  FrondFloats right = across->overhang - both, below = down->overhang - both;
-  FrondFloats own = 1 - across->overhang - below;
-  FrondFloats upper_01 = __builtin_shufflevector (own, right, 0, 8, 1, 9, 4, 12, 5, 13);
-  FrondFloats upper_23 = __builtin_shufflevector (own, right, 2, 10, 3, 11, 6, 14, 7, 15);
-  FrondFloats lower_01 = __builtin_shufflevector (below, both, 0, 8, 1, 9, 4, 12, 5, 13);
-  FrondFloats lower_23 = __builtin_shufflevector (below, both, 2, 10, 3, 11, 6, 14, 7, 15);
-
-  shares[0] = __builtin_shufflevector (upper_01, lower_01, 0, 1, 8, 9, 4, 5, 12, 13);
-  shares[1] = __builtin_shufflevector (upper_01, lower_01, 2, 3, 10, 11, 6, 7, 14, 15);
-  shares[2] = __builtin_shufflevector (upper_23, lower_23, 0, 1, 8, 9, 4, 5, 12, 13);
-  shares[3] = __builtin_shufflevector (upper_23, lower_23, 2, 3, 10, 11, 6, 7, 14, 15);
-}
-
-FROND_TEMPLATE void
-chain_weights (FrondMeasure measure, const FrondPlacement *placement, gsize first, double *weights)
-{
-  const FrondDoubles faintest = (FrondDoubles){ 0 } + frond_least_weight (measure);
-
-  for (int lane = 0; lane < LANES; lane += FROND_DOUBLE_LANES)
+  for (int i = 0; i < N; i++)
     {
-      FrondDoubles own = *(const FrondDoubles *) &placement->cloud->weight[first + lane];
-      FrondDoubles chained =
-          measure == FROND_MEASURE_MAX_PLUS ? own + placement->weight : own * placement->weight;
+      const float squared = fabsf (a * a * xx[i] + 2 * a * b * xy[i] + b * b * yy[i]) + 1e-9F;
 
-      *(FrondDoubles *) &weights[lane] = FROND_LANES_MAX (chained, faintest);
+      half[i] = sqrtf (squared < 0.25F ? squared : 0.25F);
+      extent->per_half[i] = 1 / half[i];
+    }
+  for (int i = 0; i < N; i++)
+    {
+      const float start = a * x[i] + b * y[i] + shift - half[i];
+      const gint32 pixel = (gint32) start;
+      const gint32 share = (gint32) ((start - (float) pixel - (1 + 2 * FROND_SPLAT_BIAS))
+                                         * extent->per_half[i] * (WHOLE / 2.0F)
+                                     + (WHOLE + 0.5F));
+
+      extent->pixel[i] = pixel;
+      extent->overhang[i] = MAX (share, 0);
     }
 }
 
-FROND_KERNEL void
-frond_splat_add (FrondQuad *quads, const FrondPlacement *placement, const FrondPatch *patch)
+/* Spots that miss the tile go to slot 0. */
+FROND_TEMPLATE gint32
+find_slot (const FrondPlacement *placement, gint32 column, gint32 row)
 {
-  const FrondCloud cloud = *placement->cloud;
-  const FrondPlacement p = *placement;
-  const int count = (int) patch->count, n_groups = (count + LANES - 1) / LANES;
-  FrondInts slots[GROUPS];
-  FrondFloats shares[GROUPS][4];
-  double weights[GROUPS][LANES];
+  column += placement->anchor_x;
+  row += placement->anchor_y;
+  return MAX ((guint32) column, (guint32) row) < FROND_TILE_STRIDE
+             ? row * FROND_TILE_STRIDE + column
+             : 0;
+}
 
-  for (int group = 0; group < n_groups; group++)
+/* The shares that are in the next pixel along both axes. A spot is taken as a mixture of its box
+ * and one of the box's diagonals, which gives it its correlation. */
+FROND_TEMPLATE void
+find_corners (const FrondPlacement *p,
+              gsize first,
+              const Extent *across,
+              const Extent *down,
+              gint32 *restrict corners)
+{
+  const float *xx = p->cloud->xx + first, *xy = p->cloud->xy + first, *yy = p->cloud->yy + first;
+  gint32 parts[N];
+
+  for (int i = 0; i < N; i++)
     {
-      gsize i = patch->first + group * LANES;
-      Extent across, down;
+      const float correlation =
+          (p->a * p->c * xx[i] + (p->a * p->d + p->b * p->c) * xy[i] + p->b * p->d * yy[i])
+          * across->per_half[i] * down->per_half[i];
 
-      find_extent (&cloud, i, p.a, p.b, p.e, &across);
-      find_extent (&cloud, i, p.c, p.d, p.f, &down);
-      find_slots (&p, &across.pixel, &down.pixel, count - group * LANES, &slots[group]);
-      find_shares (&across, &down, shares[group]);
-      chain_weights (FROND_MEASURE_PROBABILITY, &p, i, weights[group]);
+      parts[i] = (gint32) (correlation * PARTS);
     }
-    /* Lane by lane, since neighbours in a group would wait for each other's sums. */
+  for (int i = 0; i < N; i++)
+    {
+      const gint32 x = across->overhang[i], y = down->overhang[i];
+      const gint32 of_box = (x * y + WHOLE / 2) >> WHOLE_BITS;
+      const gint32 rising = MIN (x, y) - of_box, falling = MAX (x + y - WHOLE, 0) - of_box;
+      const gint32 rising_parts = MIN (MAX (parts[i], 0), PARTS),
+                   falling_parts = MIN (MAX (-parts[i], 0), PARTS);
+
+      corners[i] = of_box + ((rising_parts * rising + falling_parts * falling) >> PART_BITS);
+    }
+}
+
+FROND_TEMPLATE guint64
+pack_shares (guint32 own, guint32 right, guint32 below, guint32 corner)
+{
+  if (G_BYTE_ORDER == G_BIG_ENDIAN)
+    return (guint64) (own << 16 | right) << 32 | (below << 16 | corner);
+  return (guint64) (corner << 16 | below) << 32 | (right << 16 | own);
+}
+
+FROND_TEMPLATE void
+chain_weights (FrondMeasure measure,
+               const FrondPlacement *placement,
+               gsize first,
+               double scale,
+               double *restrict weights)
+{
+  const double *own = placement->cloud->weight + first;
+
+  for (int i = 0; i < N; i++)
+    weights[i] =
+        scale
+        * frond_weight_clamp (measure, frond_measure_chain (measure, own[i], placement->weight));
+}
+
+/* Draws up to N of the `count` spots from `start` on. */
+FROND_TEMPLATE void
+add_run (FrondQuad *quads, FrondPlacement p, gsize start, int count)
+{
+  Extent across, down;
+  gint32 slots[N], corners[N];
+  Shares shares;
+  float wide_shares[4 * N];
+  double weights[N];
+
+  find_extent (p.cloud, start, p.a, p.b, p.e, &across);
+  find_extent (p.cloud, start, p.c, p.d, p.f, &down);
+  find_corners (&p, start, &across, &down, corners);
+  chain_weights (FROND_MEASURE_PROBABILITY, &p, start, 1.0 / WHOLE, weights);
+  for (int i = 0; i < N; i++)
+    {
+      const gint32 slot = find_slot (&p, across.pixel[i], down.pixel[i]);
+
+      slots[i] = slot & -(i < count);
+      shares.packed[i] =
+          pack_shares (WHOLE - across.overhang[i] - down.overhang[i] + corners[i],
+                       across.overhang[i] - corners[i], down.overhang[i] - corners[i], corners[i]);
+    }
+  for (int i = 0; i < 4 * N; i++)
+    wide_shares[i] = shares.each[i];
+  /* Neighbours would wait for each other's sums. */
+  for (int first = 0; first < RUN; first++)
 #pragma GCC unroll 8
-  for (int lane = 0; lane < LANES; lane++)
-    for (int group = 0; group < n_groups; group++)
+    for (int i = first; i < first + N; i += RUN)
       {
-        const float *share = (const float *) &shares[group][lane % 4] + lane / 4 * 4;
+        const float *share = &wide_shares[4 * i];
 
-        quads[slots[group][lane]] +=
-            (FrondQuad){ share[0], share[1], share[2], share[3] } * weights[group][lane];
+        quads[slots[i]] += (FrondQuad){ share[0], share[1], share[2], share[3] } * weights[i];
       }
 }
 
-FROND_KERNEL void
+FROND_WIDE_KERNEL void
+frond_splat_add (FrondQuad *quads, const FrondPlacement *placement, const FrondPatch *patch)
+{
+  for (guint done = 0; done < patch->count; done += N)
+    add_run (quads, *placement, patch->first + done, (int) (patch->count - done));
+}
+
+FROND_WIDE_KERNEL void
 frond_splat_raise (double *peaks, const FrondPlacement *placement, const FrondPatch *patch)
 {
   const FrondPlacement p = *placement;
-  const float *x = p.cloud->x, *y = p.cloud->y;
-  const int count = (int) patch->count, n_groups = (count + LANES - 1) / LANES;
-  FrondInts slots[GROUPS];
-  double weights[GROUPS][LANES];
+  const float *x = p.cloud->x + patch->first, *y = p.cloud->y + patch->first;
+  const int count = (int) patch->count;
+  gint32 slots[N];
+  double weights[N];
 
-  for (int group = 0; group < n_groups; group++)
+  chain_weights (FROND_MEASURE_MAX_PLUS, &p, patch->first, 1, weights);
+  for (int i = 0; i < N; i++)
     {
-      gsize i = patch->first + group * LANES;
-      FrondInts columns = FROND_TRUNCATE (p.a * LOAD (x, i) + p.b * LOAD (y, i) + p.e);
-      FrondInts rows = FROND_TRUNCATE (p.c * LOAD (x, i) + p.d * LOAD (y, i) + p.f);
+      const gint32 slot = find_slot (&p, (gint32) (p.a * x[i] + p.b * y[i] + p.e),
+                                     (gint32) (p.c * x[i] + p.d * y[i] + p.f));
 
-      find_slots (&p, &columns, &rows, count - group * LANES, &slots[group]);
-      chain_weights (FROND_MEASURE_MAX_PLUS, &p, i, weights[group]);
+      slots[i] = slot & -(i < count);
     }
+  for (int first = 0; first < RUN; first++)
 #pragma GCC unroll 8
-  for (int lane = 0; lane < LANES; lane++)
-    for (int group = 0; group < n_groups; group++)
-      peaks[slots[group][lane]] = MAX (peaks[slots[group][lane]], weights[group][lane]);
+    for (int i = first; i < first + N; i += RUN)
+      peaks[slots[i]] = MAX (peaks[slots[i]], weights[i]);
 }

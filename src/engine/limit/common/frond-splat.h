@@ -29,6 +29,6 @@ typedef struct
   int anchor_x, anchor_y; /* in slots */
 } FrondPlacement;
 
-/* `patch` has no children. */
 void frond_splat_add (FrondQuad *quads, const FrondPlacement *placement, const FrondPatch *patch);
+/* `patch` has no children. */
 void frond_splat_raise (double *peaks, const FrondPlacement *placement, const FrondPatch *patch);

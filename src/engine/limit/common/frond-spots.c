@@ -85,6 +85,14 @@ get_corner (const FrondSpotGrid *self, gint64 column, gint64 row)
                        self->origin.y + (double) row * self->pitch };
 }
 
+static inline FrondPoint
+get_centre (const FrondSpotGrid *self, const Cell *cell)
+{
+  const FrondPoint corner = get_corner (self, cell->column, cell->row);
+
+  return (FrondPoint){ corner.x + self->pitch / 2, corner.y + self->pitch / 2 };
+}
+
 static inline Cell *
 find_cell (FrondSpotGrid *self, gint64 column, gint64 row, GError **error)
 {
@@ -146,7 +154,6 @@ add_spot (FrondSpotGrid *self, const FrondSpot *spot, GError **error)
   double x = (spot->at.x - self->origin.x) * self->per_pitch;
   double y = (spot->at.y - self->origin.y) * self->per_pitch;
   double weight = frond_weight_clamp (self->measure, spot->weight);
-  FrondPoint corner;
   Cell *cell;
 
   if (G_UNLIKELY (!(fabs (x) + fabs (y) < FARTHEST_CELL)))
@@ -155,13 +162,11 @@ add_spot (FrondSpotGrid *self, const FrondSpot *spot, GError **error)
   if (cell == NULL)
     return FALSE;
 
-  corner = get_corner (self, cell->column, cell->row);
   cell->sum.box = frond_rect_join (cell->sum.box, spot->box);
   if (self->measure == FROND_MEASURE_PROBABILITY)
-    add_moments (&cell->sum, spot, weight, corner);
+    add_moments (&cell->sum, spot, weight, get_corner (self, cell->column, cell->row));
   else
-    keep_heaviest (&cell->sum, spot, weight,
-                   (FrondPoint){ corner.x + self->pitch / 2, corner.y + self->pitch / 2 });
+    keep_heaviest (&cell->sum, spot, weight, get_centre (self, cell));
   return TRUE;
 }
 
@@ -189,6 +194,31 @@ frond_spot_grid_add_images (FrondSpotGrid *self,
 
       if (!add_spot (self, &image, error) || !frond_control_proceed_at (self->control, i, error))
         return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+frond_spot_grid_merge (FrondSpotGrid *self, const FrondSpotGrid *other, GError **error)
+{
+  for (gsize i = 0; i < other->cells.count; i++)
+    {
+      const FrondSpot *more = &other->cells.items[i].sum;
+      Cell *cell = find_cell (self, other->cells.items[i].column, other->cells.items[i].row, error);
+      FrondSpot *sum;
+
+      if (cell == NULL || !frond_control_proceed_at (self->control, i, error))
+        return FALSE;
+      sum = &cell->sum;
+      sum->box = frond_rect_join (sum->box, more->box);
+      if (self->measure == FROND_MEASURE_MAX_PLUS)
+        keep_heaviest (sum, more, more->weight, get_centre (self, cell));
+      else
+        *sum = (FrondSpot){ frond_point_step (sum->at, more->at, 1),
+                            { sum->spread.xx + more->spread.xx, sum->spread.xy + more->spread.xy,
+                              sum->spread.yy + more->spread.yy },
+                            sum->box,
+                            sum->weight + more->weight };
     }
   return TRUE;
 }

@@ -74,6 +74,8 @@ gboolean frond_spot_grid_add_images (FrondSpotGrid *self,
                                      const FrondAffine *map,
                                      double weight,
                                      GError **error);
+/* Adds all that a grid with the same cells holds. */
+gboolean frond_spot_grid_merge (FrondSpotGrid *self, const FrondSpotGrid *other, GError **error);
 /* Replaces `spots` by one for each cell, in an order that keeps neighbours together. */
 gboolean frond_spot_grid_finish (const FrondSpotGrid *self, FrondSpots *spots, GError **error);
 

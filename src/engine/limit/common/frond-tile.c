@@ -144,6 +144,13 @@ draw_patch (FrondTile *self,
   if (max_plus && !can_raise (self, blocks, stamp->weight + patch->heaviest))
     return;
 
+  if (patch->children != 0 && !max_plus && reach.x0 > tile.x0 && reach.x1 < tile.x1
+      && reach.y0 > tile.y0 && reach.y1 < tile.y1)
+    {
+      self->touched_blocks |= blocks;
+      frond_splat_add (self->quads, placement, patch);
+      return;
+    }
   if (patch->children != 0)
     {
       draw_patch (self, stamp, placement, &stamp->cloud->patches.items[patch->children]);

@@ -18,6 +18,8 @@
 #define PLANNED_BUDGET (BUDGET / 3) /* since a plan can be that far out */
 #define SAMPLED_SHARE 0.25          /* of the budget, once the picture cannot be exact anyway */
 
+#define WORTHWHILE_SAVING 0.85 /* of the work, for which the bound may be looser */
+
 /* In pixels across the attractor. Zooming in further changes which pieces are drawn, not how. */
 #define TYPICAL_SPAN 1024
 #define LARGEST_PLANNED_SPAN 2048
@@ -36,6 +38,7 @@ typedef struct
   FrondPyramidPlan plan;
   FrondPieces pieces;
   gboolean sampled;
+  gboolean by_roundness; /* thin pieces have larger cells */
 } Descent;
 
 static void
@@ -117,10 +120,14 @@ descend (Descent *self, GError **error)
   return TRUE;
 }
 
+/* A thin piece puts many rows of spots on each pixel, whose errors cancel. */
 static const FrondPyramidLevel *
 choose_level (const Descent *self, const FrondPiece *piece)
 {
-  return frond_pyramid_get_level (self->pyramid, piece->set, piece->size / self->plan.cell_size,
+  const double thinness = self->by_roundness ? 1 / sqrt (sqrt (piece->roundness + 1e-9)) : 1;
+  const double cell_size = MIN (self->plan.cell_size * thinness, FROND_COARSEST_CELL_SIZE);
+
+  return frond_pyramid_get_level (self->pyramid, piece->set, piece->size / cell_size,
                                   self->plan.cells);
 }
 
@@ -139,6 +146,16 @@ count_work (const Descent *self)
   return work;
 }
 
+/* In max-plus a spot is a bare point, and larger cells would leave holes. */
+static void
+consider_roundness (Descent *self)
+{
+  const double work = count_work (self);
+
+  self->by_roundness = self->tree.job->model->measure == FROND_MEASURE_PROBABILITY;
+  self->by_roundness = count_work (self) < WORTHWHILE_SAVING * work;
+}
+
 /* Where pieces overlap this much, their many layers hide a coarser level. */
 static gboolean
 keep_to_budget (Descent *self, GError **error)
@@ -147,6 +164,7 @@ keep_to_budget (Descent *self, GError **error)
   const double size = get_largest_stamp (self);
   double budget = BUDGET * job->effort + BUDGET_PER_PIXEL * count_pixels (job), work;
 
+  consider_roundness (self);
   if (self->sampled)
     budget *= SAMPLED_SHARE;
   if (count_work (self) > budget / 2)

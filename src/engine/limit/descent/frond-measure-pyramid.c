@@ -6,6 +6,7 @@
 #include "frond-bounds.h"
 #include "frond-cycles.h"
 #include "frond-error.h"
+#include "frond-gathering.h"
 #include "frond-words.h"
 
 #include <glib/gi18n-lib.h>
@@ -27,9 +28,10 @@ struct _FrondPyramid
 {
   FrondMeasure measure;
   FrondWords words;
-  double ratio;     /* the greatest norm of a word */
-  double dimension; /* how fast the number of words grows as they shrink */
-  double n_choices; /* of a map into a set */
+  double ratio;           /* the greatest norm of a word */
+  double dimension;       /* how fast the number of words grows as they shrink */
+  double solid_dimension; /* the same without the words that flatten, where those cost less */
+  double n_choices;       /* of a map into a set */
   guint n_sets, base;
   double scales[FROND_MAX_SETS]; /* about the size of each set, in any unit */
   FrondRect boxes[FROND_MAX_SETS];
@@ -193,7 +195,11 @@ frond_pyramid_new (const FrondModel *model, const FrondControl *control, GError 
   if (!frond_words_find (&self->words, model, self->scales, error))
     return NULL;
   self->ratio = frond_words_get_ratio (&self->words);
-  self->dimension = frond_words_get_dimension (&self->words, model->n_sets);
+  self->dimension = frond_words_get_dimension (&self->words, model->n_sets, FROND_WORDS_ALL);
+  self->solid_dimension =
+      model->measure == FROND_MEASURE_PROBABILITY
+          ? frond_words_get_dimension (&self->words, model->n_sets, FROND_WORDS_WITH_AREA)
+          : self->dimension;
   if (model->n_sets == 1)
     frond_affine_get_fixed_point (&self->words.items[0].map, &guesses[0].at);
   if (!settle_wholes (self, guesses, control, error))
@@ -225,41 +231,70 @@ frond_pyramid_get_boxes (const FrondPyramid *self)
   return self->boxes;
 }
 
+/* The making of one level. */
+typedef struct
+{
+  const FrondPyramid *pyramid;
+  guint set, cells, finest;
+  const FrondControl *control;
+} Making;
+
+static const FrondPyramidLevel *
+get_source (const Making *self, const FrondWord *word)
+{
+  return frond_pyramid_get_level (self->pyramid, word->from,
+                                  word->norm * self->cells / SOURCE_CELL_SIZE, self->finest);
+}
+
+static gboolean
+add_copies (FrondSpotGrid *grid, FrondSlice slice, gconstpointer data, GError **error)
+{
+  const Making *self = data;
+  const FrondWords *words = &self->pyramid->words;
+
+  for (const FrondWord *word = words->items; word < words->items + words->count; word++)
+    if (word->to == self->set)
+      {
+        const FrondSpots part = frond_spots_get_slice (&get_source (self, word)->spots, slice);
+
+        if (!frond_control_proceed (self->control, error)
+            || !frond_spot_grid_add_images (grid, &part, &word->map, word->weight, error))
+          return FALSE;
+      }
+  return TRUE;
+}
+
 static gboolean
 add_level (FrondPyramid *self, guint set, const FrondControl *control, GError **error)
 {
   FrondPyramidLevel *level = &self->levels[set][self->n_levels];
-  const FrondRect box = self->boxes[set];
-  const guint finest = level[-1].cells, cells = get_next_cells (self, finest);
-  const double pitch = frond_rect_side (box) / cells;
+  const Making making = { self, set, get_next_cells (self, level[-1].cells), level[-1].cells,
+                          control };
+  FrondGathering gathering = {
+    self->boxes[set],   frond_rect_side (self->boxes[set]) / making.cells,
+    self->measure,      level[-1].spots.count * 9 / 4,
+    .fill = add_copies, .data = &making
+  };
   double inherited = 0;
-  g_autoptr (FrondSpotGrid) grid = frond_spot_grid_new (box, pitch, self->measure, control, error);
 
-  if (grid == NULL || !frond_spot_grid_reserve (grid, level[-1].spots.count * 9 / 4, error))
-    return FALSE;
   for (const FrondWord *word = self->words.items; word < self->words.items + self->words.count;
        word++)
-    {
-      const FrondPyramidLevel *source;
+    if (word->to == set)
+      {
+        const FrondPyramidLevel *source = get_source (&making, word);
 
-      if (word->to != set)
-        continue;
-      source =
-          frond_pyramid_get_level (self, word->from, word->norm * cells / SOURCE_CELL_SIZE, finest);
-      if (!frond_control_proceed (control, error)
-          || !frond_spot_grid_add_images (grid, &source->spots, &word->map, word->weight, error))
-        return FALSE;
-      inherited = MAX (inherited,
-                       word->norm * source->reach * self->scales[set] / self->scales[word->from]);
-    }
-  if (!frond_spot_grid_finish (grid, &level->spots, error))
+        gathering.work += GRID_COST * (double) source->spots.count;
+        inherited = MAX (inherited,
+                         word->norm * source->reach * self->scales[set] / self->scales[word->from]);
+      }
+  if (!frond_gathering_run (&gathering, control, &level->spots, error))
     return FALSE;
   if (level->spots.count == 0 && !frond_spots_append (&level->spots, level[-1].spots.items, error))
     return FALSE;
   g_clear_pointer (&level->cloud, frond_cloud_free);
   level->cloud = frond_cloud_new (&level->spots, control, error);
-  level->cells = cells;
-  level->reach = G_SQRT2 * pitch + inherited;
+  level->cells = making.cells;
+  level->reach = G_SQRT2 * gathering.pitch + inherited;
   return level->cloud != NULL;
 }
 
@@ -293,13 +328,17 @@ plan_for_cell_size (const FrondPyramid *self, double span, double cell_size, gsi
 
   for (guint cells = 1; cells <= MAX_CELLS; cells = get_next_cells (self, cells))
     {
-      double n_stamps = pow (MAX (span / (cells * cell_size), 1), self->dimension);
+      const double zoom = MAX (span / (cells * cell_size), 1);
+      const double n_stamps = pow (zoom, self->dimension),
+                   n_solid = pow (zoom, self->solid_dimension);
       double source = CLAMP (typical * cells / SOURCE_CELL_SIZE, 1, 0.7 * cells + 0.3);
       double work;
 
       making += GRID_COST * n_words * pow (source, filling);
-      work = making + round_up_stamps (self, n_stamps) * STAMP_COST
-             + n_stamps * pow (cells, filling) / 2;
+      work =
+          making + round_up_stamps (self, n_stamps) * STAMP_COST
+          + (n_solid + (n_stamps - n_solid) * pow (cell_size / FROND_COARSEST_CELL_SIZE, filling))
+                * pow (cells, filling) / 2;
       if (work < best.work && self->n_sets * pow (cells, filling) <= (double) room)
         best = (FrondPyramidPlan){ cells, cell_size, work };
     }

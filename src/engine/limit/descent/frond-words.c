@@ -63,12 +63,19 @@ split (FrondWords *words,
 }
 
 static double
-sum_powers (const FrondWords *self, double power)
+sum_powers (const FrondWords *self, FrondWordFilter filter, double power)
 {
   double sum = 0;
 
   for (gsize i = 0; i < self->count; i++)
-    sum += pow (self->items[i].norm, power);
+    {
+      const FrondAffine *m = &self->items[i].map;
+
+      if (filter == FROND_WORDS_ALL
+          || fabs (frond_affine_determinant (m))
+                 > 0.01 * (m->a * m->a + m->b * m->b + m->c * m->c + m->d * m->d))
+        sum += pow (self->items[i].norm, power);
+    }
   return sum;
 }
 
@@ -93,7 +100,8 @@ frond_words_find (FrondWords *self, const FrondModel *model, const double *scale
       if (outcome == SPLIT_FAILED)
         return FALSE;
       if (outcome != SPLIT_DONE
-          || sum_powers (&trial, 2) / model->n_sets > (i == 0 ? MAX_OVERLAP : EASY_OVERLAP))
+          || sum_powers (&trial, FROND_WORDS_ALL, 2) / model->n_sets
+                 > (i == 0 ? MAX_OVERLAP : EASY_OVERLAP))
         break;
       self->count = 0;
       if (!frond_words_append_all (self, &trial, error))
@@ -116,11 +124,11 @@ frond_words_get_ratio (const FrondWords *self)
 }
 
 double
-frond_words_get_dimension (const FrondWords *self, guint n_sets)
+frond_words_get_dimension (const FrondWords *self, guint n_sets, FrondWordFilter filter)
 {
   double low = 0, high = 16;
 
   while (high - low > 0.02)
-    *(sum_powers (self, (low + high) / 2) > n_sets ? &low : &high) = (low + high) / 2;
+    *(sum_powers (self, filter, (low + high) / 2) > n_sets ? &low : &high) = (low + high) / 2;
   return high;
 }

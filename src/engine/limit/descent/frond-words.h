@@ -12,6 +12,12 @@ typedef struct
   guint from, to;
 } FrondWord;
 
+typedef enum
+{
+  FROND_WORDS_ALL,
+  FROND_WORDS_WITH_AREA, /* not those that flatten the plane onto a line */
+} FrondWordFilter;
+
 FROND_DEFINE_LIST (FrondWords, frond_words, FrondWord)
 
 /* Finds words that all contract by about half or better, such that every address of each set begins
@@ -23,4 +29,4 @@ frond_words_find (FrondWords *self, const FrondModel *model, const double *scale
 /* The greatest of their norms. */
 double frond_words_get_ratio (const FrondWords *self);
 /* The s with Σ normˢ = 1 for the average set. It is over 2 where the pieces must overlap. */
-double frond_words_get_dimension (const FrondWords *self, guint n_sets);
+double frond_words_get_dimension (const FrondWords *self, guint n_sets, FrondWordFilter filter);

@@ -24,8 +24,12 @@
   128 /* in pieces; half of it for the last octave, a quarter for the one before */
 
 #define LEAST_YIELD 2e-3 /* of changed pixels, for each piece */
-#define FILLINGS 24      /* of the whole rectangle */
-#define CHAIN_WORK 2e6   /* for each octave: near a parabolic point, pieces are slow to shrink */
+/* In pieces: what a tile may spend on completing a picture, and more for each pixel that it lights.
+ */
+#define COMPLETING_WORK 1.2e5
+#define WORK_PER_FIND 150
+#define FILLINGS 24    /* of the whole rectangle */
+#define CHAIN_WORK 2e6 /* for each octave: near a parabolic point, pieces are slow to shrink */
 
 enum
 {
@@ -313,6 +317,18 @@ is_saturated (FrondGraphSearch *self)
   return saturated;
 }
 
+/* Once parts may be missing whatever is done, a long search that adds little to what the samples
+ * have lit is not worth its time. */
+static gboolean
+is_fruitless (const FrondGraphSearch *self)
+{
+  const gboolean incomplete = self->outcome.cut_short || self->graph->stalls
+                              || (self->outcome.merged && !self->graph->redundant);
+
+  return self->plot.kind == FROND_PLOT_SUPPORT && self->plot.has_floors && incomplete
+         && self->work > COMPLETING_WORK + WORK_PER_FIND * (double) self->n_finds;
+}
+
 static gboolean
 run_octave (FrondGraphSearch *self, GError **error)
 {
@@ -326,13 +342,15 @@ run_octave (FrondGraphSearch *self, GError **error)
                 * MIN ((double) pieces->count, count_allowed (self, self->octave)));
   self->refit_work = REFIT_WORK * self->share;
   self->n_filled = 0;
-  while (pieces->count > 0 && self->work < limit && !self->saturated)
+  while (pieces->count > 0 && self->work < limit && !self->saturated && !is_fruitless (self))
     {
       const double allowed = count_allowed (self, self->octave);
+      const guint64 n_changes = self->plot.n_changes;
 
       if (((double) pieces->count > allowed && !merge (self, self->octave, allowed, error))
           || !run_round (self, &parents, limit, error))
         return FALSE;
+      self->n_finds += self->plot.n_changes - n_changes;
       if (self->work - updated > FLOOR_INTERVAL)
         {
           frond_piece_plot_update_floors (&self->plot);

@@ -34,7 +34,8 @@ typedef struct
   double work;                          /* in pieces */
   gint64 cheap_refits;                  /* these two are what is left for the octave */
   double refit_work;
-  guint n_rounds; /* since the changed pixels were last counted */
+  guint n_rounds;  /* since the changed pixels were last counted */
+  guint64 n_finds; /* pixels that it has changed */
   gboolean saturated;
   gsize n_filled; /* pixels, since the floors were found */
   FrondSearchOutcome outcome;

@@ -1,36 +1,24 @@
-/* The source is cut into a fixed number of slices, each gathered apart, and the slices are merged
- * in order. So threads do not change even the rounding. */
-
 #include "frond-grid-step.h"
 
 #include "frond-batch.h"
 #include "frond-cycles.h"
-#include "frond-parallel.h"
+#include "frond-gathering.h"
 
 #define GRID_WORK 3
-#define SLICED_WORK 1e5
 #define DIFFERENCE_STEP 1e-3 /* in cells of the source */
 #define WIDEST_IMAGE 3       /* in cells. A jump in a formula looks like a huge derivative. */
 
 enum
 {
-  N_SLICES = 4,
+
   GROUP = FROND_BATCH_SIZE / 4, /* spots at a time */
 };
 
 typedef struct
 {
-  FrondSpotGrid *grid;
-  FrondSpots spots;
-  GError *error;
-} Slice;
-
-typedef struct
-{
   const FrondGridStep *step;
   const FrondLimitJob *job;
-  Slice slices[N_SLICES];
-  gsize n_slices;
+
 } Stepping;
 
 double
@@ -63,7 +51,12 @@ linearise (const FrondGridStep *step, const FrondBatch *images, gsize i, gsize c
 }
 
 static gboolean
-map_singles (const Stepping *self, Slice *slice, guint set, const FrondSpot *spots, gsize count)
+map_singles (const Stepping *self,
+             FrondSpotGrid *grid,
+             guint set,
+             const FrondSpot *spots,
+             gsize count,
+             GError **error)
 {
   const FrondGridStep *step = self->step;
   const FrondMeasure measure = self->job->model->measure;
@@ -94,8 +87,8 @@ map_singles (const Stepping *self, Slice *slice, guint set, const FrondSpot *spo
           results[n_results] = frond_spot_transform (&spots[i], &m, map->weight, measure);
           n_results += frond_rect_contains (step->clip, results[n_results].at);
         }
-      if (!frond_spot_grid_add (slice->grid, results, n_results, &slice->error)
-          || !frond_control_proceed (self->job->control, &slice->error))
+      if (!frond_spot_grid_add (grid, results, n_results, error)
+          || !frond_control_proceed (self->job->control, error))
         return FALSE;
     }
   return TRUE;
@@ -112,7 +105,12 @@ pick_within (const FrondSpot *spot, guint32 n)
 }
 
 static gboolean
-map_pairs (const Stepping *self, Slice *slice, const FrondSpot *spots, gsize count, gsize other)
+map_pairs (const Stepping *self,
+           FrondSpotGrid *grid,
+           const FrondSpot *spots,
+           gsize count,
+           gsize other,
+           GError **error)
 {
   const FrondGridStep *step = self->step;
   const FrondMeasure measure = self->job->model->measure;
@@ -140,8 +138,8 @@ map_pairs (const Stepping *self, Slice *slice, const FrondSpot *spots, gsize cou
               frond_batch_get (&images, i), frond_measure_chain (measure, weight, spots[i].weight));
           n_results += frond_rect_contains (step->clip, results[n_results].at);
         }
-      if (!frond_spot_grid_add (slice->grid, results, n_results, &slice->error)
-          || !frond_control_proceed (self->job->control, &slice->error))
+      if (!frond_spot_grid_add (grid, results, n_results, error)
+          || !frond_control_proceed (self->job->control, error))
         return FALSE;
     }
   return TRUE;
@@ -167,54 +165,33 @@ count_spots (const FrondGridStep *step, const FrondModel *model)
 }
 
 static gboolean
-map_set (const Stepping *self, gsize task, Slice *slice, guint set)
+map_set (const Stepping *self, FrondSpotGrid *grid, FrondSlice slice, guint set, GError **error)
 {
   const FrondSpots *source = &self->step->sources[set];
-  const gsize from = source->count * task / self->n_slices;
-  const gsize to = source->count * (task + 1) / self->n_slices;
+  const FrondSpots part = frond_spots_get_slice (source, slice);
   gboolean ok = TRUE;
 
   if (self->job->model->order == FROND_ORDER_ONE)
-    for (gsize i = from; ok && i < to; i += GROUP)
-      ok = map_singles (self, slice, set, source->items + i, MIN (GROUP, to - i));
+    for (gsize i = 0; ok && i < part.count; i += GROUP)
+      ok = map_singles (self, grid, set, part.items + i, MIN (GROUP, part.count - i), error);
   else
-    for (gsize other = from; other < to; other++)
+    for (const FrondSpot *other = part.items; other < part.items + part.count; other++)
       for (gsize i = 0; ok && i < source->count; i += GROUP)
-        ok = map_pairs (self, slice, source->items + i, MIN (GROUP, source->count - i), other);
+        ok = map_pairs (self, grid, source->items + i, MIN (GROUP, source->count - i),
+                        other - source->items, error);
   return ok;
 }
 
-static void
-map_slice (gsize task, guint worker, gpointer data)
+static gboolean
+map_slice (FrondSpotGrid *grid, FrondSlice slice, gconstpointer data, GError **error)
 {
-  Stepping *self = data;
-  const FrondModel *model = self->job->model;
-  Slice *slice = &self->slices[task];
-  gboolean ok;
+  const Stepping *self = data;
 
-  slice->grid = frond_spot_grid_new (self->step->box, self->step->pitch, model->measure,
-                                     self->job->control, &slice->error);
-  ok = slice->grid != NULL
-       && frond_spot_grid_reserve (
-           slice->grid, (task == 0 ? 3 : 2) * count_spots (self->step, model) / 2, &slice->error);
-  for (guint set = 0; ok && set < model->n_sets; set++)
-    ok = !is_source (self->step, set) || map_set (self, task, slice, set);
-  if (ok && task > 0)
-    frond_spot_grid_finish (slice->grid, &slice->spots, &slice->error);
+  for (guint set = 0; set < self->job->model->n_sets; set++)
+    if (is_source (self->step, set) && !map_set (self, grid, slice, set, error))
+      return FALSE;
+  return TRUE;
 }
-
-static void
-stepping_clear (Stepping *self)
-{
-  for (gsize i = 0; i < N_SLICES; i++)
-    {
-      g_clear_pointer (&self->slices[i].grid, frond_spot_grid_free);
-      frond_spots_clear (&self->slices[i].spots);
-      g_clear_error (&self->slices[i].error);
-    }
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Stepping, stepping_clear)
 
 /* Boxes that are turned again and again would grow without end. */
 static void
@@ -233,25 +210,16 @@ frond_grid_step_run (const FrondGridStep *self,
                      FrondSpots *images,
                      GError **error)
 {
-  gboolean sliced =
-      frond_grid_step_get_work (job->model, (double) count_spots (self, job->model)) > SLICED_WORK;
-  g_auto (Stepping) stepping = { .step = self, .job = job, .n_slices = sliced ? N_SLICES : 1 };
+  const gsize n_spots = count_spots (self, job->model);
+  const FrondGathering gathering = { self->box,
+                                     self->pitch,
+                                     job->model->measure,
+                                     3 * n_spots / 2,
+                                     frond_grid_step_get_work (job->model, (double) n_spots),
+                                     map_slice,
+                                     &(Stepping){ self, job } };
 
-  frond_parallel_for (job->control, stepping.n_slices, map_slice, &stepping);
-  for (Slice *slice = stepping.slices; slice < stepping.slices + stepping.n_slices; slice++)
-    {
-      if (!frond_control_proceed (job->control, error))
-        return FALSE;
-      if (slice->error != NULL)
-        {
-          g_propagate_error (error, g_steal_pointer (&slice->error));
-          return FALSE;
-        }
-      if (!frond_spot_grid_add (stepping.slices[0].grid, slice->spots.items, slice->spots.count,
-                                error))
-        return FALSE;
-    }
-  if (!frond_spot_grid_finish (stepping.slices[0].grid, images, error))
+  if (!frond_gathering_run (&gathering, job->control, images, error))
     return FALSE;
   trim_boxes (images, self->pitch);
   return TRUE;

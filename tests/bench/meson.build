@@ -5,6 +5,11 @@ foreach name : ['limit-convolution', 'limit-descent']
     timeout: 600)
 endforeach
 
+benchmark('typical',
+  executable('bench-typical', 'bench-typical.c', 'bench-limit-timing.c',
+    dependencies: [engine_private_dep, formats_dep, support_dep]),
+  args: frond_cli, timeout: 900)
+
 benchmark('scaling', executable('bench-scaling', 'bench-scaling.c', dependencies: formats_dep),
   timeout: 300)
 

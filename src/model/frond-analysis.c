@@ -194,7 +194,7 @@ frond_model_get_similarity_dimension (const FrondModel *model)
         return NAN;
       ratios[i] = get_ratio (map);
     }
-  return frond_model_get_cycle_mean (model, ratios) < 1 - 1e-9
+  return frond_model_get_cycle_mean (model, ratios) < FROND_GREATEST_RATIO
              ? frond_model_find_exponent (model, NULL, ratios)
              : NAN;
 }

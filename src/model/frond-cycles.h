@@ -8,6 +8,9 @@
 
 #include "frond-model.h"
 
+/* A cycle whose ratio is nearer to 1 than this is a turn whose coefficients were rounded. */
+#define FROND_GREATEST_RATIO (1 - 1e-5)
+
 /* How many maps lead into a set, on average. */
 static inline double
 frond_model_count_choices (const FrondModel *self)

@@ -226,7 +226,7 @@ frond_model_find_multifractal (const FrondModel *model, FrondMultifractal *resul
   if (chain == NULL)
     return FALSE;
   if (!frond_address_chain_has_only_similarities (chain)
-      || !(frond_model_get_cycle_mean (&chain->part, chain->ratios) < 1 - 1e-9))
+      || !(frond_model_get_cycle_mean (&chain->part, chain->ratios) < FROND_GREATEST_RATIO))
     return frond_fail (error, FROND_ERROR_UNSUPPORTED,
                        _ ("The local dimensions need maps that shrink all directions alike"));
   for (guint i = 0; i < chain->part.n_maps; i++)

@@ -150,6 +150,19 @@ drag (Run *self)
     methods->release (layer, &context, &pointer);
 }
 
+/* Those that are disabled do nothing. */
+static void
+compare (Run *self)
+{
+  static const char *const actions[] = { "pin",      "pin-again",   "pin-again",
+                                         "pin-swap", "pin-restore", "compare-switch" };
+  GActionGroup *window = G_ACTION_GROUP (self->window);
+
+  g_action_group_activate_action (
+      window, "blend", g_variant_new_double (frond_random_below (&self->random, 11) / 10.0));
+  g_action_group_activate_action (window, CHOOSE (self, actions), NULL);
+}
+
 static void
 switch_system (Run *self)
 {
@@ -173,6 +186,8 @@ act (Run *self, gboolean may_drag)
     command (self);
   else if (roll < 32)
     edit_sets (self);
+  else if (roll < 38)
+    compare (self);
   else if (roll < 57)
     work_a_control (self);
   else if (roll < 72 && may_drag)
@@ -220,11 +235,17 @@ check_picture (Run *self)
   const FrondRendering *shown;
   g_autoptr (FrondRendering) fresh = NULL;
   g_autoptr (FrondWorker) worker = frond_worker_new (keep_final, &fresh);
+  FrondPinnedPicture *pinned =
+      frond_pin_controller_get_pinned (frond_window_get_pin_controller (self->window));
   FrondScene scene;
 
   frond_render_controller_set_stop (self->render, 3);
   frond_driver_run_for (100);
   frond_driver_settle (self->window);
+  FROND_WAIT_UNTIL (pinned == NULL
+                    || (!frond_render_controller_is_busy (self->render)
+                        && !frond_render_controller_is_busy (
+                            frond_pinned_picture_get_render_controller (pinned))));
   scene = frond_render_controller_get_scene (self->render);
   frond_worker_submit (worker, &scene);
   FROND_WAIT_UNTIL (fresh != NULL);

@@ -450,7 +450,7 @@ frond_cli_render (FrondCli *cli, GError **error)
     return FALSE;
   if (options.animate != NULL)
     {
-      export.animation = animation = read_animation (options.animate, system, error);
+      animation = read_animation (options.animate, system, error);
       if (animation == NULL)
         return FALSE;
     }
@@ -460,11 +460,11 @@ frond_cli_render (FrondCli *cli, GError **error)
       if (pinned == NULL || (options.blend && !frond_blend_check (pinned, system, error)))
         return FALSE;
       if (options.blend)
-        export.animation = animation = frond_animation_new_for_blend (pinned);
-      else
-        export.pinned = pinned;
+        animation = frond_animation_new_for_blend (pinned);
+      export.pinned = options.blend ? NULL : pinned;
       export.compare = options.difference ? FROND_COMPARE_DIFFERENCE : FROND_COMPARE_PAIR;
     }
+  export.animation = animation;
   complete_export (&export, system);
   if (!save (export, options.path, cli, error))
     return FALSE;

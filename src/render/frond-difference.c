@@ -104,7 +104,8 @@ frond_difference_choose_tone (const FrondField *difference,
                               const FrondTone *shared,
                               gboolean frozen)
 {
-  /* Under the one, rounding would become a pattern. Over the other, nothing would be grey. */
+  /* A smaller range would turn rounding into a pattern, and a wider one would leave nothing grey.
+   */
   const double least_share = 1e-3, greatest_ratio = 1e3;
   const gboolean sums = shared->measure == FROND_MEASURE_PROBABILITY;
   const double whole = sums ? shared->range.high : shared->range.high - shared->range.low;

@@ -22,6 +22,9 @@
 #define SYMMETRIC "x/2 @ y/2 | 1 - y @ x"
 #define HEAVY "0.9x @ 0.9y | 0.9x + 0.1 @ 0.9y | 0.9x @ 0.9y + 0.1"
 
+/* Its turn never comes back to where it began. */
+#define EVER_TURNING "x/2 @ y/2 | 0.6x - 0.8y + 0.2 @ 0.8x + 0.6y - 0.2"
+
 #define UNIT_SQUARE ((FrondRect){ 0, 1, 0, 1 })
 #define AROUND_UNIT_SQUARE ((FrondRect){ -0.107, 1.113, -0.111, 1.109 })
 

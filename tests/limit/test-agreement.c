@@ -196,6 +196,45 @@ test_steps_reach_the_limit (void)
     }
 }
 
+/* Descent takes a run of turns as one element of their group. The chaos game takes them one by one.
+ */
+static void
+test_groups_of_turns (void)
+{
+  static const struct
+  {
+    const char *maps;
+    gboolean exact;
+  } cases[] = {
+    { "x/3 + 0.6 @ y/4 @ 0.3 | -y @ x @ 0.7", TRUE },
+    { "x/4 + 0.6 @ y/4 + 0.2 @ 0.2 | -y @ x @ 0.5 | x @ -y @ 0.2 | x/5 @ y/5 @ 0.1", TRUE },
+    { "x/3 + 0.6 @ y/3 @ 0.6 | -0.5x - 0.8660254y @ 0.8660254x - 0.5y @ 0.4", FALSE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, cases[i].maps);
+      FrondRequest request =
+          frond_test_request ((FrondRect){ -1.01, 1.02, -1.03, 1 }, 128, FROND_ENGINE_AUTOMATIC);
+      FrondLimitReport report;
+      g_autoptr (FrondField) field = frond_test_render (model, &request, &report);
+      g_autoptr (FrondField) sampled = NULL;
+      double shares[2] = { 0, 0 };
+
+      g_assert_cmpint (report.engine, ==, FROND_ENGINE_DESCENT);
+      g_assert_cmpint (isfinite (report.error_bound) != 0, ==, cases[i].exact);
+      request.engine = FROND_ENGINE_CHAOS;
+      request.samples = 1000000;
+      sampled = frond_test_render (model, &request, NULL);
+      g_assert_cmpfloat (frond_test_variation (field, sampled, 8), <, 0.01);
+      g_assert_cmpfloat (frond_test_hausdorff (field, sampled), <,
+                         4 * request.viewport.pixel_width);
+      for (gsize pixel = 0; pixel < frond_field_get_size (field); pixel++)
+        shares[field->owner[pixel] == 2] += field->weight[pixel];
+      g_assert_cmpfloat (MIN (shares[0], shares[1]), >, 0.1);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -205,5 +244,6 @@ main (int argc, char **argv)
   g_test_add_func ("/agreement/steps", test_steps);
   g_test_add_func ("/agreement/step-bound-is-proved", test_step_bound_is_proved);
   g_test_add_func ("/agreement/steps-reach-the-limit", test_steps_reach_the_limit);
+  g_test_add_func ("/agreement/groups-of-turns", test_groups_of_turns);
   return g_test_run ();
 }

@@ -40,7 +40,7 @@ static const Case cases[] = {
   { HEAVY, FROND_ENGINE_CHAOS, 60, 130 },
   { SLOW, FROND_ENGINE_CHAOS, 60, 130 },
   /* Contracting only on average, or not at all. */
-  { SYMMETRIC, FROND_ENGINE_CHAOS, 140, 200 },
+  { "x/2 @ y/2 | 1 - y @ x | 0.9x @ 0.9y", FROND_ENGINE_CHAOS, 140, 200 },
   { "1.2x @ 1.2y | x/10 + 1/2 @ y/10 + 1/3 | x/10 @ y/10 - 1/2", FROND_ENGINE_CHAOS, 30, 600 },
   { "-y @ x", FROND_ENGINE_CHAOS, 1, 4 },
   { "x @ y", FROND_ENGINE_CHAOS, 1, 1 },
@@ -241,7 +241,7 @@ test_forced_engines (void)
 {
   check_error (PAIRED, FROND_ENGINE_DESCENT, 0, FROND_ERROR_UNSUPPORTED, "one-point");
   check_error (CURVED, FROND_ENGINE_DESCENT, 0, FROND_ERROR_UNSUPPORTED, "affine");
-  check_error (SYMMETRIC, FROND_ENGINE_DESCENT, 0, FROND_ERROR_UNSUPPORTED, "contract");
+  check_error (EVER_TURNING, FROND_ENGINE_DESCENT, 0, FROND_ERROR_UNSUPPORTED, "contract");
   check_error (TURNED, FROND_ENGINE_CONVOLUTION, 0, FROND_ERROR_UNSUPPORTED, "two-point");
   check_error ("x1 + x2/4 @ y1 | x1/9 + 1 @ y2/9", FROND_ENGINE_CONVOLUTION, 0,
                FROND_ERROR_UNSUPPORTED, "contract");

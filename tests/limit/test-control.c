@@ -18,8 +18,8 @@ static const Case cases[] = {
   { "convolution", PAIRED, 0, 1 },
   { "graph", CURVED, 0, 1 },
   { "pairs", CURVED_PAIRED, 0, 1 },
-  { "chaos", SYMMETRIC, 0, 1 },
-  { "zoomed-chaos", SYMMETRIC, 0, 8 },
+  { "chaos", EVER_TURNING, 0, 1 },
+  { "zoomed-chaos", EVER_TURNING, 0, 8 },
   { "grid-step", CURVED, 9, 1 },
   { "convolution-step", PAIRED, 5, 1 },
 };

@@ -293,7 +293,7 @@ test_awkward_maps (void)
       check_orbits ("x/2 + 0.3floor(1.7x) @ y/2" UPPER_TWO, depth, FALSE);
       check_orbits ("x/2 @ y/2 - 0.2exp(-((x - 0.3)^2 + y^2)/0.005^2)" UPPER_TWO, depth, FALSE);
     }
-  check_orbits ("0.5x - 0.5y + 1 @ 0.5x + 0.5y @ 0.0001 | -x @ 3 - y @ 0.9999", 0, FALSE);
+  check_orbits ("0.5x - 0.5y + 1 @ 0.5x + 0.5y @ 0.0001 | -x @ 3 - y @ 0.9999", 0, TRUE);
   check_orbits ("0.4x + 1 @ 0.4y @ 0.001 | x cos(1) - y sin(1) @ x sin(1) + y cos(1) @ 0.999", 0,
                 FALSE);
   check_orbits ("sin(1.6x - 1.1y + 0.4) @ sin(1.1x + 1.6y) @ 0.01 | -0.6x + 0.5y + 0.2 @ -0.5x - "

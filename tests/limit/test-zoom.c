@@ -105,7 +105,9 @@ test_formulas_and_chaos (void)
   check_zoom_at_origin ("x/2 + x y/8 @ y/2 | 0.4x + 0.6 @ 0.4y | 0.4x @ 0.4y + 0.6", 1.0 / 3,
                         FROND_ENGINE_GRAPH, 0.02);
   /* The mirror swaps the other two pieces, so it only passes its turn on. */
-  check_zoom_at_origin ("x/2 @ y/2 | x/2 + 1/2 @ y/2 | y @ x", 0.5, FROND_ENGINE_CHAOS, 0.1);
+  check_zoom_at_origin ("x/2 @ y/2 | x/2 + 1/2 @ y/2 | y @ x", 0.5, FROND_ENGINE_DESCENT, 0.02);
+  check_zoom_at_origin ("x/2 @ y/2 | x/2 + 1/2 @ y/2 | y @ 0.9999999x", 0.5, FROND_ENGINE_CHAOS,
+                        0.1);
 }
 
 /* Two halves of the unit interval, each drawn three times over: still uniform, with 3ⁿ layers. */

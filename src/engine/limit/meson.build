@@ -25,6 +25,7 @@ engine_sources += files(
   'convolution/frond-convolution.c',
   'descent/frond-descent.c',
   'descent/frond-measure-pyramid.c',
+  'descent/frond-unrolling.c',
   'descent/frond-words.c',
   'frond-drafts.c',
   'frond-engine-choice.c',

@@ -9,6 +9,7 @@
 #include "frond-measure-pyramid.h"
 #include "frond-pieces.h"
 #include "frond-stamps.h"
+#include "frond-unrolling.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,6 +20,11 @@
 #define SAMPLED_SHARE 0.25          /* of the budget, once the picture cannot be exact anyway */
 
 #define WORTHWHILE_SAVING 0.85 /* of the work, for which the bound may be looser */
+
+/* Of a group of turns: the mismatch that is only that of doubles, and how many times a mismatch may
+ * add up, as a part of the attractor's size. */
+#define EXACT_MISMATCH 1e-14
+#define MISMATCH_GROWTH 100
 
 /* In pixels across the attractor. Zooming in further changes which pieces are drawn, not how. */
 #define TYPICAL_SPAN 1024
@@ -222,40 +228,82 @@ make_stamps (const Descent *self, FrondStamps *stamps, FrondLimitReport *report,
   return TRUE;
 }
 
+/* What is kept of a model. */
+typedef struct
+{
+  FrondModel *model; /* the job's, or that unrolled */
+  double mismatch;
+  FrondPyramid *pyramid;
+} State;
+
+static void
+state_free (State *self)
+{
+  g_clear_pointer (&self->pyramid, frond_pyramid_free);
+  frond_model_unref (self->model);
+  g_free (self);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (State, state_free)
+
 static gpointer
 prepare (const FrondLimitJob *job, GError **error)
 {
+  g_autoptr (State) self = NULL;
+
   if (!job->model->affine || job->model->order != FROND_ORDER_ONE)
     return frond_engine_refuse (_ ("Descent is only for one-point systems of affine maps"), error);
-  return frond_pyramid_new (job->model, job->control, error);
+  self = g_new0 (State, 1);
+  self->model = frond_model_unroll (job->model, &self->mismatch);
+  if (self->model == NULL)
+    self->model = frond_model_ref (job->model);
+  self->pyramid = frond_pyramid_new (self->model, job->control, error);
+  return self->pyramid != NULL ? g_steal_pointer (&self) : NULL;
 }
 
-/* Whether the pieces overlap little enough for a picture of the whole in good time. */
-static gboolean
-suits (const FrondLimitJob *job, gpointer pyramid, GError **error)
+/* In pixels. */
+static double
+get_span (const State *self, const FrondLimitJob *job)
 {
-  return frond_pyramid_plan (pyramid, TYPICAL_SPAN, PLANNED_BUDGET, G_MAXSIZE).work
-         <= PLANNED_BUDGET;
+  return frond_rect_side (
+             frond_model_join_shown (self->model, frond_pyramid_get_boxes (self->pyramid)))
+         / frond_limit_job_get_pixel (job);
+}
+
+/* Whether the pieces overlap little enough for a picture of the whole in good time, and turns that
+ * were rounded are as good as exact. */
+static gboolean
+suits (const FrondLimitJob *job, gpointer state, GError **error)
+{
+  const State *self = state;
+
+  return frond_pyramid_plan (self->pyramid, TYPICAL_SPAN, PLANNED_BUDGET, G_MAXSIZE).work
+             <= PLANNED_BUDGET
+         && (self->mismatch <= EXACT_MISMATCH
+             || MISMATCH_GROWTH * self->mismatch * get_span (self, job) < 1);
 }
 
 static FrondField *
 draw (const FrondLimitJob *job, gpointer state, FrondLimitReport *report, GError **error)
 {
-  FrondPyramid *pyramid = state;
-  g_auto (Descent) self = { .tree = { job, frond_pyramid_get_boxes (pyramid) },
+  const State *kept = state;
+  FrondPyramid *pyramid = kept->pyramid;
+  FrondLimitJob own = *job;
+  g_auto (Descent) self = { .tree = { &own, frond_pyramid_get_boxes (pyramid) },
                             .pyramid = pyramid };
   g_auto (FrondStamps) stamps = { 0 };
   g_autoptr (FrondField) field = NULL;
-  double span = MIN (frond_rect_side (frond_model_join_shown (job->model, self.tree.boxes))
-                         / frond_limit_job_get_pixel (job),
-                     LARGEST_PLANNED_SPAN * sqrt (job->effort));
+  const double span = MIN (get_span (kept, job), LARGEST_PLANNED_SPAN * sqrt (job->effort));
 
+  own.model = kept->model;
   self.plan = frond_pyramid_plan (pyramid, span, PLANNED_BUDGET * job->effort,
                                   frond_limit_job_get_room (job, sizeof (FrondSpot)));
   if (!frond_pyramid_extend (pyramid, self.plan.cells, job->control, error)
       || !descend (&self, error) || !keep_to_budget (&self, error)
       || !make_stamps (&self, &stamps, report, error))
     return NULL;
+  if (kept->mismatch > EXACT_MISMATCH)
+    report->error_bound = NAN;
   field = frond_stamps_draw (&stamps, job, error);
   if (field != NULL && self.sampled && !frond_graph_complete (field, job, report, error))
     return NULL;
@@ -266,7 +314,7 @@ const FrondEngineClass frond_descent_engine = {
   .info = { "descent", N_ ("Descent"), N_ ("Limit by descent"),
             N_ ("The limit was found by descent.") },
   .prepare = prepare,
-  .free = (GDestroyNotify) frond_pyramid_free,
+  .free = (GDestroyNotify) state_free,
   .suits = suits,
   .draw = draw,
 };

@@ -1,4 +1,4 @@
-/* A formula compiled to postfix instructions. Private to the formula's own files. */
+/* A formula compiled to postfix instructions. Only for code that runs or analyses formulas. */
 #pragma once
 
 #include "frond-formula.h"

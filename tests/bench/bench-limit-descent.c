@@ -130,31 +130,12 @@ write_flame (const FrondModel *model, const FrondViewport *viewport)
   return g_string_free (g_string_append (text, "</flame>"), FALSE);
 }
 
-/* NAN if it is not installed. */
 static double
 time_flam3 (const FrondModel *model, const FrondViewport *viewport)
 {
-  g_autoptr (GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
   g_autofree char *flame = write_flame (model, viewport);
-  g_autofree char *threads = g_strdup_printf ("%u", frond_control_get_threads (&all_cores));
-  double least = NAN;
 
-  g_subprocess_launcher_setenv (launcher, "nthreads", threads, TRUE);
-  g_subprocess_launcher_setenv (launcher, "format", "ppm", TRUE);
-  g_subprocess_launcher_setenv (launcher, "out", "/dev/null", TRUE);
-  for (int run = 0; run < 3; run++)
-    {
-      double start = bench_get_seconds ();
-      g_autoptr (GSubprocess) flam3 =
-          g_subprocess_launcher_spawn (launcher, NULL, "flam3-render", NULL);
-
-      if (flam3 == NULL || !g_subprocess_communicate_utf8 (flam3, flame, NULL, NULL, NULL, NULL)
-          || !g_subprocess_get_successful (flam3))
-        return NAN;
-      least = fmin (least, bench_get_seconds () - start);
-    }
-  return least;
+  return bench_time_flam3 (flame);
 }
 
 /* The error of the chaos game falls as 1/√n, which gives the samples for an equal error. */

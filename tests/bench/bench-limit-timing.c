@@ -2,6 +2,8 @@
 
 #include "frond-examples.h"
 
+#include <gio/gio.h>
+
 double
 bench_get_seconds (void)
 {
@@ -53,6 +55,32 @@ bench_time_writing (FrondViewport viewport)
       double start = bench_get_seconds ();
       g_autoptr (FrondField) field = frond_field_new (&viewport, FROND_MEASURE_PROBABILITY, NULL);
 
+      least = fmin (least, bench_get_seconds () - start);
+    }
+  return least;
+}
+
+double
+bench_time_flam3 (const char *flame)
+{
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+  g_autofree char *threads =
+      g_strdup_printf ("%u", frond_control_get_threads (&(FrondControl){ 0 }));
+  double least = NAN;
+
+  g_subprocess_launcher_setenv (launcher, "nthreads", threads, TRUE);
+  g_subprocess_launcher_setenv (launcher, "format", "ppm", TRUE);
+  g_subprocess_launcher_setenv (launcher, "out", "/dev/null", TRUE);
+  for (int run = 0; run < 3; run++)
+    {
+      double start = bench_get_seconds ();
+      g_autoptr (GSubprocess) flam3 =
+          g_subprocess_launcher_spawn (launcher, NULL, "flam3-render", NULL);
+
+      if (flam3 == NULL || !g_subprocess_communicate_utf8 (flam3, flame, NULL, NULL, NULL, NULL)
+          || !g_subprocess_get_successful (flam3))
+        return NAN;
       least = fmin (least, bench_get_seconds () - start);
     }
   return least;

@@ -14,6 +14,9 @@ double bench_time_limit (
 /* The floor: to write a picture once. */
 double bench_time_writing (FrondViewport viewport);
 
+/* `flam3-render` on all cores, given the text of a flame. NAN if it is not installed. */
+double bench_time_flam3 (const char *flame);
+
 double bench_count_lit (const FrondField *field);
 
 /* `relation` is ">=" or "<=". Returns whether the target is met. */

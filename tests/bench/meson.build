@@ -1,4 +1,4 @@
-foreach name : ['limit-convolution', 'limit-descent']
+foreach name : ['limit-chaos', 'limit-convolution', 'limit-descent']
   benchmark(name,
     executable(f'bench-@name@', f'bench-@name@.c', 'bench-limit-timing.c',
       dependencies: [engine_private_dep, formats_dep]),

@@ -2,7 +2,7 @@ pictures = static_library('frond-pictures', 'frond-pictures.c',
   dependencies: [engine_dep, support_dep],
 )
 
-foreach name : ['agreement', 'awkward', 'chaos-game', 'control', 'density', 'measure', 'moved-weight', 'pairs', 'sets', 'support', 'zoom']
+foreach name : ['agreement', 'awkward', 'chaos-game', 'control', 'density', 'measure', 'moved-weight', 'pairs', 'quick-maps', 'sets', 'support', 'zoom']
   test(name,
     executable(f'test-@name@', f'test-@name@.c',
       link_with: pictures,

@@ -81,6 +81,82 @@ test_given_samples (void)
     }
 }
 
+/* On the square, a pixel's probability is the product of the weights along its address. The second
+ * spelling is the same maps as formulas. One map gets less than one point of a batch. */
+static void
+test_noise (void)
+{
+  const double weights[] = { 0.5, 0.3, 0.1995, 0.0005 };
+  const char *const systems[] = {
+    "x/2 @ y/2 @ 0.5 | x/2 + 1/2 @ y/2 @ 0.3 | x/2 @ y/2 + 1/2 @ 0.1995"
+    "| x/2 + 1/2 @ y/2 + 1/2 @ 0.0005",
+    "sqrt(x^2)/2 @ y/2 @ 0.5 | x/2 + 1/2 @ y/2 @ 0.3 | x/2 @ hypot(y, 0)/2 + 1/2 @ 0.1995"
+    "| x/2 + 1/2 @ abs(y)/2 + 1/2 @ 0.0005",
+  };
+  FrondRequest request = frond_test_request (UNIT_SQUARE, 32, FROND_ENGINE_CHAOS);
+
+  request.samples = 4000000;
+  for (gsize n = 0; n < G_N_ELEMENTS (systems); n++)
+    {
+      g_autoptr (FrondModel) model = frond_test_model (PROBABILITY, systems[n]);
+      g_autoptr (FrondField) field = frond_test_render (model, &request, NULL);
+      double chi_squared = 0, n_terms = 0;
+
+      for (guint i = 0; i < 32 * 32; i++)
+        {
+          const double count = field->weight[i] * (double) request.samples;
+          double expected = (double) request.samples;
+
+          for (guint bit = 0; bit < 5; bit++)
+            expected *= weights[(i % 32 >> bit & 1) + 2 * ((31 - i / 32) >> bit & 1)];
+          chi_squared += expected > 5 ? pow (count - expected, 2) / expected : 0;
+          n_terms += expected > 5;
+        }
+      /* Independent samples would give 1, give or take 0.07. */
+      g_assert_cmpfloat (chi_squared / n_terms, <, 1.2);
+      g_assert_cmpfloat_with_epsilon (frond_test_measure (field, (FrondRect){ 0.5, 1, 0.5, 1 }),
+                                      weights[3], 0.05 * weights[3]);
+    }
+}
+
+static double
+get_owned_share (const FrondField *field, FrondOwner owner)
+{
+  double count = 0;
+
+  for (gsize i = 0; i < frond_field_get_size (field); i++)
+    count += field->owner[i] == owner;
+  return count / (double) frond_test_count_lit (field);
+}
+
+/* The first and the last map are the same, and share a quarter of the square as 1 to 3. */
+static void
+test_owners (void)
+{
+  g_autoptr (FrondModel) model =
+      frond_test_model (PROBABILITY, "x/2 @ y/2 @ 1 | x/2 + 1/2 @ y/2 @ 4 | x/2 @ y/2 + 1/2 @ 4"
+                                     "| x/2 + 1/2 @ y/2 + 1/2 @ 4 | x/2 @ y/2 @ 3");
+  FrondRequest request = frond_test_request (UNIT_SQUARE, 100, FROND_ENGINE_CHAOS);
+  g_autoptr (FrondField) plain = NULL;
+  g_autoptr (FrondField) spotlit = NULL;
+
+  request.samples = 6000000;
+  plain = frond_test_render (model, &request, NULL);
+  g_assert_cmpfloat_with_epsilon (get_owned_share (plain, 1), 1 / 16.0, 0.008);
+  for (guint threads = 1; threads <= 5; threads += 2)
+    {
+      g_autoptr (FrondLimit) limit = frond_limit_new (model);
+      FrondLimitReport report;
+      g_autoptr (FrondField) field = frond_limit_render (
+          limit, &request, &(FrondControl){ .threads = threads }, &report, NULL);
+
+      frond_test_assert_same (field, plain);
+    }
+  request.spotlight = 0;
+  spotlit = frond_test_render (model, &request, NULL);
+  g_assert_cmpfloat (get_owned_share (spotlit, 1), ==, 0.25);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -88,5 +164,7 @@ main (int argc, char **argv)
   g_test_add_func ("/chaos-game/moves", test_moves);
   g_test_add_func ("/chaos-game/no-maps", test_no_maps);
   g_test_add_func ("/chaos-game/given-samples", test_given_samples);
+  g_test_add_func ("/chaos-game/noise", test_noise);
+  g_test_add_func ("/chaos-game/owners", test_owners);
   return g_test_run ();
 }

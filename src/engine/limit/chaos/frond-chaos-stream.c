@@ -4,6 +4,7 @@
 
 #include "frond-chaos-stream.h"
 
+#include "frond-dealer.h"
 #include "frond-limit-job.h"
 #include "frond-list.h"
 
@@ -28,6 +29,7 @@ struct _FrondChaosStream
   FrondRandom random;
   FrondChaosPoints plotted;
   FrondSetPoints *sets; /* if there are several */
+  FrondDealer *dealer;  /* if it helps */
   guint64 n_steps;
 
   /* Each set has side × side places in both arrays. */
@@ -124,6 +126,8 @@ frond_chaos_stream_new (const FrondModel *model,
     return NULL;
   if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_bases, error))
     return NULL;
+  if (model->measure == FROND_MEASURE_PROBABILITY)
+    self->dealer = frond_dealer_new (model, sample->maps, table, &self->random);
   return g_steal_pointer (&self);
 }
 
@@ -133,14 +137,25 @@ frond_chaos_stream_free (FrondChaosStream *self)
   frond_buffer_free (self->base_in_cell);
   frond_buffer_free (self->bases);
   frond_buffer_free (self->sets);
+  g_free (self->dealer);
   g_free (self);
 }
 
 static void
 move (FrondChaosStream *self, const FrondBatch *partners)
 {
-  frond_batch_move (&self->plotted.points, FROND_BATCH_SIZE, partners, self->model, self->table,
-                    &self->random, self->plotted.maps);
+  frond_batch_move (&self->plotted.points, FROND_BATCH_SIZE, partners, self->model,
+                    self->sample->maps, self->table, &self->random, self->plotted.maps);
+}
+
+FROND_KERNEL static gboolean
+has_lost_points (const FrondChaosStream *self)
+{
+  gint64 n_lost = 0;
+
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    n_lost += frond_orbit_sample_is_lost (self->sample, frond_batch_get (&self->plotted.points, i));
+  return n_lost > 0;
 }
 
 static void
@@ -148,12 +163,16 @@ step_in_probability (FrondChaosStream *self)
 {
   FrondBatch *points = &self->plotted.points;
 
-  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-    if (G_UNLIKELY (frond_orbit_sample_is_lost (self->sample, frond_batch_get (points, i))))
-      frond_batch_set (points, i,
-                       frond_batch_get (&self->sample->pool,
-                                        frond_random_below (&self->random, FROND_BATCH_SIZE)));
-  move (self, NULL);
+  if (has_lost_points (self))
+    for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+      if (frond_orbit_sample_is_lost (self->sample, frond_batch_get (points, i)))
+        frond_batch_set (points, i,
+                         frond_batch_get (&self->sample->pool,
+                                          frond_random_below (&self->random, FROND_BATCH_SIZE)));
+  if (self->dealer != NULL)
+    frond_dealer_move (self->dealer, points, &self->random, self->plotted.maps);
+  else
+    move (self, NULL);
 }
 
 /* Short trips find the best weights, and long ones get to the ends of slow spirals. */
@@ -218,7 +237,8 @@ step_among_sets (FrondChaosStream *self)
   for (guint i = 0; max_plus && i < FROND_BATCH_SIZE; i++)
     if (begins_trip (self, i))
       go_to_base (self, i, model->maps[plotted->maps[i]].from);
-  frond_batch_apply_chosen (&plotted->points, FROND_BATCH_SIZE, NULL, model, plotted->maps);
+  frond_batch_apply_chosen (&plotted->points, FROND_BATCH_SIZE, NULL, model, self->sample->maps,
+                            plotted->maps);
 
   plotted->count = 0;
   for (guint i = 0; i < FROND_BATCH_SIZE; i++)

@@ -2,7 +2,6 @@
  * A fixed number of seeded streams share the samples, and threads only count where those fall. So
  * the picture is the same on any number of threads. */
 
-#include "frond-buffer.h"
 #include "frond-chaos-zoom.h"
 #include "frond-density.h"
 #include "frond-engine-class.h"
@@ -39,7 +38,7 @@ typedef struct
   const FrondLimitJob *job;
   Stream streams[N_STREAMS + N_WEIGHTLESS_STREAMS];
   guint n_streams;
-  FrondHitCount *counts[N_STREAMS + N_WEIGHTLESS_STREAMS]; /* a picture's worth for each thread */
+  FrondHitCounts counts[N_STREAMS + N_WEIGHTLESS_STREAMS]; /* a picture's worth for each thread */
   guint n_counts;
   guint round;
   guint64 samples;
@@ -54,7 +53,7 @@ game_clear (Game *game)
   for (guint i = 0; i < G_N_ELEMENTS (game->streams); i++)
     {
       g_clear_pointer (&game->streams[i].orbits, frond_chaos_stream_free);
-      frond_buffer_free (game->counts[i]);
+      frond_hit_counts_clear (&game->counts[i]);
     }
   g_free (game->settle);
   g_free (game->explore);
@@ -89,11 +88,11 @@ count_affordable_samples (const FrondLimitJob *job)
 }
 
 static void
-play_step (const Game *game, Stream *stream, FrondHitCount *counts)
+play_step (const Game *game, Stream *stream, guint turn, FrondHitCounts *counts)
 {
   const FrondChaosPoints *plotted = frond_chaos_stream_step (stream->orbits);
   FrondSamples samples = { plotted, MIN (stream->quota - stream->done, plotted->count),
-                           stream->weightless, (guint32) frond_random_next (&stream->random) };
+                           stream->weightless, turn };
   FrondViewport viewport = game->job->viewport;
   FrondChaosPoints magnified;
 
@@ -116,17 +115,16 @@ play_round (gsize task, guint worker, gpointer data)
   guint64 goal = stream->quota - stream->quota / ROUNDS * (ROUNDS - 1 - game->round);
 
   while (stream->done < goal && !frond_control_is_cancelled (game->job->control))
-    play_step (game, stream, game->counts[worker]);
+    play_step (game, stream, game->round * game->n_streams + task, &game->counts[worker]);
 }
 
 static void
 clear_row (gsize row, guint worker, gpointer data)
 {
   Game *game = data;
-  gsize width = game->job->viewport.width;
 
   for (guint i = 0; i < game->n_counts; i++)
-    memset (game->counts[i] + row * width, 0, width * sizeof (FrondHitCount));
+    frond_hit_counts_empty_row (&game->counts[i], (int) row, game->field);
 }
 
 /* The weight of one sample. */
@@ -210,13 +208,14 @@ static gboolean
 start_counts (Game *game, GError **error)
 {
   const FrondControl *control = game->job->control;
-  gsize size = frond_field_get_size (game->field);
-  guint64 affordable = frond_control_get_budget (control) / 2 / (size * sizeof (FrondHitCount));
+  gsize size =
+      frond_field_get_size (game->field) * frond_hit_counts_get_pixel_size (game->field->measure);
+  guint64 affordable = frond_control_get_budget (control) / 2 / size;
   guint useful = MIN (frond_control_get_threads (control), game->n_streams);
 
   game->n_counts = CLAMP (affordable, 1, useful);
   for (guint i = 0; i < game->n_counts; i++)
-    if ((game->counts[i] = frond_buffer_new (size, sizeof (FrondHitCount), error)) == NULL)
+    if (!frond_hit_counts_init (&game->counts[i], game->field, error))
       return FALSE;
   frond_parallel_for (control, game->field->viewport.height, clear_row, game);
   return frond_control_proceed (control, error);

@@ -45,6 +45,15 @@ frond_alias_table_new (const double *shares, guint count)
   return self;
 }
 
+void
+frond_alias_table_get_shares (const FrondAliasTable *self, double *shares)
+{
+  for (guint i = 0; i < self->count; i++)
+    shares[i] = self->slots[i].threshold * 0x1p-32 / self->count;
+  for (guint i = 0; i < self->count; i++)
+    shares[self->slots[i].alias] += (1 - self->slots[i].threshold * 0x1p-32) / self->count;
+}
+
 static double
 get_area_share (const FrondModel *model, const FrondModelMap *map)
 {

@@ -30,6 +30,9 @@ FrondAliasTable *frond_alias_table_new_for_maps (const FrondModel *model, FrondP
 /* Each set gets as many as a picture needs of it. */
 FrondAliasTable *frond_alias_table_new_for_picture (const FrondModel *model, FrondPickRule rule);
 
+/* Gives the probability of each choice. */
+void frond_alias_table_get_shares (const FrondAliasTable *self, double *shares);
+
 static inline guint
 frond_alias_table_pick (const FrondAliasTable *self, guint64 random_bits)
 {

@@ -1,6 +1,7 @@
 #include "frond-batch.h"
 
 #include "frond-limit-job.h"
+#include "frond-quick-maps.h"
 
 #include <string.h>
 
@@ -67,6 +68,7 @@ apply_chosen_affine (const FrondModelMap *maps,
 /* A formula is quick only on many points, so they are first sorted by the system's map. */
 static void
 apply_chosen_formulas (const FrondModel *model,
+                       const FrondQuickMaps *maps,
                        const guint16 *choices,
                        FrondBatch *p,
                        const FrondBatch *q,
@@ -98,8 +100,8 @@ apply_chosen_formulas (const FrondModel *model,
 
   for (guint index = 0, first = 0; index < n_indices; first = ends[index++])
     if (ends[index] > first)
-      frond_batch_apply (&model->maps[copies[index]], &sorted_p, q != NULL ? &sorted_q : NULL,
-                         first, ends[index] - first, &images);
+      frond_quick_maps_apply (maps, &model->maps[copies[index]], &sorted_p,
+                              q != NULL ? &sorted_q : NULL, first, ends[index] - first, &images);
   for (gsize i = 0; i < count; i++)
     frond_batch_set (p, i, frond_batch_get (&images, places[i]));
 }
@@ -109,12 +111,13 @@ frond_batch_apply_chosen (FrondBatch *points,
                           guint count,
                           const FrondBatch *partners,
                           const FrondModel *model,
+                          const FrondQuickMaps *maps,
                           const guint16 *choices)
 {
   if (model->affine)
     apply_chosen_affine (model->maps, choices, points, partners, count);
   else
-    apply_chosen_formulas (model, choices, points, partners, count);
+    apply_chosen_formulas (model, maps, choices, points, partners, count);
 }
 
 void
@@ -122,6 +125,7 @@ frond_batch_move (FrondBatch *points,
                   guint count,
                   const FrondBatch *partners,
                   const FrondModel *model,
+                  const FrondQuickMaps *maps,
                   const FrondAliasTable *table,
                   FrondRandom *random,
                   guint16 *choices)
@@ -137,7 +141,7 @@ frond_batch_move (FrondBatch *points,
     }
   *random = local;
   frond_alias_table_pick_many (table, random, count, choices);
-  frond_batch_apply_chosen (points, count, partners, model, choices);
+  frond_batch_apply_chosen (points, count, partners, model, maps, choices);
 }
 
 /* Each bracket may be a call of a function, which costs as much as many operators. */

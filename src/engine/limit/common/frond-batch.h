@@ -16,6 +16,8 @@ typedef struct
   double x[FROND_BATCH_SIZE], y[FROND_BATCH_SIZE];
 } FrondBatch;
 
+typedef struct _FrondQuickMaps FrondQuickMaps;
+
 static inline FrondPoint
 frond_batch_get (const FrondBatch *self, gsize index)
 {
@@ -43,6 +45,7 @@ void frond_batch_apply_chosen (FrondBatch *points,
                                guint count,
                                const FrondBatch *partners,
                                const FrondModel *model,
+                               const FrondQuickMaps *maps,
                                const guint16 *choices);
 
 /* One move of `count` random orbits in one set. `choices` gets the place in the model of each one's
@@ -53,6 +56,7 @@ void frond_batch_move (FrondBatch *points,
                        guint count,
                        const FrondBatch *partners,
                        const FrondModel *model,
+                       const FrondQuickMaps *maps,
                        const FrondAliasTable *table,
                        FrondRandom *random,
                        guint16 *choices);

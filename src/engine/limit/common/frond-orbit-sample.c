@@ -3,6 +3,7 @@
 #include "frond-analysis.h"
 #include "frond-bounds.h"
 #include "frond-buffer.h"
+#include "frond-quick-maps.h"
 #include "frond-random.h"
 
 #define SUSPECT_GROWTH 2
@@ -42,7 +43,8 @@ step_among_sets (const FrondOrbitSample *self, Orbits *orbits, const FrondAliasT
   frond_alias_table_pick_many (table, &orbits->random, orbits->count, choices);
   frond_set_points_take (self->sets, orbits->model, choices, orbits->count, &orbits->points,
                          weights);
-  frond_batch_apply_chosen (&orbits->points, orbits->count, NULL, orbits->model, choices);
+  frond_batch_apply_chosen (&orbits->points, orbits->count, NULL, orbits->model, self->maps,
+                            choices);
   for (guint i = 0; i < orbits->count; i++)
     {
       const guint set = orbits->model->maps[choices[i]].to;
@@ -69,8 +71,8 @@ step (const FrondOrbitSample *self, Orbits *orbits, const FrondAliasTable *table
   for (guint i = 0; i < orbits->count; i++)
     if (frond_orbit_sample_is_lost (self, frond_batch_get (&orbits->points, i)))
       frond_batch_set (&orbits->points, i, pick_restart (self->bounds, &orbits->random));
-  frond_batch_move (&orbits->points, orbits->count, NULL, orbits->model, table, &orbits->random,
-                    choices);
+  frond_batch_move (&orbits->points, orbits->count, NULL, orbits->model, self->maps, table,
+                    &orbits->random, choices);
 }
 
 /* Takes `n_steps` steps, and gives the distance from the start that most orbits are within. */
@@ -167,6 +169,7 @@ take_sample (const FrondModel *model, const FrondControl *control, GError **erro
   for (guint set = 0; set < model->n_sets; set++)
     self->all_bounds = frond_rect_join (self->all_bounds, self->set_bounds[set]);
   self->escape_radius = 1e10 * (1 + frond_box_get_magnitude (self->all_bounds));
+  self->maps = frond_quick_maps_new (model);
   self->explore = frond_alias_table_new_for_maps (model, FROND_PICK_BY_AREA);
   self->settle = frond_alias_table_new_for_maps (model, max_plus ? FROND_PICK_THE_HEAVIEST
                                                                  : FROND_PICK_BY_PROBABILITY);
@@ -181,6 +184,7 @@ take_sample (const FrondModel *model, const FrondControl *control, GError **erro
 void
 frond_orbit_sample_free (FrondOrbitSample *self)
 {
+  g_clear_pointer (&self->maps, frond_quick_maps_free);
   g_free (self->settle);
   g_free (self->explore);
   frond_buffer_free (self->sets);

@@ -13,8 +13,9 @@ struct _FrondOrbitSample
   double escape_radius;     /* a coordinate beyond this has run away */
   FrondAliasTable *settle;  /* keeps orbits where the measure is (max-plus: where it is 0) */
   FrondAliasTable *explore; /* takes them everywhere */
-  FrondBatch pool;          /* points that `settle` leads to, in any set */
-  FrondSetPoints *sets;     /* the same set by set, if there are several */
+  FrondQuickMaps *maps;
+  FrondBatch pool;      /* points that `settle` leads to, in any set */
+  FrondSetPoints *sets; /* the same set by set, if there are several */
   FrondRect set_bounds[FROND_MAX_SETS];
   FrondRect all_bounds; /* with the hidden sets */
 };

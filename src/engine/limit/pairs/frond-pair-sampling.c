@@ -274,8 +274,8 @@ move_orbits (const Sampling *self, Stream *stream)
 {
   guint16 choices[FROND_BATCH_SIZE];
 
-  frond_batch_move (&stream->orbits, FROND_BATCH_SIZE, NULL, self->job->model, self->sample->settle,
-                    &stream->random, choices);
+  frond_batch_move (&stream->orbits, FROND_BATCH_SIZE, NULL, self->job->model, self->sample->maps,
+                    self->sample->settle, &stream->random, choices);
   for (guint i = 0; i < FROND_BATCH_SIZE; i++)
     if (G_UNLIKELY (
             frond_orbit_sample_is_lost (self->sample, frond_batch_get (&stream->orbits, i))))

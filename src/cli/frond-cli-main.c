@@ -16,6 +16,8 @@ enum
 static const FrondCommand commands[] = {
   { "convert", frond_cli_convert, FROND_CLI_TAKES_SYSTEM, N_ ("Write a system in another format") },
   { "examples", frond_cli_examples, FROND_CLI_TAKES_NOTHING, N_ ("List the built-in systems") },
+  { "fit", frond_cli_fit, FROND_CLI_TAKES_PICTURE,
+    N_ ("Find the maps whose attractor is a picture") },
   { "info", frond_cli_info, FROND_CLI_TAKES_SYSTEM, N_ ("Describe the systems in a file") },
   { "iterate", frond_cli_iterate, FROND_CLI_TAKES_SYSTEM | FROND_CLI_TAKES_ITERATIONS,
     N_ ("Compute the exact iterates") },

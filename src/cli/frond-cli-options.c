@@ -78,6 +78,26 @@ frond_cli_parse_count (
   return TRUE;
 }
 
+gboolean
+frond_cli_parse_view (const char *text, FrondRect *rect, GError **error)
+{
+  g_auto (GStrv) parts = text != NULL ? g_strsplit (text, ",", -1) : NULL;
+  FrondNumber edges[4] = { 0 };
+  gboolean readable;
+
+  if (text == NULL)
+    return TRUE;
+  readable = g_strv_length (parts) == G_N_ELEMENTS (edges);
+  for (gsize i = 0; readable && i < G_N_ELEMENTS (edges); i++)
+    readable = frond_number_parse (parts[i], &edges[i], NULL, NULL);
+  *rect = (FrondRect){ edges[0].value, edges[1].value, edges[2].value, edges[3].value };
+  return (readable && frond_rect_has_area (*rect))
+         || frond_cli_fail_usage (
+             error,
+             _ ("--view cannot be “%s”: it is four numbers x0,x1,y0,y1, with x0 < x1 and y0 < y1"),
+             text);
+}
+
 static void
 add_shared_options (FrondCli *self, GOptionContext *context, Texts *texts)
 {
@@ -98,10 +118,13 @@ add_shared_options (FrondCli *self, GOptionContext *context, Texts *texts)
       "probability|max-plus" },
     { "precision", 0, 0, G_OPTION_ARG_STRING, &texts->precision,
       N_ ("The precision of the points’ coordinates"), "single|double" },
-    { "threads", 0, 0, G_OPTION_ARG_STRING, &texts->threads,
-      N_ ("The number of threads (default: one per core)"), "T" },
     { "memory", 0, 0, G_OPTION_ARG_STRING, &texts->memory,
       N_ ("The memory budget (default: a quarter of the machine’s)"), "MB" },
+    G_OPTION_ENTRY_NULL,
+  };
+  const GOptionEntry threads[] = {
+    { "threads", 0, 0, G_OPTION_ARG_STRING, &texts->threads,
+      N_ ("The number of threads (default: one per core)"), "T" },
     G_OPTION_ENTRY_NULL,
   };
   const GOptionEntry always[] = {
@@ -114,15 +137,19 @@ add_shared_options (FrondCli *self, GOptionContext *context, Texts *texts)
     g_option_context_add_main_entries (context, iterations, GETTEXT_PACKAGE);
   if (self->command->takes & FROND_CLI_TAKES_SYSTEM)
     g_option_context_add_main_entries (context, system, GETTEXT_PACKAGE);
+  if (self->command->takes != FROND_CLI_TAKES_NOTHING)
+    g_option_context_add_main_entries (context, threads, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (context, always, GETTEXT_PACKAGE);
 }
 
 static gboolean
 take_source (FrondCli *self, char **sources, GError **error)
 {
-  guint wanted = self->command->takes & FROND_CLI_TAKES_SYSTEM ? 1 : 0;
+  guint wanted = self->command->takes != FROND_CLI_TAKES_NOTHING ? 1 : 0;
   guint given = sources != NULL ? g_strv_length (sources) : 0;
 
+  if (given < wanted && self->command->takes & FROND_CLI_TAKES_PICTURE)
+    return frond_cli_fail_usage (error, _ ("A picture is needed: a PNG, JPEG or NPY file"));
   if (given < wanted)
     return frond_cli_fail_usage (error, _ ("A system is needed: a file, or example:NAME"));
   if (given > wanted)
@@ -160,7 +187,9 @@ frond_cli_parse (FrondCli *self, const GOptionEntry *options, GError **error)
 {
   g_autofree char *program = g_strconcat ("frond-cli ", self->command->name, NULL);
   g_autoptr (GOptionContext) context =
-      g_option_context_new (self->command->takes & FROND_CLI_TAKES_SYSTEM ? _ ("SYSTEM") : NULL);
+      g_option_context_new (self->command->takes & FROND_CLI_TAKES_SYSTEM    ? _ ("SYSTEM")
+                            : self->command->takes & FROND_CLI_TAKES_PICTURE ? _ ("PICTURE")
+                                                                             : NULL);
   g_auto (GStrv) arguments = g_strdupv (self->arguments);
   g_auto (Texts) texts = { 0 };
 

@@ -132,22 +132,12 @@ read_size (const char *text, FrondExport *export, GError **error)
 static gboolean
 read_view (const char *text, FrondExport *export, GError **error)
 {
-  g_auto (GStrv) parts = text != NULL ? g_strsplit (text, ",", -1) : NULL;
-  FrondNumber edges[4] = { 0 };
-  gboolean readable;
   FrondRect rect;
 
   if (text == NULL)
     return TRUE;
-  readable = g_strv_length (parts) == G_N_ELEMENTS (edges);
-  for (gsize i = 0; readable && i < G_N_ELEMENTS (edges); i++)
-    readable = frond_number_parse (parts[i], &edges[i], NULL, NULL);
-  rect = (FrondRect){ edges[0].value, edges[1].value, edges[2].value, edges[3].value };
-  if (!readable || !frond_rect_has_area (rect))
-    return frond_cli_fail_usage (
-        error,
-        _ ("--view cannot be “%s”: it is four numbers x0,x1,y0,y1, with x0 < x1 and y0 < y1"),
-        text);
+  if (!frond_cli_parse_view (text, &rect, error))
+    return FALSE;
   export->view = frond_view_from_rect (rect);
   export->stretch = TRUE;
   return TRUE;

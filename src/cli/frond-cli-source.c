@@ -40,6 +40,26 @@ load_file (const char *path, GCancellable *cancellable, GError **error)
   return frond_library_read (input, "stdin", cancellable, error);
 }
 
+GBytes *
+frond_cli_load_bytes (FrondCli *self, GError **error)
+{
+  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), self->source);
+  g_autoptr (GInputStream) input =
+      g_str_equal (self->source, "-")
+          ? g_unix_input_stream_new (STDIN_FILENO, FALSE)
+          : (GInputStream *) g_file_read (file, self->control.cancellable, error);
+  g_autoptr (GBytes) bytes =
+      input != NULL ? frond_library_read_bytes (input, self->control.cancellable, error) : NULL;
+
+  if (bytes == NULL || g_bytes_get_size (bytes) <= FROND_MAX_FILE_BYTES)
+    return g_steal_pointer (&bytes);
+  frond_fail (error, FROND_ERROR_TOO_LARGE,
+              _ ("The file is larger than %d MB, the most that Frond reads"),
+              FROND_MAX_FILE_BYTES >> 20);
+  name_the_source (self, error);
+  return NULL;
+}
+
 FrondLibrary *
 frond_cli_load_library (FrondCli *self, GError **error)
 {

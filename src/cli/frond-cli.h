@@ -12,6 +12,7 @@ typedef enum
   FROND_CLI_TAKES_NOTHING = 0,
   FROND_CLI_TAKES_SYSTEM = 1 << 0,     /* SYSTEM, --entry, --measure, --precision and so on */
   FROND_CLI_TAKES_ITERATIONS = 1 << 1, /* -n */
+  FROND_CLI_TAKES_PICTURE = 1 << 2,    /* PICTURE and --threads */
 } FrondCliTakes;
 
 /* An error in the domain G_OPTION_ERROR is bad usage, and ends in status 2; any other in 1. */
@@ -28,7 +29,7 @@ struct _FrondCli
   const FrondCommand *command;
   char **arguments;     /* from the name of the command on */
   FrondControl control; /* --threads, --memory, Ctrl-C, and progress on a terminal */
-  char *source;         /* SYSTEM */
+  char *source;         /* SYSTEM or PICTURE */
   char *entry;
   GStrv settings;                              /* of --set: each is NAME=VALUE */
   int measure, precision, iterations, reading; /* −1 where the option was not given */
@@ -43,6 +44,7 @@ gboolean frond_cli_parse_choice (
     const char *option, const char *text, const char *const *words, int *choice, GError **error);
 gboolean frond_cli_parse_count (
     const char *option, const char *text, int min, int max, int *count, GError **error);
+gboolean frond_cli_parse_view (const char *text, FrondRect *rect, GError **error);
 
 /* Sets an error of usage, and returns FALSE. */
 gboolean frond_cli_fail_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -56,6 +58,9 @@ FrondLibrary *frond_cli_load_library (FrondCli *self, GError **error);
 const FrondEntry *
 frond_cli_pick_entry (const FrondCli *self, const FrondLibrary *library, GError **error);
 FrondSystem *frond_cli_use_entry (const FrondCli *self, const FrondEntry *entry, GError **error);
+
+/* All that PICTURE holds. */
+GBytes *frond_cli_load_bytes (FrondCli *self, GError **error);
 
 /* Fails if writing to `path` would destroy SYSTEM, or a library. */
 gboolean frond_cli_check_output (const FrondCli *self, const char *path, GError **error);
@@ -72,6 +77,7 @@ void frond_cli_hide_progress (void);
 
 gboolean frond_cli_convert (FrondCli *cli, GError **error);
 gboolean frond_cli_examples (FrondCli *cli, GError **error);
+gboolean frond_cli_fit (FrondCli *cli, GError **error);
 gboolean frond_cli_info (FrondCli *cli, GError **error);
 gboolean frond_cli_iterate (FrondCli *cli, GError **error);
 gboolean frond_cli_render (FrondCli *cli, GError **error);

@@ -55,6 +55,16 @@ check_size (GdkPixbufLoader *loader, int width, int height, Size *size)
     gdk_pixbuf_loader_set_size (loader, 0, 0);
 }
 
+/* The loaders fill in what is missing without a word. */
+static gboolean
+has_end (GBytes *bytes)
+{
+  const char *end = g_str_equal (get_image_type (bytes), "png") ? "IEND" : "\xff\xd9";
+
+  return memmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), end, strlen (end))
+         != NULL;
+}
+
 static GdkPixbuf *
 decode (GBytes *bytes, GError **error)
 {
@@ -74,7 +84,7 @@ decode (GBytes *bytes, GError **error)
     frond_fail (error, FROND_ERROR_TOO_LARGE,
                 _ ("The picture is too large, at %d × %d pixels: the most is %d million"),
                 size.width, size.height, MAX_PIXELS / 1000000);
-  else if (failure != NULL || image == NULL)
+  else if (failure != NULL || image == NULL || !has_end (bytes))
     frond_fail (error, FROND_ERROR_SYNTAX, _ ("The picture is damaged or cut short"));
   else
     return gdk_pixbuf_apply_embedded_orientation (image);

@@ -74,7 +74,7 @@ make_room (const FrondFit *fit, FrondSystem *system)
   system->order = FROND_ORDER_ONE;
 }
 
-/* Even shares stay exact. Others get four decimals, and the greatest takes up the rounding. */
+/* Shares that are even, or all but, are exactly so. Others get four decimals, and the greatest takes up the rounding. */
 static void
 set_probabilities (const FrondFit *fit, const guint *indices, FrondSystem *system)
 {
@@ -86,7 +86,7 @@ set_probabilities (const FrondFit *fit, const guint *indices, FrondSystem *syste
 
   for (guint i = 0; i < fit->maps.count; i++)
     {
-      even = even && fabs (maps[i].probability * fit->maps.count - 1) < 1e-9;
+      even = even && fabs (maps[i].probability * fit->maps.count - 1) < 0.002;
       greatest = maps[i].probability > maps[greatest].probability ? i : greatest;
       rest -= rounded[i] = MAX (round (maps[i].probability / unit), 1) * unit;
       total += system->maps[indices[i]].probability.value;

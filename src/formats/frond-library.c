@@ -100,13 +100,9 @@ frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable,
 }
 
 /* A pipe or a device does not tell its size, so the size limit is watched while reading. */
-FrondLibrary *
-frond_library_read (GInputStream *stream,
-                    const char *name,
-                    GCancellable *cancellable,
-                    GError **error)
+GBytes *
+frond_library_read_bytes (GInputStream *stream, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GBytes) bytes = NULL;
   g_autoptr (GByteArray) data = g_byte_array_new ();
   gsize got = READ_BYTES;
 
@@ -120,8 +116,18 @@ frond_library_read (GInputStream *stream,
         return NULL;
       g_byte_array_set_size (data, before + got);
     }
-  bytes = g_byte_array_free_to_bytes (g_steal_pointer (&data));
-  return frond_library_parse (bytes, name, cancellable, error);
+  return g_byte_array_free_to_bytes (g_steal_pointer (&data));
+}
+
+FrondLibrary *
+frond_library_read (GInputStream *stream,
+                    const char *name,
+                    GCancellable *cancellable,
+                    GError **error)
+{
+  g_autoptr (GBytes) bytes = frond_library_read_bytes (stream, cancellable, error);
+
+  return bytes != NULL ? frond_library_parse (bytes, name, cancellable, error) : NULL;
 }
 
 static char *

@@ -47,6 +47,9 @@ typedef struct
 /* The PNG text chunk that holds a system as .frond text. It comes before the pixels. */
 #define FROND_PNG_KEYWORD "Frond System"
 
+/* To the end, or to a little past FROND_MAX_FILE_BYTES. */
+GBytes *frond_library_read_bytes (GInputStream *stream, GCancellable *cancellable, GError **error);
+
 /* The format is told from the content. `name` is for entries that have none of their own. */
 FrondLibrary *
 frond_library_parse (GBytes *bytes, const char *name, GCancellable *cancellable, GError **error);

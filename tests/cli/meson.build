@@ -6,6 +6,7 @@ cli_runner = static_library('frond-run', 'frond-run.c',
 foreach name : [
   'animate',
   'convert',
+  'fit',
   'info',
   'render',
   'iterate',

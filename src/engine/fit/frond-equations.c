@@ -51,11 +51,14 @@ get_entry (FrondEquations *self, gsize i, gsize j)
 static void
 damp_map (FrondEquations *self, const FrondEllipse *ellipse, guint first, double charge)
 {
+  /* Or a thin figure would let the coefficients that act across it run wild. */
+  const double least = 0.002 * (ellipse->xx + ellipse->yy);
+
   for (guint i = first; i < first + FROND_SHAPE_UNKNOWNS; i += FROND_UNKNOWN_C)
     {
-      *get_entry (self, i, i) += charge * ellipse->xx;
+      *get_entry (self, i, i) += charge * (ellipse->xx + least);
       *get_entry (self, i + 1, i) += charge * ellipse->xy;
-      *get_entry (self, i + 1, i + 1) += charge * ellipse->yy;
+      *get_entry (self, i + 1, i + 1) += charge * (ellipse->yy + least);
       *get_entry (self, i + 2, i + 2) += charge;
     }
 }
@@ -106,7 +109,7 @@ move_map (const FrondFitTarget *target, const double *step, FrondTrialMap *map)
     step[FROND_UNKNOWN_A], step[FROND_UNKNOWN_B], step[FROND_UNKNOWN_C],
     step[FROND_UNKNOWN_D], step[FROND_UNKNOWN_E], step[FROND_UNKNOWN_F]
   };
-  const double reach = 20 * target->radius, least_probability = 1e-6;
+  const double least_probability = 1e-6;
 
   if (target->weights)
     {
@@ -116,8 +119,6 @@ move_map (const FrondFitTarget *target, const double *step, FrondTrialMap *map)
   if (map->freedom == FROND_FREEDOM_NONE)
     return;
   map->affine = frond_affine_add (&map->affine, &change);
-  map->affine.e = CLAMP (map->affine.e, -reach, reach);
-  map->affine.f = CLAMP (map->affine.f, -reach, reach);
   if (map->freedom == FROND_FREEDOM_FULL)
     frond_fit_target_constrain (target, &map->affine);
 }

@@ -8,10 +8,9 @@ enum
 {
   N_WALKERS = 12,    /* that run in a round */
   WALKER_WORK = 250, /* in a round: its moves, times 2 more than its maps */
-  N_JUDGED = 2,      /* in a round, at most */
   MEMORY = 64,       /* collages that are known to have been judged */
   POLISH_STEPS = 8,
-  PATIENCE = 60, /* rounds */
+  PATIENCE = 15, /* rounds without a gain, for each map that might be saved */
 };
 
 /* All that concerns one number of maps. */
@@ -24,13 +23,6 @@ typedef struct
   double credit; /* its claim to the next walker */
 } Division;
 
-typedef struct
-{
-  FrondEntrant entrant;
-  gboolean done;
-  GError *error;
-} Judgement;
-
 struct _FrondFinder
 {
   FrondFitWorkspace *workspaces;
@@ -41,8 +33,9 @@ struct _FrondFinder
 
   /* The round in hand. */
   const FrondDeadline *deadline;
-  Judgement judgements[N_JUDGED];
-  guint n_judgements;
+  FrondEntrant entrant; /* empty if none is to be judged */
+  gboolean judged;
+  GError *error;
   FrondWalker *running[N_WALKERS];
 
   Division divisions[]; /* from the fewest maps up */
@@ -87,21 +80,22 @@ frond_finder_free (FrondFinder *self)
   frond_buffer_free (self);
 }
 
-static gboolean
-has_weights (const FrondFinder *self)
+/* An error that is not worth another map, or more time. */
+static double
+get_negligible (const FrondFinder *self)
 {
-  return self->workspaces->target->weights;
+  return self->workspaces->target->weights ? 0.005 : 0.08;
 }
 
-/* The lower the better. A further map must earn its place, and cannot once the error is no more
- * than cells and samples account for. */
+/* The lower the better. A further map must earn its place, the more so if the fit is not close. */
 static double
 get_score (const FrondFinder *self, const FrondEntrant *entrant)
 {
-  const double noise = has_weights (self) ? 0.005 : 0.3;
+  const FrondMatch *match = &entrant->match;
 
-  return hypot (entrant->match.error, noise) * pow (entrant->trial.count, 0.6)
-         * (entrant->match.verdict == FROND_FIT_CLOSE ? 1 : 1.3);
+  return hypot (match->plain_error + 0.2 * match->error, get_negligible (self))
+         * pow (entrant->trial.count, 0.7)
+         * (match->verdict == FROND_FIT_CLOSE ? 1 : 1.15 * pow (1.07, entrant->trial.count));
 }
 
 static gboolean
@@ -110,20 +104,17 @@ is_close (const FrondFinder *self)
   return self->best.match.verdict == FROND_FIT_CLOSE;
 }
 
-/* The share of the work for a number of maps. Once a fit is close, most goes to fewer maps. */
+/* The share of the work for a number of maps: most for a few maps more than the fewest, and near
+ * the best so far. Once a fit is close, most goes to fewer maps than it has. */
 static double
 get_claim (const FrondFinder *self, guint count)
 {
   const guint best = self->best.trial.count, beyond = count - self->fewest;
+  const double near_best = count == best || count == best + 1 ? 0.3 : 0;
 
   if (!is_close (self))
-    return (beyond == 0   ? 0.4
-            : beyond <= 4 ? 1
-                          : 0.25)
-           + (count == best || count == best + 1 ? 0.3 : 0);
-  if (count >= best)
-    return count <= best + 1 ? 0.3 : 0;
-  return count + 2 >= best ? 1 : 0.4;
+    return near_best + (beyond == 0 ? 0.4 : beyond <= 4 ? 1 : 0.25);
+  return count >= best ? near_best : count + 2 >= best ? 1 : 0.4;
 }
 
 static void
@@ -150,28 +141,40 @@ choose_walkers (FrondFinder *self)
 
 /* Like a score, but from the collage alone. */
 static double
-get_promise (const FrondSettled *collage)
+get_promise (const FrondFinder *self, const FrondSettled *collage)
 {
-  return collage->trial.count > 0 ? collage->fine * pow (collage->trial.count, 0.8) : INFINITY;
+  const double negligible = self->workspaces->target->weights ? 0.003 : 0.05;
+
+  return collage->trial.count > 0 ? (collage->fine + negligible) * pow (collage->trial.count, 0.8)
+                                  : INFINITY;
+}
+
+/* How many times the least error a collage may have, and still be judged. Judging costs little with
+ * weights, and their collage misleads where the picture cuts the measure off. */
+static double
+get_latitude (const FrondFinder *self)
+{
+  return self->workspaces->target->weights ? 1.6 : 1.15;
 }
 
 static void
-choose_entrants (FrondFinder *self)
+choose_entrant (FrondFinder *self)
 {
+  Division *next = self->divisions;
   double bar = INFINITY;
 
   for (guint count = self->fewest; count <= self->most; count++)
-    bar = MIN (bar, 1.5 * get_promise (&self->standings.leaders[count]));
-  for (self->n_judgements = 0; self->n_judgements < 1; self->n_judgements++)
     {
-      Division *next = self->divisions;
-
-      for (guint count = self->fewest; count <= self->most; count++)
-        if (get_promise (&get_division (self, count)->waiting) < get_promise (&next->waiting))
-          next = get_division (self, count);
-      if (!(get_promise (&next->waiting) < bar))
-        return;
-      self->judgements[self->n_judgements] = (Judgement){ { next->waiting.trial } };
+      bar = MIN (bar,
+                 1.3 * get_latitude (self) * get_promise (self, &self->standings.leaders[count]));
+      if (get_promise (self, &get_division (self, count)->waiting)
+          < get_promise (self, &next->waiting))
+        next = get_division (self, count);
+    }
+  self->entrant.trial.count = 0;
+  if (get_promise (self, &next->waiting) < bar)
+    {
+      self->entrant.trial = next->waiting.trial;
       next->judged[next->n_judged++ % MEMORY] = next->waiting.fine;
       next->waiting.trial.count = 0;
     }
@@ -189,7 +192,7 @@ enter (FrondFinder *self, const FrondSettled *collage)
   division = get_division (self, collage->trial.count);
   if (frond_settled_is_better (collage, leader))
     *leader = *collage;
-  if (collage->fine > 1.15 * leader->fine)
+  if (collage->fine > get_latitude (self) * leader->fine)
     return;
   for (guint i = 0; i < MIN (division->n_judged, MEMORY); i++)
     if (fabs (division->judged[i] - collage->fine) <= 0.01 * collage->fine)
@@ -199,75 +202,65 @@ enter (FrondFinder *self, const FrondSettled *collage)
 }
 
 static void
-judge (Judgement *judgement, FrondFitWorkspace *work, guint steps, const FrondDeadline *deadline)
+judge (FrondFinder *self, FrondFitWorkspace *work, guint steps)
 {
-  judgement->done = frond_polish (work, &judgement->entrant.trial, steps, deadline,
-                                  &judgement->entrant.match, &judgement->error);
+  self->judged = self->entrant.trial.count > 0
+                 && frond_polish (work, &self->entrant.trial, steps, self->deadline,
+                                  &self->entrant.match, &self->error);
 }
 
-/* The long tasks come first. */
+/* The longest task comes first. */
 static void
 run_task (gsize task, guint worker, gpointer data)
 {
   FrondFinder *self = data;
   FrondWalker *walker;
 
-  if (task < self->n_judgements)
+  if (task == 0)
     {
-      judge (&self->judgements[task], &self->workspaces[worker], POLISH_STEPS, self->deadline);
+      judge (self, &self->workspaces[worker], POLISH_STEPS);
       return;
     }
-  walker = self->running[task - self->n_judgements];
+  walker = self->running[task - 1];
   for (guint work = 0; work < WALKER_WORK && !frond_deadline_has_passed (self->deadline);
        work += walker->n_maps + 2)
     frond_walker_move (walker, &self->workspaces[worker], &self->standings);
 }
 
 static gboolean
-take_judgements (FrondFinder *self, GError **error)
+take_judgement (FrondFinder *self, GError **error)
 {
-  gboolean sound = TRUE;
+  const double bar = self->best.trial.count > 0 ? get_score (self, &self->best) : INFINITY;
 
-  for (guint i = 0; i < self->n_judgements; i++)
+  if (self->error != NULL)
     {
-      Judgement *judgement = &self->judgements[i];
-      const double bar = self->best.trial.count > 0 ? get_score (self, &self->best) : INFINITY;
-
-      if (judgement->done && get_score (self, &judgement->entrant) < 0.95 * bar)
-        self->last_gain = self->rounds;
-      if (judgement->done && get_score (self, &judgement->entrant) < bar)
-        self->best = judgement->entrant;
-      if (judgement->error != NULL && sound)
-        {
-          g_propagate_error (error, g_steal_pointer (&judgement->error));
-          sound = FALSE;
-        }
-      g_clear_error (&judgement->error);
+      g_propagate_error (error, g_steal_pointer (&self->error));
+      return FALSE;
     }
-  return sound;
+  if (self->judged && get_score (self, &self->entrant) < 0.95 * bar)
+    self->last_gain = self->rounds;
+  if (self->judged && get_score (self, &self->entrant) < bar)
+    self->best = self->entrant;
+  self->judged = FALSE;
+  return TRUE;
 }
 
-static gboolean
-run_first_round (FrondFinder *self, const FrondDeadline *deadline, GError **error)
+static void
+run_first_round (FrondFinder *self)
 {
   FrondWalker *walker = &get_division (self, MIN (self->fewest + 1, self->most))->walkers[0];
 
   frond_walker_move (walker, self->workspaces, &self->standings);
-  self->judgements[0] = (Judgement){ { walker->now.trial } };
-  self->n_judgements = 1;
-  judge (&self->judgements[0], self->workspaces, 0, deadline);
-  return take_judgements (self, error);
+  self->entrant.trial = walker->now.trial;
+  judge (self, self->workspaces, 0);
 }
 
-gboolean
-frond_finder_run_round (FrondFinder *self, const FrondDeadline *deadline, GError **error)
+static void
+run_later_round (FrondFinder *self)
 {
-  if (self->rounds++ == 0)
-    return run_first_round (self, deadline, error);
-  self->deadline = deadline;
   choose_walkers (self);
-  choose_entrants (self);
-  frond_parallel_for (deadline->control, self->n_judgements + N_WALKERS, run_task, self);
+  choose_entrant (self);
+  frond_parallel_for (self->deadline->control, 1 + N_WALKERS, run_task, self);
   for (guint i = 0; i < N_WALKERS; i++)
     {
       FrondWalker *walker = self->running[i];
@@ -277,7 +270,17 @@ frond_finder_run_round (FrondFinder *self, const FrondDeadline *deadline, GError
       if (frond_settled_is_better (&walker->now, &self->standings.leaders[walker->n_maps]))
         enter (self, &walker->now);
     }
-  return take_judgements (self, error);
+}
+
+gboolean
+frond_finder_run_round (FrondFinder *self, const FrondDeadline *deadline, GError **error)
+{
+  self->deadline = deadline;
+  if (self->rounds++ == 0)
+    run_first_round (self);
+  else
+    run_later_round (self);
+  return take_judgement (self, error);
 }
 
 const FrondEntrant *
@@ -286,14 +289,12 @@ frond_finder_get_best (const FrondFinder *self)
   return &self->best;
 }
 
+/* Fewer maps are soon found if they exist, and there are none fewer than the fewest. */
 gboolean
 frond_finder_is_finished (const FrondFinder *self)
 {
-  const gboolean exact = self->best.match.error < (has_weights (self) ? 0.005 : 0.35);
-  const guint patience = !exact ? 4 * PATIENCE
-                         : self->best.trial.count == self->fewest
-                             ? 0
-                             : PATIENCE / 4 * MIN (self->best.trial.count - self->fewest, 4);
+  const gboolean exact = self->best.match.plain_error < get_negligible (self);
+  const guint patience = exact ? MIN (self->best.trial.count - self->fewest, 4) : 12;
 
-  return is_close (self) && self->rounds >= self->last_gain + patience;
+  return is_close (self) && self->rounds >= self->last_gain + PATIENCE * patience;
 }

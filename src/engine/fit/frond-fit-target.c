@@ -44,7 +44,7 @@ list_candidates (const FrondFigure *figure, Candidate *candidates)
           seen++;
           if (place < MAX_CANDIDATES)
             candidates[place] = (Candidate){ (float) column + 0.5F, (float) row + 0.5F,
-                                             edge ? 1 : (float) 0.2, G_MAXFLOAT };
+                                             edge ? 1 : 0.2F, G_MAXFLOAT };
         }
   return MIN (seen, MAX_CANDIDATES);
 }
@@ -169,6 +169,9 @@ frond_fit_target_new (const FrondFigure *figure,
   else if (!sample_shape (self, error))
     return NULL;
   centre_samples (self);
+  /* A figure on a line says nothing of what maps do across it. */
+  if (options->task == FROND_FIT_FIND && frond_affine_norm (&self->to_circle) > 1.1)
+    self->similarities = TRUE;
   return tabulate_nearest (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
@@ -179,15 +182,29 @@ frond_fit_target_free (FrondFitTarget *self)
   g_free (self);
 }
 
+/* The table goes by the centres of cells, so the four around the point are all asked. */
 FrondPoint
 frond_fit_target_find_nearest (const FrondFitTarget *self, FrondPoint point)
 {
-  const int column = (int) CLAMP (point.x - self->corner.x, 0, self->grid.width - 1);
-  const int row = (int) CLAMP (point.y - self->corner.y, 0, self->grid.height - 1);
-  const FrondGridCell cell = self->nearest[row * self->grid.width + column];
+  const double x = point.x - self->corner.x - 0.5, y = point.y - self->corner.y - 0.5;
+  const int column = (int) CLAMP (x, 0, self->grid.width - 2);
+  const int row = (int) CLAMP (y, 0, self->grid.height - 2);
+  FrondGridCell best = 0;
+  double least = INFINITY;
 
-  return (FrondPoint){ self->corner.x + FROND_GRID_COLUMN (cell) + 0.5,
-                       self->corner.y + FROND_GRID_ROW (cell) + 0.5 };
+  for (int i = 0; i < 4; i++)
+    {
+      const FrondGridCell cell = self->nearest[(row + i / 2) * self->grid.width + column + i % 2];
+      const FrondPoint offset = { FROND_GRID_COLUMN (cell) - x, FROND_GRID_ROW (cell) - y };
+
+      if (frond_point_dot (offset, offset) < least)
+        {
+          least = frond_point_dot (offset, offset);
+          best = cell;
+        }
+    }
+  return (FrondPoint){ self->corner.x + FROND_GRID_COLUMN (best) + 0.5,
+                       self->corner.y + FROND_GRID_ROW (best) + 0.5 };
 }
 
 /* A matrix is the sum of a turning part and a mirroring part. Its singular values are the sum and
@@ -200,8 +217,17 @@ frond_fit_target_constrain (const FrondFitTarget *self, FrondAffine *map)
   const FrondPoint mirror = { (map->a - map->d) / 2, (c + b) / 2 };
   const double turn_size = sqrt (frond_point_dot (turn, turn)) + 1e-30;
   const double mirror_size = sqrt (frond_point_dot (mirror, mirror)) + 1e-30;
+  const double reach = FROND_TARGET_REACH * self->radius;
   double major = turn_size + mirror_size, minor = turn_size - mirror_size, t, m;
 
+  /* These two never give NaN. */
+  map->e = fmin (fmax (map->e, -reach), reach);
+  map->f = fmin (fmax (map->f, -reach), reach);
+  if (!isfinite (major))
+    {
+      *map = (FrondAffine){ 0.5, 0, 0, 0.5, map->e, map->f };
+      return;
+    }
   if (self->similarities)
     {
       major = MAX (turn_size, mirror_size);

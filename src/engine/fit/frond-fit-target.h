@@ -12,6 +12,7 @@
 enum
 {
   FROND_TARGET_SAMPLES = 512,
+  FROND_TARGET_REACH = 50, /* radii: the farthest that a map may take the origin */
 };
 
 typedef enum
@@ -65,7 +66,8 @@ void frond_fit_target_free (FrondFitTarget *self);
 /* The centre of the figure's nearest cell; beyond the grid, of one that is near. */
 FrondPoint frond_fit_target_find_nearest (const FrondFitTarget *self, FrondPoint point);
 
-/* Moves a map to the nearest that is allowed: one that contracts, and a similarity if need be. */
+/* Moves a map to the nearest that is allowed: one within reach that contracts, and a similarity if
+ * need be. */
 void frond_fit_target_constrain (const FrondFitTarget *self, FrondAffine *map);
 
 /* Makes the probabilities sum to 1. */

@@ -13,6 +13,7 @@ enum
   MAX_THREADS = 16, /* a round has no work for more */
   POLISH_STEPS = 30,
   N_SETTLINGS = 6,
+  MAX_ASPECT = 100,
 };
 
 typedef struct
@@ -44,6 +45,13 @@ is_fixed (const FrondFitOptions *options, guint index)
   return options->start.maps[index].held || options->task == FROND_FIT_WEIGHTS;
 }
 
+/* As the user knows it. */
+static guint
+get_number (const FrondFitOptions *options, guint index)
+{
+  return options->start.maps[index].origin > 0 ? options->start.maps[index].origin : index + 1;
+}
+
 static gboolean
 check_options (const FrondFitOptions *options, GError **error)
 {
@@ -58,7 +66,7 @@ check_options (const FrondFitOptions *options, GError **error)
       if (is_fixed (options, i) && !(frond_affine_norm (&map->affine) < 1))
         return frond_fail (error, FROND_ERROR_INVALID,
                            _ ("Map %u does not contract, so it cannot be held in a fit"),
-                           map->origin > 0 ? map->origin : i + 1);
+                           get_number (options, i));
     }
   if (!find && options->start.count == 0)
     return frond_fail (error, FROND_ERROR_INVALID, _ ("There are no maps to start from"));
@@ -103,6 +111,9 @@ prepare (Fitter *self, const FrondFigure *figure, GError **error)
                                      / (frond_rect_height (view) / figure->picture_height)
                                : 1;
 
+  if (!(aspect >= 1.0 / MAX_ASPECT && aspect <= MAX_ASPECT))
+    return frond_fail (error, FROND_ERROR_INVALID,
+                       _ ("The view would stretch the picture more than %d times"), MAX_ASPECT);
   self->target = frond_fit_target_new (figure, self->options, aspect, error);
   if (self->target == NULL)
     return FALSE;
@@ -140,6 +151,20 @@ get_start (const Fitter *self)
           frond_fit_target_constrain (self->target, &map->affine);
       }
   return trial;
+}
+
+static gboolean
+check_reach (const Fitter *self, GError **error)
+{
+  const FrondTrial start = get_start (self);
+  const double reach = FROND_TARGET_REACH * self->target->radius;
+
+  for (guint i = 0; i < start.count; i++)
+    if (!(fabs (start.maps[i].affine.e) <= reach && fabs (start.maps[i].affine.f) <= reach))
+      return frond_fail (error, FROND_ERROR_INVALID,
+                         _ ("Map %u takes the figure far beyond the picture, so it cannot be held"),
+                         get_number (self->options, start.maps[i].start - 1));
+  return TRUE;
 }
 
 static gboolean
@@ -239,8 +264,7 @@ settle_start (Fitter *self, GError **error)
 static gboolean
 simplify (Fitter *self, GError **error)
 {
-  FrondSimplifier simplifier = { self->workspaces, &self->deadline, &self->best,
-                                 self->best.match.error };
+  FrondSimplifier simplifier = { self->workspaces, &self->deadline, &self->best, self->best.match };
   FrondMatch match;
 
   if (!frond_simplify_matrices (&simplifier, &self->placement, error))
@@ -269,6 +293,7 @@ frond_fit_run (const FrondFigure *figure,
   self.control.threads = MIN (frond_control_get_threads (control), MAX_THREADS);
   set_deadline (&self);
   return check_options (options, error) && prepare (&self, figure, error)
+         && check_reach (&self, error)
          && (options->task == FROND_FIT_FIND ? find (&self, error) : settle_start (&self, error))
          && polish_if_better (&self, &self.best.trial, POLISH_STEPS, error)
          && simplify (&self, error) && get_result (&self, fit, error);

@@ -9,7 +9,9 @@ enum
 {
   LANES = FROND_FLOAT_LANES,
   MAX_GROUPS = FROND_SPECTRUM_SIZE / LANES,
-  GLANCE = 32, /* frequencies */
+  /* Frequencies at which one map is rated, and settled. */
+  TO_RATE = 32,
+  TO_SETTLE = 48,
 };
 
 typedef struct
@@ -125,7 +127,7 @@ set_goal (Goal *goal, const FrondFitWorkspace *work, const float *remainder, gui
 
       goal->sum[i] = (Complexes){ ((const FrondFloats *) re)[i], ((const FrondFloats *) im)[i] };
       goal->weight[i] = FROND_SELECT (rank < (float) spectrum->count,
-                                      1 / (1 + (float) 2 * rank / (float) goal->count), zero);
+                                      1 / (1 + 2 * rank / (float) goal->count), zero);
     }
 }
 
@@ -271,7 +273,7 @@ rate_map (FrondFitWorkspace *work, FrondTrialMap *map)
   double p, gain;
   Goal goal;
 
-  set_goal (&goal, work, work->remainder, GLANCE);
+  set_goal (&goal, work, work->remainder, TO_RATE);
   map->probability = 1;
   for (guint i = 0; i < goal.count / LANES; i++)
     {
@@ -295,7 +297,7 @@ settle_map (FrondFitWorkspace *work, FrondTrialMap *map)
 {
   Goal goal;
 
-  set_goal (&goal, work, work->remainder, 48);
+  set_goal (&goal, work, work->remainder, TO_SETTLE);
   return descend (work, &goal, 3, map, 1);
 }
 

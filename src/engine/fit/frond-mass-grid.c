@@ -27,7 +27,7 @@ frond_mass_grid_new (const FrondFitTarget *target, double blur)
 {
   const FrondFigureRange r = frond_figure_get_range (target->figure);
   const int side = MAX (r.width, r.height), factor = (side - 1) / MOST_CELLS + 1;
-  const int margin = 4 * factor + (int) sqrt (blur), cut = margin + side / 4;
+  const int margin = 4 * factor + (int) sqrt (blur), cut = margin + side / 2;
   /* Cells never straddle the picture's top or left edge. */
   const int left = (int) floor ((r.column - (r.column > 0 ? margin : cut)) / (double) factor);
   const int top = (int) floor ((r.row - (r.row > 0 ? margin : cut)) / (double) factor);

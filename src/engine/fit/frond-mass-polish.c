@@ -18,13 +18,15 @@ enum
  * grid's sharing adds to the measure beyond what a picture's cells do. */
 #define LEAST_BLUR 1.2
 #define GRID_BLUR 0.15
+/* The least at which misplaced mass is counted. */
+#define VERDICT_BLUR 9.0
 
 typedef struct
 {
   FrondTrial trial;
   double blur;
   float *sharp, *blurred; /* the second is scaled to the picture's total */
-  double scale, error, misplaced;
+  double scale, error;
 } Estimate;
 
 typedef struct
@@ -82,15 +84,33 @@ evaluate (const Comparison *self, Estimate *estimate)
     }
   /* Hiding most of the measure beyond the picture is no way to match it. */
   estimate->scale = MIN (wanted / total, 2);
-  estimate->error = estimate->misplaced = 0;
+  estimate->error = 0;
   for (gsize i = 0; i < self->size; i++)
     {
       const float mass = estimate->blurred[i] *= (float) estimate->scale;
       const float miss = sqrtf (mass + self->floor) - sqrtf (self->goal[i] + self->floor);
 
       estimate->error += self->seen[i] * miss * miss;
-      estimate->misplaced += self->seen[i] * MAX (self->goal[i] - mass, 0) / wanted;
     }
+}
+
+/* A picture's cells shift concentrated mass by up to half their side, which more blur forgives. */
+static double
+get_misplaced (const Comparison *self, const Estimate *estimate)
+{
+  float *surplus = self->slopes;
+  double total = 0, misplaced = 0;
+
+  for (gsize i = 0; i < self->size; i++)
+    {
+      surplus[i] = self->seen[i] * (self->goal[i] - estimate->blurred[i]);
+      total += self->seen[i] * self->goal[i];
+    }
+  frond_blur_apply (surplus, self->scratch, self->grid.width, self->grid.height, 1,
+                    MAX (VERDICT_BLUR - estimate->blur, 0));
+  for (gsize i = 0; i < self->size; i++)
+    misplaced += MAX (surplus[i], 0);
+  return misplaced / total;
 }
 
 static void
@@ -193,10 +213,10 @@ frond_mass_polish (FrondFitWorkspace *work,
   evaluate (&comparison, &best);
   descend (&comparison, work, steps, deadline, &best, &next);
   *trial = best.trial;
-  match->error = sqrt (best.error / 2);
-  match->misplaced_mass = best.misplaced;
-  match->verdict = best.misplaced < 0.05  ? FROND_FIT_CLOSE
-                   : best.misplaced < 0.2 ? FROND_FIT_ROUGH
-                                          : FROND_FIT_POOR;
+  match->plain_error = match->error = sqrt (best.error / 2);
+  match->misplaced_mass = get_misplaced (&comparison, &best);
+  match->verdict = match->misplaced_mass < 0.06   ? FROND_FIT_CLOSE
+                   : match->misplaced_mass < 0.15 ? FROND_FIT_ROUGH
+                                                  : FROND_FIT_POOR;
   return TRUE;
 }

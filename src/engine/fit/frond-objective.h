@@ -45,14 +45,15 @@ extern const FrondObjective frond_mass_objective;
 /* How near an attractor is to the figure. Lengths are in cells. */
 typedef struct
 {
-  double error; /* the mean distance, or Hellinger's between the masses */
+  double error;       /* by how much points miss their cells, or Hellinger's distance */
+  double plain_error; /* the part of that which cells and sampling cannot account for */
   FrondFitVerdict verdict;
   double figure_matched, attractor_matched, mean_distance, greatest_distance, misplaced_mass;
   FrondRect bounds; /* of the attractor */
 } FrondMatch;
 
 /* These move the maps by at most `steps`, which may be 0, to bring the attractor itself nearer.
- * Past the deadline they only measure. The second gives only the error, the verdict and the
+ * Past the deadline they only measure. The second gives only the errors, the verdict and the
  * misplaced mass. */
 gboolean frond_shape_polish (FrondFitWorkspace *work,
                              FrondTrial *trial,

@@ -6,7 +6,9 @@
 enum
 {
   N_KEPT = 3,
-  N_RELATIVES = 16,
+  N_TURNS = 12, /* and as many mirrored */
+  N_QUOTIENTS = 16,
+  N_SIBLINGS = 4,
 };
 
 typedef struct
@@ -42,24 +44,24 @@ consider (Proposer *self, FrondAffine affine)
   self->count = MIN (self->count + 1, N_KEPT);
 }
 
-/* `image` takes the unit circle to the ellipse of the image. */
+/* `image` takes the unit circle to the ellipse of the image. Similarities are tried now and then in
+ * any case, since the ellipse of a thin figure makes most of its turns wild. */
 static void
 consider_turns (Proposer *self, const FrondAffine *image)
 {
   const FrondFitTarget *target = self->work->target;
-  const guint n_turns = 12;
+  const gboolean similar = target->similarities || frond_random_below (self->random, 8) == 0;
   const double first = frond_random_unit (self->random);
   const double scale = sqrt (2 * frond_get_square_scale (image)) / target->radius;
 
-  for (guint i = 0; i < 2 * n_turns; i++)
+  for (guint i = 0; i < 2 * N_TURNS; i++)
     {
-      const FrondAffine turn = frond_turn_new ((first + i / 2.0) * 2 * G_PI / n_turns, i % 2);
+      const FrondAffine turn = frond_turn_new ((first + i / 2.0) * 2 * G_PI / N_TURNS, i % 2);
       const FrondAffine round = frond_affine_compose (&turn, &target->to_circle);
 
-      consider (self, target->similarities
-                          ? (FrondAffine){ scale * turn.a, scale * turn.b, scale * turn.c,
-                                           scale * turn.d, image->e, image->f }
-                          : frond_affine_compose (image, &round));
+      consider (self, similar ? (FrondAffine){ scale * turn.a, scale * turn.b, scale * turn.c,
+                                               scale * turn.d, image->e, image->f }
+                              : frond_affine_compose (image, &round));
     }
 }
 
@@ -109,6 +111,7 @@ find_patch (const Proposer *self, double radius)
   return frond_ellipse_get_map (&patch);
 }
 
+/* The radii are in standard deviations of the figure. The last map may take all that is left. */
 static FrondAffine
 guess_image (const Proposer *self, guint n_missing)
 {
@@ -131,10 +134,10 @@ draw_map (const Proposer *self, const FrondTrial *trial)
 static void
 consider_quotients (Proposer *self, const FrondTrial *trial, const FrondAffine *former)
 {
-  for (guint i = 0; i < N_RELATIVES; i++)
+  for (guint i = 0; i < N_QUOTIENTS; i++)
     {
       const FrondAffine *g =
-          former != NULL && i < N_RELATIVES / 2 ? former : draw_map (self, trial);
+          former != NULL && i < N_QUOTIENTS / 2 ? former : draw_map (self, trial);
       FrondAffine inverse, quotient;
 
       if (!frond_affine_invert (draw_map (self, trial), &inverse))
@@ -149,7 +152,7 @@ consider_quotients (Proposer *self, const FrondTrial *trial, const FrondAffine *
 static void
 consider_siblings (Proposer *self, const FrondTrial *trial)
 {
-  for (guint i = 0; i < 4; i++)
+  for (guint i = 0; i < N_SIBLINGS; i++)
     {
       FrondAffine sibling = *draw_map (self, trial);
       const FrondAffine patch = find_patch (self, 2.2 * sqrt (frond_get_square_scale (&sibling)));
@@ -160,26 +163,21 @@ consider_siblings (Proposer *self, const FrondTrial *trial)
     }
 }
 
+/* The shares of the kinds of proposal matter little. */
 static void
 gather (Proposer *self, const FrondHints *hints, guint n_missing, const FrondTrial *trial)
 {
-  double draw = frond_random_unit (self->random);
+  const double draw = frond_random_unit (self->random);
   FrondAffine image;
 
-  if ((draw -= 0.12) < 0)
-    {
-      if (trial->count > 0)
-        consider_quotients (self, trial, hints->former);
-    }
-  else if ((draw -= 0.06) < 0)
-    {
-      if (trial->count > 0)
-        consider_siblings (self, trial);
-    }
-  else if ((draw -= 0.1) < 0)
+  if (draw < 0.12 && trial->count > 0)
+    consider_quotients (self, trial, hints->former);
+  else if (draw < 0.18 && trial->count > 0)
+    consider_siblings (self, trial);
+  else if (draw < 0.28)
     for (guint i = 0; i < hints->other->count; i++)
       consider (self, hints->other->maps[i].affine);
-  else if (draw - 0.15 < 0 && hints->former != NULL)
+  else if (draw < 0.43 && hints->former != NULL)
     {
       image = frond_ellipse_get_map (&self->work->target->ellipse);
       image = frond_affine_compose (hints->former, &image);
@@ -197,11 +195,10 @@ is_same (const FrondFitTarget *target, const FrondAffine *m, const FrondAffine *
 {
   const FrondAffine change = { m->a - n->a, m->b - n->b, m->c - n->c, m->d - n->d };
 
-  return n != NULL
-         && frond_get_square_scale (&change)
-                    + ((m->e - n->e) * (m->e - n->e) + (m->f - n->f) * (m->f - n->f))
-                          / (target->radius * target->radius)
-                < 0.05 * frond_get_square_scale (n);
+  return frond_get_square_scale (&change)
+             + ((m->e - n->e) * (m->e - n->e) + (m->f - n->f) * (m->f - n->f))
+                   / (target->radius * target->radius)
+         < 0.05 * frond_get_square_scale (n);
 }
 
 void
@@ -217,7 +214,7 @@ frond_propose_map (FrondFitWorkspace *work,
 
   self.collage->find_gap (work, trial, self.gap);
   gather (&self, hints, n_missing, trial);
-  for (guint i = 0; i < MIN (self.count, 3); i++)
+  for (guint i = 0; i < self.count; i++)
     {
       const double error = self.collage->settle_map (work, &self.kept[i].map);
 

@@ -61,6 +61,27 @@ round_similarity (FrondAffine *map, double tolerance)
   return TRUE;
 }
 
+/* With one denominator, or four entries would too often be round by chance. */
+static gboolean
+round_entries (FrondAffine *map, double tolerance)
+{
+  static const int denominators[] = { 2, 3, 4, 5, 6, 8, 10 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (denominators); i++)
+    {
+      const Unit units[] = { { 1, denominators[i] }, { 0 } };
+      FrondAffine m = *map;
+
+      if (round_to_units (&m.a, tolerance, units) && round_to_units (&m.b, tolerance, units)
+          && round_to_units (&m.c, tolerance, units) && round_to_units (&m.d, tolerance, units))
+        {
+          *map = m;
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
 gboolean
 frond_round_matrix (FrondAffine *map, double tolerance, gboolean similarity)
 {
@@ -68,9 +89,7 @@ frond_round_matrix (FrondAffine *map, double tolerance, gboolean similarity)
 
   if (round_similarity (map, tolerance))
     return TRUE;
-  if (!frond_round_value (&m.a, tolerance / 2) || !frond_round_value (&m.b, tolerance / 2)
-      || !frond_round_value (&m.c, tolerance / 2) || !frond_round_value (&m.d, tolerance / 2)
-      || (similarity && !frond_affine_is_similarity (&m)))
+  if (!round_entries (&m, tolerance / 2) || (similarity && !frond_affine_is_similarity (&m)))
     return FALSE;
   *map = m;
   return TRUE;

@@ -15,6 +15,9 @@ enum
 
 /* The squared distance that cells alone account for. */
 #define SLACK 0.5F
+/* Nearest points understate how far a map has to go. */
+#define OVERSHOOT 1.5
+#define DAMPING 0.1
 
 /* How closely to look. */
 typedef struct
@@ -172,6 +175,7 @@ add_pairs (
     }
 }
 
+/* The slope of the gain, at half strength, keeps the map from drifting to the identity. */
 FROND_TEMPLATE void
 step_map (FrondFitWorkspace *work, const Sums *sums, FrondTrialMap *map)
 {
@@ -199,8 +203,8 @@ step_map (FrondFitWorkspace *work, const Sums *sums, FrondTrialMap *map)
   equations->gradient[FROND_UNKNOWN_C] += by_scale * m->c;
   equations->gradient[FROND_UNKNOWN_D] += by_scale * m->d;
   for (guint i = 0; i < FROND_SHAPE_UNKNOWNS; i++)
-    equations->gradient[i] *= 1.5;
-  frond_equations_step (equations, work->target, 0.1, map, 1);
+    equations->gradient[i] *= OVERSHOOT;
+  frond_equations_step (equations, work->target, DAMPING, map, 1);
 }
 
 /* The mean of log₂(1 + miss/small). A float's bits are near enough to its logarithm. */
@@ -284,10 +288,10 @@ FROND_KERNEL static void
 find_gap (FrondFitWorkspace *work, const FrondTrial *rest, float *gap)
 {
   const double radius = work->target->radius;
-  const float small = (float) MAX (0.04 * 0.04 * radius * radius, 1);
+  const float small = (float) MAX (pow (0.04 * radius, 2), 1);
 
   for (guint i = 0; i < FROND_GAP_SAMPLES; i++)
-    work->remainder[i] = (float) (1 * radius * radius);
+    work->remainder[i] = (float) (radius * radius);
   cover (work->target, rest->maps, rest->count, FROND_GAP_SAMPLES, (Pairs *) work->columns,
          (FrondFloats *) work->remainder);
   for (guint i = 0; i < FROND_GAP_SAMPLES; i++)

@@ -14,6 +14,11 @@ enum
 };
 
 #define CLOSE_SHARE 0.98
+#define ROUGH_SHARE 0.95
+/* How far a point may miss its cell, for all that cells can tell. */
+#define SLACK 0.75
+#define DAMPING 0.02
+#define RETREAT 0.4 /* of a step that failed, to try next */
 
 /* A point of the attractor that should move, and by how much it is off. */
 typedef struct
@@ -29,7 +34,8 @@ FROND_DEFINE_LIST (MissList, miss_list, Miss)
 typedef struct
 {
   double count, matched, squares, greatest, loss;
-  double near; /* within the distance that makes a rough fit */
+  double plain_squares; /* of what is too far for cells to account for */
+  double near;          /* within the distance that makes a rough fit */
 } Tally;
 
 typedef struct
@@ -68,6 +74,12 @@ comparison_init (Comparison *self, GError **error)
 }
 
 static double
+get_length (const Miss *miss)
+{
+  return sqrt (miss->dx * miss->dx + miss->dy * miss->dy);
+}
+
+static double
 get_excess (double offset)
 {
   return offset - CLAMP (offset, -0.5, 0.5);
@@ -84,11 +96,13 @@ add_miss (
   const double dx = p->x - centre.x, dy = p->y - centre.y;
   const double distance = sqrt (rint (dx) * rint (dx) + rint (dy) * rint (dy));
   const Miss miss = { index, (float) get_excess (dx), (float) get_excess (dy), (float) weight };
+  const double plain = MAX (get_length (&miss) - SLACK, 0);
 
   tally->count += weight;
   tally->matched += distance <= FROND_FIT_TOLERANCE ? weight : 0;
   tally->near += distance <= MAX (0.06 * self->target->radius, 3) ? weight : 0;
   tally->squares += weight * distance * distance;
+  tally->plain_squares += weight * plain * plain;
   tally->greatest = MAX (tally->greatest, distance);
   tally->loss += weight * (miss.dx * miss.dx + miss.dy * miss.dy);
   return miss_list_append (&self->misses, &miss, error);
@@ -167,7 +181,7 @@ compare_figure (Comparison *self, GError **error)
 }
 
 static gboolean
-compare (Comparison *self, const FrondTrial *trial, FrondMatch *match, double *loss, GError **error)
+compare (Comparison *self, const FrondTrial *trial, FrondMatch *match, GError **error)
 {
   const Tally *a = &self->of_attractor, *f = &self->of_figure;
 
@@ -178,45 +192,99 @@ compare (Comparison *self, const FrondTrial *trial, FrondMatch *match, double *l
     return FALSE;
   match->attractor_matched = a->matched / a->count;
   match->figure_matched = f->matched / f->count;
-  match->error = match->mean_distance = sqrt ((a->squares / a->count + f->squares / f->count) / 2);
+  match->error = sqrt ((a->loss / a->count + f->loss / f->count) / 2);
+  match->mean_distance = sqrt ((a->squares / a->count + f->squares / f->count) / 2);
+  match->plain_error = sqrt ((a->plain_squares / a->count + f->plain_squares / f->count) / 2);
   match->greatest_distance = MAX (a->greatest, f->greatest);
   match->misplaced_mass = NAN;
   if (MIN (match->attractor_matched, match->figure_matched) >= CLOSE_SHARE)
     match->verdict = FROND_FIT_CLOSE;
-  else if (MIN (a->near / a->count, f->near / f->count) >= 0.95)
+  else if (MIN (a->near / a->count, f->near / f->count) >= ROUGH_SHARE)
     match->verdict = FROND_FIT_ROUGH;
   else
     match->verdict = FROND_FIT_POOR;
-  *loss = a->loss / a->count + f->loss / f->count;
   return TRUE;
 }
 
+/* Only what is missed by more than `slack` counts. */
 static void
-linearise (const Comparison *self, const FrondTrial *trial, FrondFitWorkspace *work)
+linearise (const Comparison *self, const FrondTrial *trial, double slack, FrondFitWorkspace *work)
 {
   const guint size = trial->count * FROND_SHAPE_UNKNOWNS;
-  const gsize skip = self->misses.count / MOST_ROWS + 1;
+  gsize n_rows = 0, skip;
 
+  for (gsize i = 0; i < self->misses.count; i++)
+    n_rows += get_length (&self->misses.items[i]) > slack;
+  skip = n_rows / MOST_ROWS + 1;
   frond_equations_begin (&work->equations, size);
   for (gsize i = 0; i < self->misses.count;)
     {
       memset (work->columns, 0, sizeof (float) * (size + 1) * BLOCK_ROWS);
-      for (guint row = 0; row < BLOCK_ROWS && i < self->misses.count; row++, i += skip)
+      for (guint row = 0; row < BLOCK_ROWS && i < self->misses.count; i += skip)
         {
           const Miss *miss = &self->misses.items[i];
           const Tally *tally = i < self->n_strays ? &self->of_attractor : &self->of_figure;
-          const double length = sqrt (miss->dx * miss->dx + miss->dy * miss->dy) + 1e-9;
-          const double scale = sqrt (miss->weight / tally->count);
-          const FrondPoint direction = { scale * miss->dx / length, scale * miss->dy / length };
+          const double length = get_length (miss), scale = sqrt (miss->weight / tally->count);
 
-          frond_attractor_points_differentiate (&self->attractor, trial, miss->point, direction,
-                                                work->columns + row, BLOCK_ROWS);
-          work->columns[size * BLOCK_ROWS + row] = (float) (1.5 * scale * length);
+          if (length <= slack)
+            continue;
+          frond_attractor_points_differentiate (
+              &self->attractor, trial, miss->point,
+              (FrondPoint){ scale * miss->dx / length, scale * miss->dy / length },
+              work->columns + row, BLOCK_ROWS);
+          work->columns[size * BLOCK_ROWS + row++] = (float) (scale * (length - slack / 2));
         }
       frond_equations_add_rows (&work->equations, work->columns, BLOCK_ROWS);
     }
 }
 
+/* Lessens the plain error if `plain`, and otherwise the whole. */
+static gboolean
+descend (Comparison *self,
+         FrondFitWorkspace *work,
+         gboolean plain,
+         guint steps,
+         const FrondDeadline *deadline,
+         FrondTrial *trial,
+         FrondMatch *match,
+         GError **error)
+{
+  /* Nearest points understate how far the attractor has to go, the more so the denser it is. */
+  double overshoot = 2;
+  guint failures = 0;
+
+  if (!compare (self, trial, match, error))
+    return FALSE;
+  for (guint i = 0; i < steps && failures < 3 && !frond_deadline_has_passed (deadline); i++)
+    {
+      FrondTrial moved = *trial;
+      FrondMatch moved_match;
+      gboolean better;
+
+      if (plain && match->plain_error < 0.03)
+        break;
+      if (failures == 0)
+        linearise (self, trial, plain ? SLACK : 0, work);
+      for (guint j = 0; j < work->equations.size; j++)
+        work->equations.gradient[j] *= failures == 0 ? overshoot : RETREAT;
+      frond_equations_step (&work->equations, work->target, DAMPING * (1 + 4 * failures),
+                            moved.maps, moved.count);
+      if (!compare (self, &moved, &moved_match, error))
+        return FALSE;
+      better =
+          plain ? moved_match.plain_error < match->plain_error : moved_match.error < match->error;
+      failures = better ? 0 : failures + 1;
+      overshoot = CLAMP (overshoot * (better ? 1.5 : RETREAT), 1, 8);
+      if (better)
+        {
+          *trial = moved;
+          *match = moved_match;
+        }
+    }
+  return TRUE;
+}
+
+/* The plain error comes first, since fine detail that repeats gives the whole many false minima. */
 gboolean
 frond_shape_polish (FrondFitWorkspace *work,
                     FrondTrial *trial,
@@ -226,30 +294,10 @@ frond_shape_polish (FrondFitWorkspace *work,
                     GError **error)
 {
   g_auto (Comparison) comparison = { work->target };
-  double least, damping = 0.02;
-  guint failures = 0;
 
-  if (!comparison_init (&comparison, error) || !compare (&comparison, trial, match, &least, error))
+  if (!comparison_init (&comparison, error)
+      || !descend (&comparison, work, TRUE, steps - steps / 3, deadline, trial, match, error))
     return FALSE;
-  for (guint i = 0; i < steps && failures < 3 && !frond_deadline_has_passed (deadline); i++)
-    {
-      FrondTrial moved = *trial;
-      FrondMatch moved_match;
-      double loss;
-
-      if (failures == 0)
-        linearise (&comparison, trial, work);
-      frond_equations_step (&work->equations, work->target, damping, moved.maps, moved.count);
-      if (!compare (&comparison, &moved, &moved_match, &loss, error))
-        return FALSE;
-      failures = loss < least ? 0 : failures + 1;
-      damping *= loss < least ? 0.5 : 6;
-      if (loss < least)
-        {
-          least = loss;
-          *trial = moved;
-          *match = moved_match;
-        }
-    }
-  return TRUE;
+  return steps < 3 || frond_deadline_has_passed (deadline)
+         || descend (&comparison, work, FALSE, steps / 3, deadline, trial, match, error);
 }

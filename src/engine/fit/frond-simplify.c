@@ -8,11 +8,20 @@ enum
   POLISH_STEPS = 6,
 };
 
+/* A shape may shift by a part of a cell, but no more of it may be missed. */
+static gboolean
+is_as_good (const FrondFitTarget *target, const FrondMatch *match, const FrondMatch *before)
+{
+  return match->verdict >= before->verdict
+         && match->error <= hypot (1.02 * before->error, target->weights ? 0.006 : 0.25)
+         && match->plain_error <= hypot (1.02 * before->plain_error, 0.07);
+}
+
 /* Takes `trial` in place of the entrant's if, once polished, it matches as well. */
 static gboolean
-try (FrondSimplifier *self, const FrondTrial *trial, guint steps, gboolean *taken, GError **error)
+attempt (
+    FrondSimplifier *self, const FrondTrial *trial, guint steps, gboolean *taken, GError **error)
 {
-  const double slack = self->work->target->weights ? 0.002 : 0.2;
   FrondEntrant other = { *trial };
 
   *taken = FALSE;
@@ -20,13 +29,9 @@ try (FrondSimplifier *self, const FrondTrial *trial, guint steps, gboolean *take
     return TRUE;
   if (!frond_polish (self->work, &other.trial, steps, self->deadline, &other.match, error))
     return FALSE;
-  *taken = other.match.error <= hypot (1.02 * self->error, slack)
-           && other.match.verdict >= self->entrant->match.verdict;
+  *taken = is_as_good (self->work->target, &other.match, &self->before);
   if (*taken)
-    {
-      *self->entrant = other;
-      self->error = MIN (self->error, other.match.error);
-    }
+    *self->entrant = other;
   return TRUE;
 }
 
@@ -81,13 +86,13 @@ round_maps (FrondSimplifier *self,
 
   for (guint i = 0; i < trial.count; i++)
     count += round_map (self->work->target, placement, &trial.maps[i]);
-  if (count > 0 && !try (self, &trial, POLISH_STEPS, &taken, error))
+  if (count > 0 && !attempt (self, &trial, POLISH_STEPS, &taken, error))
     return FALSE;
   for (guint i = 0; i < trial.count && count > 1 && !taken; i++)
     {
       trial = self->entrant->trial;
       if (round_map (self->work->target, placement, &trial.maps[i])
-          && !try (self, &trial, POLISH_STEPS / 2, &one_taken, error))
+          && !attempt (self, &trial, POLISH_STEPS / 2, &one_taken, error))
         return FALSE;
     }
   return TRUE;
@@ -103,7 +108,7 @@ frond_simplify_matrices (FrondSimplifier *self, const FrondFitPlacement *placeme
       && frond_symmetry_straighten (self->work->target, &trial))
     {
       frond_objective_for (self->work->target)->settle (self->work, &trial, FROND_DETAIL_FINE);
-      if (!try (self, &trial, 2 * POLISH_STEPS, &taken, error))
+      if (!attempt (self, &trial, 2 * POLISH_STEPS, &taken, error))
         return FALSE;
     }
   return round_maps (self, placement, round_matrix, error);

@@ -10,7 +10,7 @@ typedef struct
   FrondFitWorkspace *work;
   const FrondDeadline *deadline;
   FrondEntrant *entrant;
-  double error; /* the least that it has had, so that small losses cannot add up */
+  FrondMatch before; /* what each step is held to, so that small losses cannot add up */
 } FrondSimplifier;
 
 /* Takes out needless turns, and gives matrices round values, which it then holds. */

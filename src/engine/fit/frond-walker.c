@@ -1,5 +1,10 @@
 #include "frond-walker.h"
 
+enum
+{
+  IDLE_MOVES_PER_MAP = 10,
+};
+
 static FrondAffine
 remove_map (FrondTrial *trial, guint index)
 {
@@ -62,6 +67,16 @@ rebuild (FrondWalker *self,
     frond_propose_map (work, &self->random, &hints, self->n_maps - trial->count, trial);
 }
 
+/* How many of its maps a leader loses to become a new start: over half if it has the right number.
+ */
+static guint
+draw_losses (FrondWalker *self, guint count)
+{
+  if (count == self->n_maps)
+    return (count + 1) / 2 + 1;
+  return count > self->n_maps ? count - self->n_maps + frond_random_below (&self->random, 2) : 0;
+}
+
 static void
 restart (FrondWalker *self, FrondFitWorkspace *work, const FrondStandings *standings)
 {
@@ -73,12 +88,7 @@ restart (FrondWalker *self, FrondFitWorkspace *work, const FrondStandings *stand
   if (frond_settled_is_better (&self->now, &self->found))
     self->found = self->now;
   *trial = afresh ? standings->held : *leader;
-  rebuild (self, work, standings,
-           trial->count == self->n_maps ? (trial->count + 1) / 2 + 1
-           : trial->count > self->n_maps
-               ? trial->count - self->n_maps + frond_random_below (&self->random, 2)
-               : 0,
-           trial);
+  rebuild (self, work, standings, draw_losses (self, trial->count), trial);
   self->now.coarse = collage->settle (work, trial, FROND_DETAIL_COARSE);
   self->now.fine = collage->settle (work, trial, FROND_DETAIL_FINE);
   self->idle_moves = 0;
@@ -90,7 +100,7 @@ frond_walker_move (FrondWalker *self, FrondFitWorkspace *work, const FrondStandi
   const FrondObjective *collage = frond_objective_for (work->target);
   FrondSettled next;
 
-  if (self->now.trial.count == 0 || self->idle_moves++ > 10 * self->n_maps)
+  if (self->now.trial.count == 0 || self->idle_moves++ > IDLE_MOVES_PER_MAP * self->n_maps)
     {
       restart (self, work, standings);
       return;
@@ -98,6 +108,7 @@ frond_walker_move (FrondWalker *self, FrondFitWorkspace *work, const FrondStandi
   next = self->now;
   rebuild (self, work, standings, frond_random_unit (&self->random) < 0.3 ? 2 : 1, &next.trial);
   next.coarse = collage->settle (work, &next.trial, FROND_DETAIL_COARSE);
+  /* Most moves end here. */
   if (next.coarse > 1.1 * self->now.coarse)
     return;
   next.fine = collage->settle (work, &next.trial, FROND_DETAIL_FINE);

@@ -3,6 +3,7 @@
 #include "frond-atomic-file.h"
 #include "frond-bounds.h"
 #include "frond-cli-json.h"
+#include "frond-collage-picture.h"
 #include "frond-figure-file.h"
 #include "frond-fit-system.h"
 #include "frond-fit-text.h"
@@ -230,11 +231,21 @@ report (const Options *self, const FrondFit *fit, double seconds)
     frond_cli_notice ("%s", description);
 }
 
+/* The figure goes with the maps, for the Collage tool. */
 static gboolean
-save (const char *path, const FrondFit *fit, FrondFitTask task, FrondSystem *system, GError **error)
+save (const char *path,
+      const FrondFigure *figure,
+      const FrondFit *fit,
+      FrondFitTask task,
+      FrondSystem *system,
+      GError **error)
 {
+  g_autoptr (GBytes) picture = frond_collage_picture_write (figure, error);
   g_autofree char *text = NULL;
 
+  if (picture == NULL)
+    return FALSE;
+  frond_system_set_collage (system, picture, fit->view);
   frond_fit_apply (fit, task, system);
   if (task == FROND_FIT_FIND)
     {
@@ -274,7 +285,7 @@ frond_cli_fit (FrondCli *cli, GError **error)
   if (options.seconds > 0)
     options.seconds = MAX (options.seconds - g_timer_elapsed (timer, NULL), 1e-3);
   if (!frond_fit_run (figure, &options, &cli->control, &fit, error)
-      || !save (self.path, &fit, options.task, system, error))
+      || !save (self.path, figure, &fit, options.task, system, error))
     return FALSE;
   report (&self, &fit, g_timer_elapsed (timer, NULL));
   return frond_control_proceed (&cli->control, error);

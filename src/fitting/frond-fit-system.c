@@ -74,7 +74,8 @@ make_room (const FrondFit *fit, FrondSystem *system)
   system->order = FROND_ORDER_ONE;
 }
 
-/* Shares that are even, or all but, are exactly so. Others get four decimals, and the greatest takes up the rounding. */
+/* Shares that are even, or all but, are exactly so. Others get four decimals, and the greatest
+ * takes up the rounding. */
 static void
 set_probabilities (const FrondFit *fit, const guint *indices, FrondSystem *system)
 {

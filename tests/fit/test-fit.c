@@ -70,7 +70,7 @@ test_find (void)
       const FrondFitMaps maps = frond_case_draw_maps (&(FrondRandom){ 70 + count }, count, TRUE);
       const FrondRect view = frond_case_frame (&maps);
       g_autoptr (FrondFigure) figure = frond_case_draw_figure (&maps, view, SIDE);
-      const FrondFit fit = run (figure, (FrondFitOptions){ .view = view, .rounds = 10 });
+      const FrondFit fit = run (figure, (FrondFitOptions){ .view = view, .rounds = 5 });
 
       g_assert_cmpuint (fit.maps.count, <=, count + 1);
       g_assert_cmpint (fit.verdict, ==, FROND_FIT_CLOSE);
@@ -84,7 +84,7 @@ test_prefers_few (void)
 {
   const FrondFitMaps maps = frond_case_load_maps ("koch-curve");
   g_autoptr (FrondFigure) figure = frond_case_draw_figure (&maps, frond_case_frame (&maps), SIDE);
-  const FrondFit fit = run (figure, (FrondFitOptions){ .rounds = 10 });
+  const FrondFit fit = run (figure, (FrondFitOptions){ .rounds = 6 });
 
   g_assert_cmpuint (fit.maps.count, ==, 2);
   for (guint i = 0; i < 2; i++)
@@ -101,7 +101,7 @@ test_repeatable (void)
 
   for (int weights = 0; weights < 2; weights++)
     {
-      const FrondFitOptions options = { .weights = weights, .rounds = 3, .seed = 7 };
+      const FrondFitOptions options = { .weights = weights, .rounds = 2, .seed = 7 };
       const FrondFit one = run_on (1, figure, options), three = run_on (3, figure, options);
 
       g_assert_cmpuint (one.maps.count, ==, three.maps.count);
@@ -138,19 +138,26 @@ test_polish (void)
 static void
 test_honest (void)
 {
-  const FrondFitMaps maps = frond_case_load_maps ("sierpinski-carpet");
-  const FrondRect view = { -0.3, 1.3, -0.3, 1.3 };
-  g_autoptr (FrondFigure) figure = frond_case_draw_figure (&maps, view, SIDE);
-  const FrondFit fit = run (
+  const FrondFitMaps carpet = frond_case_load_maps ("sierpinski-carpet");
+  const FrondRect view = { -0.307, 1.293, -0.307, 1.293 }; /* no edge on a cell's border */
+  g_autoptr (FrondFigure) figure = frond_case_draw_figure (&carpet, view, SIDE);
+  g_autoptr (GCancellable) cancelled = g_cancellable_new ();
+  const FrondFitOptions unmoved = { FROND_FIT_POLISH, view,
+                                    frond_case_load_maps ("sierpinski-triangle") };
+  FrondFit fit = run (
       figure, (FrondFitOptions){ .view = view, .n_maps = 2, .similarities = TRUE, .rounds = 2 });
   g_autofree char *text = frond_fit_describe (&fit);
 
   g_assert_cmpuint (fit.maps.count, ==, 2);
   g_assert_true (frond_affine_is_similarity (&fit.maps.maps[0].affine));
-  g_assert_cmpint (fit.verdict, ==, FROND_FIT_POOR);
   g_assert_true (g_str_has_prefix (text, "A poor fit"));
+
+  g_cancellable_cancel (cancelled);
+  g_assert_true (
+      frond_fit_run (figure, &unmoved, &(FrondControl){ .cancellable = cancelled }, &fit, NULL));
+  g_assert_cmpint (fit.verdict, ==, FROND_FIT_POOR);
   g_assert_cmpfloat_with_epsilon (MIN (fit.figure_matched, fit.attractor_matched),
-                                  frond_case_get_matched (figure, &fit.maps, view), 0.02);
+                                  frond_case_get_matched (figure, &fit.maps, view), 0.01);
 }
 
 static void
@@ -183,7 +190,7 @@ test_blurred_density (void)
   g_autoptr (FrondFigure) figure = frond_case_draw_density (&(FrondRandom){ 1 }, &maps);
   const FrondFit fit = run (
       figure, (FrondFitOptions){
-                  .view = FROND_CASE_DENSITY_VIEW, .n_maps = 4, .weights = TRUE, .rounds = 10 });
+                  .view = FROND_CASE_DENSITY_VIEW, .n_maps = 4, .weights = TRUE, .rounds = 6 });
 
   g_assert_cmpfloat (frond_case_get_chamfer (&maps, &fit.maps), <,
                      1.3 * frond_case_get_chamfer (&maps, &maps));

@@ -112,8 +112,11 @@ prepare (Fitter *self, const FrondFigure *figure, GError **error)
                                : 1;
 
   if (!(aspect >= 1.0 / MAX_ASPECT && aspect <= MAX_ASPECT))
-    return frond_fail (error, FROND_ERROR_INVALID,
-                       _ ("The view would stretch the picture more than %d times"), MAX_ASPECT);
+    {
+      frond_fail (error, FROND_ERROR_INVALID,
+                  _ ("The view would stretch the picture more than %d times"), MAX_ASPECT);
+      return FALSE;
+    }
   self->target = frond_fit_target_new (figure, self->options, aspect, error);
   if (self->target == NULL)
     return FALSE;

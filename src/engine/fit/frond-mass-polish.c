@@ -215,8 +215,8 @@ frond_mass_polish (FrondFitWorkspace *work,
   *trial = best.trial;
   match->plain_error = match->error = sqrt (best.error / 2);
   match->misplaced_mass = get_misplaced (&comparison, &best);
-  match->verdict = match->misplaced_mass < 0.06   ? FROND_FIT_CLOSE
-                   : match->misplaced_mass < 0.15 ? FROND_FIT_ROUGH
+  match->verdict = match->misplaced_mass < 0.04   ? FROND_FIT_CLOSE
+                   : match->misplaced_mass < 0.12 ? FROND_FIT_ROUGH
                                                   : FROND_FIT_POOR;
   return TRUE;
 }

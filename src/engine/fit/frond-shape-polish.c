@@ -76,7 +76,7 @@ comparison_init (Comparison *self, GError **error)
 static double
 get_length (const Miss *miss)
 {
-  return sqrt (miss->dx * miss->dx + miss->dy * miss->dy);
+  return sqrt ((double) (miss->dx * miss->dx + miss->dy * miss->dy));
 }
 
 static double

@@ -67,8 +67,7 @@ rebuild (FrondWalker *self,
     frond_propose_map (work, &self->random, &hints, self->n_maps - trial->count, trial);
 }
 
-/* How many of its maps a leader loses to become a new start: over half if it has the right number.
- */
+/* How many maps a leader loses to become a new start: over half if it has the right number. */
 static guint
 draw_losses (FrondWalker *self, guint count)
 {

@@ -21,6 +21,7 @@ static const struct
   { "tuning-4", "Information, D₁\t1.485" },
   { "tuning-4", "Local, α\t1 to 2.322" },
   { "tuning-5", "Information, D₁\t1.618" },
+  { "tuning-5", "Local, α\t1.618\n" },
   { "tuning-5", "These weights are even" },
   { "max-plus-1", "has weight −2." },
   { "max-plus-2", "max(−5, −1) = −1" },
@@ -38,6 +39,8 @@ static const struct
   { "dimension-5", "ε ≈ 0.00" },
   { "dimension-6", "ε ≈ 0." },
   { "memory-2", "μ ≈ 0.39" },
+  { "memory-3", "4\t0.5\t(1, 1)\n" },
+  { "memory-5", "1\t0.7071\t–\n" },
   { "memory-3", "Similarity Dimension: 1.585" },
   { "memory-5", "Similarity Dimension: 1.524" },
 };

@@ -156,6 +156,24 @@ report_contraction (const FrondAttractorFacts *self, FrondResultsView *results)
         _ ("A formula’s factor is for the region: ≤ marks a proved bound, and ≈ an estimate."));
 }
 
+/* The fixed point of a map that cannot follow itself says nothing about the attractor. */
+static gboolean
+may_repeat (const FrondAttractorFacts *self, const MapFacts *map)
+{
+  return !self->sets.directed || frond_system_may_follow (self->system, map->index, map->index);
+}
+
+static const char *
+format_fixed_point (const FrondAttractorFacts *self, const MapFacts *map, FrondResultsView *results)
+{
+  if (!may_repeat (self, map))
+    return "–";
+  if (!map->has_fixed_point)
+    return _ ("none found");
+  return frond_results_view_format_point (results, tidy (map->fixed_point, self->model->region),
+                                          DIGITS);
+}
+
 static void
 report_maps (const FrondAttractorFacts *self, FrondResultsView *results)
 {
@@ -169,12 +187,8 @@ report_maps (const FrondAttractorFacts *self, FrondResultsView *results)
       g_autofree char *factor = format_factor (map->contraction, map->affine);
 
       frond_results_view_add_row (
-          results,
-          (const char *[]){ frond_results_view_format_count (results, map->index + 1), factor,
-                            map->has_fixed_point ? frond_results_view_format_point (
-                                results, tidy (map->fixed_point, model->region), DIGITS)
-                                                 : _ ("none found"),
-                            NULL });
+          results, (const char *[]){ frond_results_view_format_count (results, map->index + 1),
+                                     factor, format_fixed_point (self, map, results), NULL });
     }
   if (self->n_listed < self->n_used)
     frond_results_view_add (results, FROND_LINE_HINT,
@@ -277,8 +291,7 @@ void
 frond_attractor_facts_draw (const FrondAttractorFacts *self, const FrondMarks *marks)
 {
   for (const MapFacts *map = self->maps; map < self->maps + self->n_listed; map++)
-    if (map->has_fixed_point
-        && (!self->sets.directed || frond_system_may_follow (self->system, map->index, map->index)))
+    if (map->has_fixed_point && may_repeat (self, map))
       {
         g_autofree char *number = frond_format_count (map->index + 1);
 

@@ -56,16 +56,17 @@ plot_spectrum (const FrondMultifractal *self, FrondResultsView *results)
 static void
 report_multifractal (const FrondMultifractal *self, FrondResultsView *results)
 {
-  g_autofree char *range =
-      /* Translators: a range of numbers */
-      g_strdup_printf (_ ("%s to %s"), frond_results_view_format (results, self->local.low, DIGITS),
-                       frond_results_view_format (results, self->local.high, DIGITS));
+  const char *low = frond_results_view_format (results, self->local.low, DIGITS);
+  const char *high = frond_results_view_format (results, self->local.high, DIGITS);
+  /* Translators: a range of numbers */
+  g_autofree char *range = g_strdup_printf (_ ("%s to %s"), low, high);
 
   frond_results_view_add_row (results,
                               (const char *[]){ _ ("Dimension"), _ ("With no overlap"), NULL });
   add_figure (results, _ ("Information, D₁"), self->information, FALSE);
   add_figure (results, _ ("Correlation, D₂"), self->correlation, FALSE);
-  frond_results_view_add_row (results, (const char *[]){ _ ("Local, α"), range, NULL });
+  frond_results_view_add_row (
+      results, (const char *[]){ _ ("Local, α"), g_str_equal (low, high) ? low : range, NULL });
   if (self->n_points > 0)
     plot_spectrum (self, results);
   else

@@ -53,6 +53,7 @@ test_library (void)
   check_figure (library->entries[0].system, log (2) / log (3), (FrondPoint){ 0.5, 0 });
   g_assert_cmpstr (library->entries[1].name, ==, "golden");
   g_assert_cmpuint (library->entries[1].notices->len, ==, 0);
+  g_assert_cmpint (library->entries[1].system->look.display, ==, FROND_DISPLAY_MAPS);
   check_figure (library->entries[1].system, 2, (FrondPoint){ PHI / 2, 0.5 });
 }
 

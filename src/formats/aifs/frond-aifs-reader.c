@@ -202,6 +202,8 @@ convert (const FrondAifsFile *file,
   weigh (builder);
   if (builder->system->n_sets == 1)
     frond_system_remove_set (builder->system, 0);
+  /* A tile's measure is even, so only its pieces' colours show how it is made. */
+  builder->system->look.display = FROND_DISPLAY_MAPS;
   read_camera (&scope, builder);
 }
 

@@ -69,6 +69,20 @@ find_shown_set (const FrondSystem *system)
   return 0;
 }
 
+/* One that is shown but that no map goes into, as a set is when just added; or else `fallback`. */
+static guint
+find_unfilled_set (const FrondSystem *system, guint fallback)
+{
+  gboolean filled[FROND_MAX_SETS] = { FALSE };
+
+  for (guint i = 0; i < system->n_maps; i++)
+    filled[system->maps[i].to] = TRUE;
+  for (guint set = 0; set < system->n_sets; set++)
+    if (system->sets[set].shown && !filled[set])
+      return set;
+  return fallback;
+}
+
 guint
 frond_edit_add_map (FrondSystem *system)
 {
@@ -77,11 +91,13 @@ frond_edit_add_map (FrondSystem *system)
   FrondTerms y_terms = { { 0, 0.5 }, frond_tidy_exact (shift.y).value };
   g_autoptr (FrondFormula) x = frond_tidy_formula (&x_terms, system->order);
   g_autoptr (FrondFormula) y = frond_tidy_formula (&y_terms, system->order);
+  const guint from = find_shown_set (system), to = find_unfilled_set (system, from);
   FrondMap *map = frond_system_add_map (system, x, y);
 
   /* Among solo maps, or in a hidden set, the new one would seem to do nothing. */
   map->solo = any_is_solo (system);
-  map->from = map->to = find_shown_set (system);
+  map->from = from;
+  map->to = to;
   frond_weight_edit_map_added (system, system->n_maps - 1);
   return system->n_maps - 1;
 }

@@ -184,6 +184,23 @@ test_named_sets (void)
 }
 
 static void
+test_new_map_fills_new_set (void)
+{
+  open_example ("sierpinski-triangle");
+  ask_for_the_panel ();
+  frond_driver_click (find ("Add Set"));
+  frond_driver_click (find ("Add Map"));
+  g_assert_cmpuint (get_system ()->maps[3].from, ==, 0);
+  g_assert_cmpuint (get_system ()->maps[3].to, ==, 1);
+  g_assert_cmpfloat (get_system ()->maps[3].probability.value, ==, 1);
+  g_assert_cmpfloat (get_system ()->maps[0].probability.value, ==, 1.0 / 3);
+  g_assert_null (find ("notes"));
+  frond_driver_click (find ("Add Map"));
+  g_assert_cmpuint (get_system ()->maps[4].to, ==, 0);
+  frond_driver_close (window);
+}
+
+static void
 test_tools (void)
 {
   open_example ("pythagoras-tree");
@@ -239,6 +256,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sets/shown-only-when-used", test_shown_only_when_used);
   g_test_add_func ("/sets/many-maps", test_many_maps);
   g_test_add_func ("/sets/named-sets", test_named_sets);
+  g_test_add_func ("/sets/new-map-fills-new-set", test_new_map_fills_new_set);
   g_test_add_func ("/sets/tools", test_tools);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 #include "frond-handles-drawing.h"
 
 #include "frond-badge.h"
+#include "frond-sets.h"
 #include "frond-snap.h"
 #include "frond-text.h"
 
@@ -107,12 +108,21 @@ is_target (const FrondHandlesScene *scene, const FrondMapFrame *frame)
          && scene->target.argument == frame->argument;
 }
 
+/* Whether the map's piece is in the picture. */
+static gboolean
+is_on_show (const FrondSystem *system, guint map)
+{
+  return frond_system_map_is_active (system, map)
+         && (system->order == FROND_ORDER_TWO
+             || frond_system_set_is_shown (system, system->maps[map].to));
+}
+
 static void
 draw_frame (const FrondHandlesScene *scene, cairo_t *cr, const FrondMapFrame *frame)
 {
   gboolean strong = frame == scene->hit_test->active || is_target (scene, frame);
   double width = round ((strong ? 2 : 1) * scene->theme.magnification);
-  double alpha = strong ? 1 : frond_system_map_is_active (scene->system, frame->map) ? 0.7 : 0.25;
+  double alpha = strong ? 1 : is_on_show (scene->system, frame->map) ? 0.7 : 0.25;
   FrondColour colour = scene->system->maps[frame->map].colour;
   FrondPoint corners[4];
 
@@ -133,7 +143,7 @@ draw_badge (const FrondHandlesScene *scene, cairo_t *cr, PangoLayout *layout, gu
                         round (scene->hit_test->badges[index].y) };
   FrondColour colour = scene->system->maps[frame->map].colour,
               paper = frond_theme_get_background (&scene->theme);
-  gboolean filled = frond_system_map_is_active (scene->system, frame->map);
+  gboolean filled = is_on_show (scene->system, frame->map);
   const char *subscript = frame->argument == 0 ? "₁" : "₂";
   g_autofree char *text = g_strdup_printf (
       "%u%s", frame->map + 1, scene->system->order == FROND_ORDER_TWO ? subscript : "");

@@ -1,6 +1,7 @@
 /* Pinning and comparing in the window, with real pointer and key events. */
 #include "frond-driver.h"
 #include "frond-export-window.h"
+#include "frond-legend.h"
 #include "frond-test.h"
 
 #include <string.h>
@@ -165,6 +166,17 @@ test_blend (void)
   g_assert_cmpstr (read_label ("percent"), ==, "100%");
 }
 
+static double
+get_gap_between_pictures (void)
+{
+  graphene_rect_t pinned;
+
+  g_assert_true (gtk_widget_compute_bounds (frond_driver_find_type (window, FROND_TYPE_CANVAS),
+                                            GTK_WIDGET (frond_window_get_canvas (window)),
+                                            &pinned));
+  return -(pinned.origin.x + pinned.size.width);
+}
+
 static void
 test_two_measures (void)
 {
@@ -176,6 +188,9 @@ test_two_measures (void)
   g_assert_false (settle ()->has_distance);
   g_assert_cmpint (settle ()->scene.comparison.mode, ==, FROND_COMPARE_PAIR);
   g_assert_cmpfloat (settle ()->paint.tone.range.low, <, 0);
+  /* The pinned picture's own legend covers neither. */
+  FROND_WAIT_UNTIL (get_gap_between_pictures ()
+                    >= floor (frond_legend_get_width (&settle ()->scene.theme)));
   g_assert_nonnull (strstr (read_label ("no_blend"), "cannot be blended"));
   g_assert_false (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "export-blend"));
   frond_document_undo (document);

@@ -28,7 +28,7 @@ struct _FrondPairView
   FrondPinController *pin;
   Side pinned, live; /* the pinned canvas is NULL while nothing is pinned */
   FrondCompareMode mode;
-  gboolean shares_legend;
+  gboolean two_legends;
   graphene_rect_t divider;
   int covered;
 };
@@ -98,14 +98,16 @@ update (FrondPairView *self)
 {
   const FrondScene scene = get_scene (self);
   const FrondSystem *pinned = scene.comparison.pinned;
+  gboolean two_legends;
 
   if (self->pinned.canvas == NULL || pinned == NULL)
     return;
   self->mode = scene.comparison.mode;
-  self->shares_legend = !shows_pair (self) || frond_legend_is_shared (scene.system, pinned);
+  two_legends = shows_pair (self) && !frond_legend_is_shared (scene.system, pinned);
+  if (two_legends != self->two_legends)
+    gtk_widget_queue_allocate (GTK_WIDGET (self));
+  self->two_legends = two_legends;
   gtk_widget_set_visible (GTK_WIDGET (self->pinned.box), shows_pair (self));
-  frond_canvas_set_legend_shown (self->pinned.canvas, !self->shares_legend);
-  frond_canvas_set_legend_shown (self->live.canvas, !self->shares_legend);
   if (frond_canvas_get_context (self->pinned.canvas).theme.magnification
       != scene.theme.magnification)
     frond_canvas_set_magnification (self->pinned.canvas, scene.theme.magnification);
@@ -128,6 +130,8 @@ add_pinned_canvas (FrondPairView *self, FrondRenderController *render)
 
   self->pinned.canvas = FROND_CANVAS (canvas);
   frond_canvas_set_render_controller (self->pinned.canvas, render);
+  frond_canvas_set_legend_shown (self->pinned.canvas, FALSE);
+  frond_canvas_set_legend_shown (self->live.canvas, FALSE);
   frond_canvas_input_attach (self->pinned.canvas);
   g_signal_connect_swapped (click, "pressed", G_CALLBACK (focus_live), self);
   gtk_widget_add_controller (canvas, GTK_EVENT_CONTROLLER (click));
@@ -153,7 +157,7 @@ pin_changed (FrondPairView *self)
       frond_projections_box_set_peer (self->live.box, NULL);
       gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->pinned.box)));
       frond_canvas_set_legend_shown (self->live.canvas, TRUE);
-      self->shares_legend = FALSE;
+      self->two_legends = FALSE;
     }
   gtk_widget_set_visible (GTK_WIDGET (self->pinned.caption), picture != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->live.caption), picture != NULL);
@@ -198,6 +202,17 @@ place_pair (FrondPairView *self, int width, int height, int caption)
                           : GRAPHENE_RECT_INIT (half_width, 0, DIVIDER, height);
 }
 
+/* Side by side, with a strip between them for the pinned picture's own legend. */
+static void
+place_pair_apart (FrondPairView *self, int width, int height, int caption, int strip)
+{
+  const int each = MAX (width - strip - DIVIDER, 2) / 2;
+
+  place_side (&self->pinned, (cairo_rectangle_int_t){ 0, 0, each, height }, caption);
+  place_side (&self->live, (cairo_rectangle_int_t){ width - each, 0, each, height }, caption);
+  self->divider = GRAPHENE_RECT_INIT (width - each - DIVIDER, 0, DIVIDER, height);
+}
+
 /* A strip at the right is left to the legend and to the buttons that float over this widget. */
 static void
 frond_pair_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
@@ -210,6 +225,8 @@ frond_pair_view_size_allocate (GtkWidget *widget, int width, int height, int bas
 
   if (self->pinned.canvas == NULL)
     place (self->live.box, 0, 0, width, height);
+  else if (self->two_legends)
+    place_pair_apart (self, room, height, caption, MIN (width - room, room / 3));
   else if (shows_pair (self))
     place_pair (self, room, height, caption);
   else
@@ -235,7 +252,10 @@ frond_pair_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   GTK_WIDGET_CLASS (frond_pair_view_parent_class)->snapshot (widget, snapshot);
   if (shows_pair (self))
     gtk_snapshot_append_color (snapshot, &line, &self->divider);
-  if (self->shares_legend)
+  if (self->two_legends)
+    frond_canvas_snapshot_legend (self->pinned.canvas, snapshot, (int) self->divider.origin.x,
+                                  height);
+  if (self->pinned.canvas != NULL)
     frond_canvas_snapshot_legend (self->live.canvas, snapshot, width, height);
 }
 

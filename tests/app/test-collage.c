@@ -336,6 +336,21 @@ test_other_kinds_of_system (void)
 }
 
 static void
+test_picture_shows_the_tool (void)
+{
+  FrondWindow *window = frond_driver_open_example ("koch-curve");
+  g_autoptr (GFile) picture = write_picture ("gasket.png", in_triangle);
+  g_autoptr (GVariant) page = NULL;
+
+  frond_study_do (window, "tool('collage')");
+  frond_study_do (window, "page('maps')");
+  bring (window, picture);
+  page = g_action_group_get_action_state (G_ACTION_GROUP (window), "page");
+  g_assert_cmpstr (g_variant_get_string (page, NULL), ==, "study");
+  frond_driver_close (window);
+}
+
+static void
 test_offer_and_save (void)
 {
   FrondWindow *window = frond_driver_open_example ("koch-curve");
@@ -423,5 +438,6 @@ main (int argc, char **argv)
   g_test_add_func ("/collage/offer-and-save", test_offer_and_save);
   g_test_add_func ("/collage/bad-pictures", test_bad_pictures);
   g_test_add_func ("/collage/saved-picture-keeps-the-figure", test_saved_picture_keeps_the_figure);
+  g_test_add_func ("/collage/picture-shows-the-tool", test_picture_shows_the_tool);
   return g_test_run ();
 }

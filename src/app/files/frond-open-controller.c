@@ -244,6 +244,9 @@ take_picture (FrondOpenController *self,
   frond_document_commit (self->parts.document, system, NULL);
   frond_banner_dismiss (self->parts.banner);
   frond_main_stack_show_work (self->parts.main_stack);
+  /* The tool stays in use behind other pages, where Fit Maps is out of sight. */
+  g_action_group_change_action_state (G_ACTION_GROUP (self->parts.window), "page",
+                                      g_variant_new_string ("study"));
 }
 
 static void

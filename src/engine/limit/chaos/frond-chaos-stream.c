@@ -4,9 +4,9 @@
 
 #include "frond-chaos-stream.h"
 
-#include "frond-dealer.h"
 #include "frond-limit-job.h"
 #include "frond-list.h"
+#include "frond-shuffler.h"
 
 enum
 {
@@ -28,8 +28,8 @@ struct _FrondChaosStream
   const FrondAliasTable *table;
   FrondRandom random;
   FrondChaosPoints plotted;
-  FrondSetPoints *sets; /* if there are several */
-  FrondDealer *dealer;  /* if it helps */
+  FrondSetPoints *sets;    /* if there are several */
+  FrondShuffler *shuffler; /* if it helps */
   guint64 n_steps;
 
   /* Each set has side × side places in both arrays. */
@@ -40,35 +40,74 @@ struct _FrondChaosStream
   guint n_bases[FROND_MAX_SETS];
 };
 
-static guint
+/* The nearest, or the first for NaN. */
+static inline int
 find_cell (const FrondChaosStream *self, guint set, double offset)
 {
-  double cell = offset * self->cells_per_unit[set] + self->side / 2.0;
+  const double cell = offset * self->cells_per_unit[set] + self->side / 2.0, last = self->side - 1;
+  const double above = cell > 0 ? cell : 0;
 
-  return (guint) CLAMP (cell, 0, self->side - 1);
+  return (int) (above < last ? above : last);
+}
+
+static inline gsize
+get_first_place (const FrondChaosStream *self, guint set)
+{
+  return (gsize) set * self->side * self->side;
+}
+
+static inline guint
+find_place (const FrondChaosStream *self, guint set, FrondPoint point)
+{
+  const FrondPoint centre = frond_rect_centre (self->sample->set_bounds[set]);
+
+  return (set * self->side + find_cell (self, set, point.y - centre.y)) * self->side
+         + find_cell (self, set, point.x - centre.x);
+}
+
+static inline void
+offer_base_at (FrondChaosStream *self, guint set, guint32 *place, Base base)
+{
+  Base *bases = &self->bases[get_first_place (self, set)];
+
+  if (*place == 0)
+    *place = ++self->n_bases[set];
+  else if (base.weight < bases[*place - 1].weight)
+    return;
+  bases[*place - 1] = base;
 }
 
 static void
 offer_base (FrondChaosStream *self, guint set, Base base)
 {
-  const FrondPoint centre = frond_rect_centre (self->sample->set_bounds[set]);
-  const gsize first = (gsize) set * self->side * self->side;
-  guint32 *place =
-      &self->base_in_cell[first + find_cell (self, set, base.point.y - centre.y) * self->side
-                          + find_cell (self, set, base.point.x - centre.x)];
+  offer_base_at (self, set, &self->base_in_cell[find_place (self, set, base.point)], base);
+}
 
-  if (*place == 0)
-    *place = ++self->n_bases[set];
-  else if (base.weight < self->bases[first + *place - 1].weight)
-    return;
-  self->bases[first + *place - 1] = base;
+/* For one set. The bases are asked for ahead, since waiting for each in turn takes far longer. */
+FROND_KERNEL static void
+offer_plotted (FrondChaosStream *self)
+{
+  const FrondChaosPoints *plotted = &self->plotted;
+  guint places[FROND_BATCH_SIZE];
+
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    places[i] = find_place (self, 0, frond_batch_get (&plotted->points, i));
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    __builtin_prefetch (&self->bases[MAX (self->base_in_cell[places[i]], 1) - 1].weight);
+  for (guint i = 0; i < FROND_BATCH_SIZE; i++)
+    {
+      const Base base = { frond_batch_get (&plotted->points, i), plotted->weights[i] };
+
+      if (!frond_orbit_sample_is_lost (self->sample, base.point))
+        offer_base_at (self, 0, &self->base_in_cell[places[i]], base);
+    }
 }
 
 /* The heavier of two, since heavy points lead to the weights that count. */
 static Base
 pick_base (FrondChaosStream *self, guint set)
 {
-  const Base *bases = &self->bases[(gsize) set * self->side * self->side];
+  const Base *bases = &self->bases[get_first_place (self, set)];
   Base one = bases[frond_random_below (&self->random, self->n_bases[set])];
   Base other = bases[frond_random_below (&self->random, self->n_bases[set])];
 
@@ -127,7 +166,7 @@ frond_chaos_stream_new (const FrondModel *model,
   if (model->measure == FROND_MEASURE_MAX_PLUS && !found_bases (self, n_bases, error))
     return NULL;
   if (model->measure == FROND_MEASURE_PROBABILITY)
-    self->dealer = frond_dealer_new (model, sample->maps, table, &self->random);
+    self->shuffler = frond_shuffler_new (model, sample->maps, table, &self->random);
   return g_steal_pointer (&self);
 }
 
@@ -137,7 +176,7 @@ frond_chaos_stream_free (FrondChaosStream *self)
   frond_buffer_free (self->base_in_cell);
   frond_buffer_free (self->bases);
   frond_buffer_free (self->sets);
-  g_free (self->dealer);
+  g_free (self->shuffler);
   g_free (self);
 }
 
@@ -169,8 +208,8 @@ step_in_probability (FrondChaosStream *self)
         frond_batch_set (points, i,
                          frond_batch_get (&self->sample->pool,
                                           frond_random_below (&self->random, FROND_BATCH_SIZE)));
-  if (self->dealer != NULL)
-    frond_dealer_move (self->dealer, points, &self->random, self->plotted.maps);
+  if (self->shuffler != NULL)
+    frond_shuffler_move (self->shuffler, points, &self->random, self->plotted.maps);
   else
     move (self, NULL);
 }
@@ -215,13 +254,8 @@ step_in_max_plus (FrondChaosStream *self)
     }
   move (self, paired ? &partners : NULL);
   for (guint i = 0; i < FROND_BATCH_SIZE; i++)
-    {
-      FrondPoint point = frond_batch_get (&plotted->points, i);
-
-      plotted->weights[i] += self->model->maps[plotted->maps[i]].weight;
-      if (!frond_orbit_sample_is_lost (self->sample, point))
-        offer_base (self, 0, (Base){ point, plotted->weights[i] });
-    }
+    plotted->weights[i] += self->model->maps[plotted->maps[i]].weight;
+  offer_plotted (self);
 }
 
 static void

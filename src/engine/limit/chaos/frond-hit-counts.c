@@ -94,7 +94,7 @@ get_owner (const FrondSamples *samples, const FrondModel *model, guint sample)
 }
 
 static inline void
-stake_claim (guint32 *standing, guint32 claim)
+raise_claim (guint32 *standing, guint32 claim)
 {
   *standing = (*standing & CLAIM_SPOTLIT) | MAX (*standing & ~CLAIM_SPOTLIT, claim);
 }
@@ -122,7 +122,7 @@ count_hits (FrondHitCounts self,
     }
   for (gsize n = 0; n < n_starters; n++)
     if (self.records[pixels[starters[n]]].laps++ == 0)
-      stake_claim (&self.records[pixels[starters[n]]].claim,
+      raise_claim (&self.records[pixels[starters[n]]].claim,
                    rank | get_owner (samples, model, starters[n]));
 }
 
@@ -144,7 +144,7 @@ keep_heaviest (FrondHitCounts self,
       if (weight > self.heaviest[pixel])
         self.records[pixel].claim &= CLAIM_SPOTLIT;
       self.heaviest[pixel] = weight;
-      stake_claim (&self.records[pixel].claim, get_owner (samples, model, i));
+      raise_claim (&self.records[pixel].claim, get_owner (samples, model, i));
     }
 }
 
@@ -163,7 +163,7 @@ frond_hit_counts_add (FrondHitCounts *self,
     count_hits (*self, samples, pixels, job->model);
   else
     for (guint i = 0; i < samples->count; i++)
-      stake_claim (&self->records[pixels[i]].claim, get_owner (samples, job->model, i));
+      raise_claim (&self->records[pixels[i]].claim, get_owner (samples, job->model, i));
   for (guint i = 0; job->spotlit != FROND_OWNER_NONE && i < samples->count; i++)
     self->records[pixels[i]].claim |=
         get_owner (samples, job->model, i) == job->spotlit ? CLAIM_SPOTLIT : 0;
@@ -198,7 +198,7 @@ frond_hit_counts_write_row (const FrondHitCounts *pictures,
         {
           claim |= pictures[i].records[pixel].claim & CLAIM_SPOTLIT;
           if (!max_plus || pictures[i].heaviest[pixel] == weight)
-            stake_claim (&claim, pictures[i].records[pixel].claim & ~CLAIM_SPOTLIT);
+            raise_claim (&claim, pictures[i].records[pixel].claim & ~CLAIM_SPOTLIT);
         }
       if (claim == 0)
         continue;

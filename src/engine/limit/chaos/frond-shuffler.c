@@ -1,4 +1,4 @@
-#include "frond-dealer.h"
+#include "frond-shuffler.h"
 
 #include "frond-loops.h"
 #include "frond-quick-maps.h"
@@ -8,7 +8,7 @@ enum
   MAX_AFFINE_MAPS = 64, /* with more, the runs are too short to gain by */
 };
 
-struct _FrondDealer
+struct _FrondShuffler
 {
   const FrondModel *model;
   const FrondQuickMaps *maps;
@@ -16,13 +16,13 @@ struct _FrondDealer
   double ends[];                   /* of each map's run, on average */
 };
 
-FrondDealer *
-frond_dealer_new (const FrondModel *model,
-                  const FrondQuickMaps *maps,
-                  const FrondAliasTable *table,
-                  FrondRandom *random)
+FrondShuffler *
+frond_shuffler_new (const FrondModel *model,
+                    const FrondQuickMaps *maps,
+                    const FrondAliasTable *table,
+                    FrondRandom *random)
 {
-  FrondDealer *self;
+  FrondShuffler *self;
   double total = 0;
 
   if (model->n_sets > 1 || model->order != FROND_ORDER_ONE
@@ -47,10 +47,10 @@ frond_dealer_new (const FrondModel *model,
 }
 
 FROND_KERNEL void
-frond_dealer_move (const FrondDealer *self,
-                   FrondBatch *points,
-                   FrondRandom *random,
-                   guint16 *choices)
+frond_shuffler_move (const FrondShuffler *self,
+                     FrondBatch *points,
+                     FrondRandom *random,
+                     guint16 *choices)
 {
   /* Rounding the ends at random keeps each run's mean length, however short. */
   const double rounding = (guint32) frond_random_next (random) * 0x1p-32;
@@ -69,6 +69,7 @@ frond_dealer_move (const FrondDealer *self,
         maps[i] = map;
       first = end;
     }
+#pragma GCC unroll 4
   for (guint i = 0; i < FROND_BATCH_SIZE; i++)
     {
       const guint place = self->order[i] ^ shift;

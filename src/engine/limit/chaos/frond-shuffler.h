@@ -6,17 +6,17 @@
 
 #include "frond-batch.h"
 
-typedef struct _FrondDealer FrondDealer;
+typedef struct _FrondShuffler FrondShuffler;
 
 /* NULL if it would be no quicker than frond_batch_move(). The maps have the shares that `table`
  * gives them. Free it with g_free(). */
-FrondDealer *frond_dealer_new (const FrondModel *model,
-                               const FrondQuickMaps *maps,
-                               const FrondAliasTable *table,
-                               FrondRandom *random);
+FrondShuffler *frond_shuffler_new (const FrondModel *model,
+                                   const FrondQuickMaps *maps,
+                                   const FrondAliasTable *table,
+                                   FrondRandom *random);
 
 /* As frond_batch_move() on a whole batch, but that the points change places. */
-void frond_dealer_move (const FrondDealer *self,
-                        FrondBatch *points,
-                        FrondRandom *random,
-                        guint16 *choices);
+void frond_shuffler_move (const FrondShuffler *self,
+                          FrondBatch *points,
+                          FrondRandom *random,
+                          guint16 *choices);

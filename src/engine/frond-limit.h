@@ -21,6 +21,10 @@ const FrondEngineInfo *frond_engine_get_info (FrondEngine engine);
 FrondLimit *frond_limit_new (const FrondModel *model);
 void frond_limit_free (FrondLimit *self);
 
+/* For an edit of the model of `before`. If it follows closely, as in a drag, its first draft is
+ * sized by how long the last took, with no trials. */
+void frond_limit_take_pace (FrondLimit *self, const FrondLimit *before);
+
 /* The finished picture, which does not depend on the clock. Fails with FROND_ERROR_DIVERGES, naming
  * the maps that expand, where there is no attractor; with FROND_ERROR_NOT_FINITE where a formula is
  * undefined on it; and with FROND_ERROR_UNSUPPORTED if the engine asked for cannot draw it.

@@ -27,6 +27,7 @@ typedef struct
   const FrondControl *control;
   FrondSolutionFunc draft;
   gpointer data;
+  gint64 showing; /* microseconds spent in `draft` */
 } Job;
 
 FrondSolution *
@@ -112,11 +113,16 @@ frond_solver_free (FrondSolver *self)
 void
 frond_solver_set_model (FrondSolver *self, const FrondModel *model)
 {
+  FrondLimit *limit;
+
   if (self->model != NULL && frond_model_equal (self->model, model))
     return;
+  limit = frond_limit_new (model);
+  if (self->limit != NULL)
+    frond_limit_take_pace (limit, self->limit);
   forget_model (self);
   self->model = frond_model_ref (model);
-  self->limit = frond_limit_new (model);
+  self->limit = limit;
 }
 
 gboolean
@@ -299,13 +305,15 @@ add_tree_of_pixels (const Job *job, FrondSolution *solution, GError **error)
 static void
 pass_on_draft (const FrondField *field, const FrondLimitReport *report, gpointer data)
 {
-  const Job *job = data;
+  Job *job = data;
+  const gint64 start = g_get_monotonic_time ();
   g_autoptr (FrondSolution) draft = solution_new (job->solver, job->request->stop);
 
   draft->field = frond_field_ref (field);
   draft->report = *report;
   if (add_tree_of_pixels (job, draft, NULL))
     job->draft (draft, job->data);
+  job->showing += g_get_monotonic_time () - start;
 }
 
 static gboolean
@@ -328,7 +336,7 @@ solve_by_pixels (Job *job, FrondSolution *solution, GError **error)
     {
       solution->field = frond_limit_render (job->solver->limit, &limit_request, job->control,
                                             &solution->report, error);
-      solution->seconds = (g_get_monotonic_time () - start) / 1e6;
+      solution->seconds = (g_get_monotonic_time () - start - job->showing) / 1e6;
     }
   return solution->field != NULL && add_tree_of_pixels (job, solution, error);
 }

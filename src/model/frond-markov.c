@@ -17,28 +17,33 @@ outlasts (const Elimination *self, gsize state, gsize turn)
   return state > turn || (state < turn && self->outflow[state] == 0);
 }
 
-/* What `row` sends to the state goes where the state would send it. */
+/* What `row` sends to the state goes where the state would send it, in the shares `onward`. */
 static void
-bypass (const Elimination *self, gsize state, double *row)
+bypass (const Elimination *self, gsize state, const double *onward, double *row)
 {
-  const double *onward = &self->matrix[state * self->n];
+  const double sent = row[state];
 
-  for (gsize j = 0; j < self->n && row[state] > 0; j++)
-    if (outlasts (self, j, state))
-      row[j] += row[state] * (onward[j] / self->outflow[state]);
+  if (sent > 0)
+    for (gsize j = 0; j < self->n; j++)
+      row[j] += sent * onward[j];
 }
 
 static void
 eliminate (Elimination *self, gsize state, double *start)
 {
+  g_autofree double *onward = g_new0 (double, self->n);
+
   for (gsize j = 0; j < self->n; j++)
     if (outlasts (self, j, state))
       self->outflow[state] += self->matrix[state * self->n + j];
   if (self->outflow[state] == 0)
     return;
-  bypass (self, state, start);
+  for (gsize j = 0; j < self->n; j++)
+    if (outlasts (self, j, state))
+      onward[j] = self->matrix[state * self->n + j] / self->outflow[state];
+  bypass (self, state, onward, start);
   for (gsize i = state + 1; i < self->n; i++)
-    bypass (self, state, &self->matrix[i * self->n]);
+    bypass (self, state, onward, &self->matrix[i * self->n]);
 }
 
 /* Adds the stationary weights of the class whose last state is `last`, with `mass` in all. */
@@ -113,6 +118,7 @@ frond_markov_close (guint8 *leads, gsize n)
 {
   for (gsize via = 0; via < n; via++)
     for (gsize from = 0; from < n; from++)
-      for (gsize to = 0; to < n && leads[from * n + via]; to++)
-        leads[from * n + to] |= leads[via * n + to];
+      if (from != via && leads[from * n + via])
+        for (gsize to = 0; to < n; to++)
+          leads[from * n + to] |= leads[via * n + to];
 }

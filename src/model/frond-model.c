@@ -4,6 +4,7 @@
 #include "frond-formula-writer.h"
 #include "frond-markov.h"
 #include "frond-sets.h"
+#include "frond-solo.h"
 
 static void
 normalise (FrondModel *self, const FrondModelSet *set)
@@ -45,9 +46,11 @@ add_set (FrondModel *self, const FrondSystem *system, guint named, double share)
 static void
 fill_one_set (FrondModel *self, const FrondSystem *system)
 {
+  const gboolean has_solo = frond_system_has_solo (system);
+
   self->maps = g_new (FrondModelMap, system->n_maps);
   for (guint i = 0; i < system->n_maps; i++)
-    if (frond_system_map_is_active (system, i))
+    if (frond_map_is_active (&system->maps[i], has_solo))
       add_map (self, system,
                (FrondModelMap){ i, .weight = frond_system_get_weight (system, i)->value });
 }

@@ -2,6 +2,7 @@
 
 #include "frond-formula-writer.h"
 #include "frond-sets.h"
+#include "frond-solo.h"
 
 #include <string.h>
 
@@ -234,10 +235,7 @@ frond_system_move_map (FrondSystem *self, guint from, guint to)
 gboolean
 frond_system_map_is_active (const FrondSystem *self, guint index)
 {
-  for (guint i = 0; i < self->n_maps; i++)
-    if (self->maps[i].solo)
-      return self->maps[index].solo;
-  return !self->maps[index].muted;
+  return frond_map_is_active (&self->maps[index], frond_system_has_solo (self));
 }
 
 const FrondNumber *

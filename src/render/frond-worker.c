@@ -8,6 +8,8 @@
 static const double SLOW_STEP_SECONDS = 0.15;
 /* The steps of a hurried scene end about here. */
 static const double HURRY_SECONDS = 0.04;
+/* A drag that has not moved for this long has come to rest. */
+static const gint64 REST_MICROSECONDS = 30000;
 
 typedef struct
 {
@@ -16,6 +18,7 @@ typedef struct
   FrondModel *model;
   GCancellable *replaced;
   GCancellable *step_unwanted; /* replaced, by a scene with no use for the running step */
+  gboolean drafted;
 } Job;
 
 struct _FrondWorker
@@ -100,10 +103,29 @@ post (const Job *job, const FrondSolution *solution, gboolean final, const GErro
   g_mutex_unlock (&self->lock);
 }
 
+/* While a drag moves, a better picture would only be thrown away, after taking the cores from the
+ * window as it shows this one. */
 static void
-post_draft (const FrondSolution *draft, gpointer job)
+wait_for_rest (FrondWorker *self)
 {
+  const gint64 end = g_get_monotonic_time () + REST_MICROSECONDS;
+  gboolean early = TRUE;
+
+  g_mutex_lock (&self->lock);
+  while (early && self->waiting == NULL && !self->quitting)
+    early = g_cond_wait_until (&self->wake, &self->lock, end);
+  g_mutex_unlock (&self->lock);
+}
+
+static void
+post_draft (const FrondSolution *draft, gpointer data)
+{
+  Job *job = data;
+
   post (job, draft, FALSE, NULL);
+  if (job->scene.hurried && !job->drafted)
+    wait_for_rest (job->worker);
+  job->drafted = TRUE;
 }
 
 /* The last exact iterate known. */
@@ -203,6 +225,18 @@ return_free_memory (FrondWorker *self)
 #endif
 }
 
+/* Between those times, glibc must keep it: the window makes and frees several images for every
+ * frame, and fresh pages cost more than drawing on them. These are the highest values to which it
+ * would raise the two by itself. */
+static void
+keep_free_memory (void)
+{
+#ifdef __GLIBC__
+  mallopt (M_MMAP_THRESHOLD, 32 << 20);
+  mallopt (M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 static gpointer
 run_thread (gpointer data)
 {
@@ -239,6 +273,7 @@ frond_worker_new (FrondRenderingFunc deliver, gpointer data)
   static GSourceFuncs functions = { .dispatch = dispatch };
   FrondWorker *self = g_new0 (FrondWorker, 1);
 
+  keep_free_memory ();
   self->deliver = deliver;
   self->data = data;
   self->solver = frond_solver_new ();

@@ -3,6 +3,7 @@
 #include "frond-hit-test.h"
 #include "frond-templates.h"
 #include "frond-test.h"
+#include "frond-weight-edit.h"
 
 typedef struct
 {
@@ -255,6 +256,57 @@ test_deep_zoom (Fixture *self, gconstpointer maps)
   g_assert_cmpuint (pixel >> 8 & 0xff, ==, frond_colour_for_index (0).green);
 }
 
+static cairo_surface_t *
+capture_magnified (const Fixture *self, double magnification)
+{
+  frond_canvas_set_magnification (FROND_CANVAS (self->canvas), magnification);
+  frond_driver_settle (self->window);
+  return frond_driver_capture (self->canvas, "many-frames");
+}
+
+/* Another magnification has every frame drawn again. */
+static void
+assert_looks_fresh (const Fixture *self)
+{
+  g_autoptr (cairo_surface_t) kept = capture_magnified (self, 1);
+  g_autoptr (cairo_surface_t) fresh = NULL;
+  const gsize size =
+      (gsize) cairo_image_surface_get_stride (kept) * cairo_image_surface_get_height (kept);
+  const guint8 *a = cairo_image_surface_get_data (kept), *b;
+  int worst = 0;
+
+  cairo_surface_destroy (capture_magnified (self, 1.25));
+  fresh = capture_magnified (self, 1);
+  b = cairo_image_surface_get_data (fresh);
+  for (gsize i = 0; i < size; i++)
+    worst = MAX (worst, abs (a[i] - b[i]));
+  g_assert_cmpint (worst, <=, 8);
+}
+
+/* So many are kept as an image, which is mended where they change. */
+static void
+test_many_frames (Fixture *self, gconstpointer maps)
+{
+  g_autoptr (FrondSystem) tiles = frond_document_edit (self->document);
+  g_autoptr (FrondSystem) muted = NULL;
+
+  for (int row = 0; row < 10; row++)
+    for (int column = 0; column < 10; column++)
+      frond_system_add_affine (tiles,
+                               &(FrondAffine){ 0.07, 0.01, 0, 0.07, column / 10.0, row / 10.0 });
+  frond_weight_edit_set_equal (tiles);
+  frond_document_commit (self->document, tiles, NULL);
+  frond_driver_settle (self->window);
+
+  frond_driver_drag (self->canvas, at (self, 0.84, 0.835), at (self, 0.61, 0.72));
+  frond_driver_point_at (self->canvas, at (self, -0.1, 0.5));
+  g_assert_cmpfloat (get_map (self, tiles->n_maps - 12).first.e, <, 0.7);
+  muted = frond_document_edit (self->document);
+  muted->maps[5].muted = TRUE;
+  frond_document_commit (self->document, muted, NULL);
+  assert_looks_fresh (self);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -272,6 +324,7 @@ main (int argc, char **argv)
     { "/handles/second-frame", test_second_frame, "x1/2 + x2/5 @ y1/2 + y2/5" },
     { "/handles/start-point", test_start_point, FROND_TEST_SIERPINSKI },
     { "/handles/deep-zoom", test_deep_zoom, NULL },
+    { "/handles/many-frames", test_many_frames, "x/20 @ y/20" },
   };
 
   frond_driver_init (&argc, &argv);

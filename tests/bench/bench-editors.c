@@ -1,6 +1,7 @@
 /* What one move of a drag costs the main thread, as the number of maps grows. */
 #include "frond-driver.h"
 #include "frond-handle-drag.h"
+#include "frond-sets.h"
 #include "frond-weight-edit.h"
 
 #include <time.h>
@@ -83,6 +84,22 @@ time_drag (FrondWindow *window, void (*move) (FrondSystem *system, double amount
   return each;
 }
 
+static void
+time_memory (void)
+{
+  g_autoptr (FrondSystem) system = make_tiles (FROND_MAX_SETS);
+  FrondWindow *window;
+  double weight, frame;
+
+  frond_system_set_factor (system, 0, 1, 0);
+  window = frond_driver_open (system);
+  weight = time_drag (window, move_weight);
+  frame = time_drag (window, move_frame);
+  g_print ("%4u maps with memory: a weight %5.1f ms, a frame %5.1f ms\n", system->n_maps, weight,
+           frame);
+  frond_driver_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -102,5 +119,6 @@ main (int argc, char **argv)
                counts[i], weight, frame, (weight + frame) / few, counts[0]);
       frond_driver_close (window);
     }
+  time_memory ();
   return 0;
 }

@@ -26,7 +26,7 @@ static double
 report (const char *what, double *milliseconds, guint count)
 {
   qsort (milliseconds, count, sizeof *milliseconds, compare_times);
-  g_print ("%-50s median %6.1f ms   worst %6.1f ms\n", what, milliseconds[count / 2],
+  g_print ("%-50s median %6.1f ms   worst %6.1f ms", what, milliseconds[count / 2],
            milliseconds[count - 1]);
   return milliseconds[count / 2];
 }
@@ -78,6 +78,7 @@ time_launches (const char *program)
       times[i] = (g_get_monotonic_time () - start) / 1e3;
     }
   report ("launch to first picture", times, N_LAUNCHES);
+  g_print ("\n");
 }
 
 typedef struct
@@ -87,18 +88,23 @@ typedef struct
   FrondFormula *edits[N_EDITS];
   double times[N_EDITS];
   guint n_made, n_shown;
+  double sharpness; /* the sum, over the edits, of the first picture's share of the full width */
 } Drag;
 
 /* An edit that a later one overtook counts as shown when that one is. */
 static void
 note_rendering (FrondRenderController *render, Drag *drag)
 {
-  const FrondFormula *shown =
-      frond_render_controller_get_rendering (render)->scene.system->maps[0].x;
+  const FrondRendering *rendering = frond_render_controller_get_rendering (render);
+  const FrondFormula *shown = rendering->scene.system->maps[0].x;
 
   for (guint i = drag->n_shown; i < drag->n_made; i++)
     for (; drag->edits[i] == shown && drag->n_shown <= i; drag->n_shown++)
-      drag->times[drag->n_shown] = g_get_monotonic_time () / 1e3 - drag->times[drag->n_shown];
+      {
+        drag->times[drag->n_shown] = g_get_monotonic_time () / 1e3 - drag->times[drag->n_shown];
+        drag->sharpness +=
+            (double) rendering->viewport.width / rendering->scene.request.viewport.width;
+      }
 }
 
 static gboolean
@@ -136,6 +142,7 @@ time_drag (
                                            stop == FROND_STOP_LIMIT ? "limit" : "last step");
   Drag drag = { .formula = source->maps[0].x };
   FrondWindow *window;
+  double median;
 
   system->measure = measure;
   window = frond_driver_open (system);
@@ -157,7 +164,9 @@ time_drag (
 
   for (int i = 0; i < N_EDITS; i++)
     frond_formula_unref (drag.edits[i]);
-  return report (what, drag.times, N_EDITS);
+  median = report (what, drag.times, N_EDITS);
+  g_print ("   at %3.0f%% of the full width\n", 100 * drag.sharpness / N_EDITS);
+  return median;
 }
 
 static void

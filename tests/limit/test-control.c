@@ -153,6 +153,26 @@ test_drafts (Fixture *self, gconstpointer data)
     }
 }
 
+/* In a drag, each picture begins at the size that the last one suggests. */
+static void
+test_pace (Fixture *self, gconstpointer data)
+{
+  g_autoptr (GPtrArray) drafts =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) frond_field_unref);
+  g_autoptr (FrondField) plain = render (self, NULL);
+
+  self->request.draft = keep_draft;
+  self->request.draft_data = drafts;
+  for (int edit = 0; edit < 2; edit++)
+    {
+      g_autoptr (FrondLimit) before = self->limit;
+
+      self->limit = frond_limit_new (self->model);
+      frond_limit_take_pace (self->limit, before);
+      assert_renders (self, plain);
+    }
+}
+
 /* No core plots this many points within a frame. */
 static void
 test_slow_picture_has_drafts (void)
@@ -251,11 +271,9 @@ main (int argc, char **argv)
     const char *name;
     void (*func) (Fixture *self, gconstpointer data);
   } tests[] = {
-    { "threads", test_threads },
-    { "history", test_history },
-    { "drafts", test_drafts },
-    { "cancel", test_cancel },
-    { "failed-allocation", test_failed_allocation },
+    { "threads", test_threads }, { "history", test_history },
+    { "drafts", test_drafts },   { "pace", test_pace },
+    { "cancel", test_cancel },   { "failed-allocation", test_failed_allocation },
     { "budget", test_budget },
   };
 

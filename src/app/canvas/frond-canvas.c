@@ -232,7 +232,8 @@ FrondLayerContext
 frond_canvas_get_context (FrondCanvas *self)
 {
   return (FrondLayerContext){ frond_render_controller_get_viewport (self->render), self->theme,
-                              gtk_widget_has_visible_focus (GTK_WIDGET (self)) };
+                              gtk_widget_has_visible_focus (GTK_WIDGET (self)),
+                              gtk_widget_get_scale_factor (GTK_WIDGET (self)) };
 }
 
 void

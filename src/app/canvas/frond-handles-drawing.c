@@ -3,6 +3,7 @@
 #include "frond-badge.h"
 #include "frond-sets.h"
 #include "frond-snap.h"
+#include "frond-solo.h"
 #include "frond-text.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,7 +11,8 @@
 
 enum
 {
-  MARGIN = 40, /* round the view, in pixels, where things may still show in part */
+  MARGIN = 40,       /* round the view, in pixels, where things may still show in part */
+  MANY_FRAMES = 100, /* from here on, an image of them is quicker to show than their lines */
 };
 
 static const double dashes[] = { 5, 4 };
@@ -117,10 +119,44 @@ is_on_show (const FrondSystem *system, guint map)
              || frond_system_set_is_shown (system, system->maps[map].to));
 }
 
+static gboolean
+is_strong (const FrondHandlesScene *scene, const FrondMapFrame *frame)
+{
+  return frame == scene->hit_test->active || is_target (scene, frame);
+}
+
+/* Of a frame with its number. */
+static FrondRect
+get_frame_extent (const FrondHandlesScene *scene, guint index)
+{
+  const FrondHitTest *hit_test = scene->hit_test;
+  const double line = 4 * scene->theme.magnification;
+  FrondRect extent = FROND_RECT_EMPTY;
+  FrondPoint corners[4];
+
+  frond_map_frame_get_corners (frond_hit_test_get_frame (hit_test, index), &hit_test->viewport,
+                               corners);
+  for (int i = 0; i < 4; i++)
+    extent = frond_rect_grow_to (extent, corners[i]);
+  for (int side = -1; side <= 1 && !isnan (hit_test->badges[index].x); side += 2)
+    extent =
+        frond_rect_grow_to (extent, frond_point_step (hit_test->badges[index], (FrondPoint){ 3, 1 },
+                                                      side * hit_test->badge_radius));
+  return frond_rect_pad (extent, line, line);
+}
+
+static gboolean
+frame_meets (const FrondHandlesScene *scene, guint index, FrondRect area)
+{
+  const FrondRect extent = get_frame_extent (scene, index);
+
+  return extent.x0 < area.x1 && extent.x1 > area.x0 && extent.y0 < area.y1 && extent.y1 > area.y0;
+}
+
 static void
 draw_frame (const FrondHandlesScene *scene, cairo_t *cr, const FrondMapFrame *frame)
 {
-  gboolean strong = frame == scene->hit_test->active || is_target (scene, frame);
+  gboolean strong = is_strong (scene, frame);
   double width = round ((strong ? 2 : 1) * scene->theme.magnification);
   double alpha = strong ? 1 : is_on_show (scene->system, frame->map) ? 0.7 : 0.25;
   FrondColour colour = scene->system->maps[frame->map].colour;
@@ -164,7 +200,7 @@ draw_badge (const FrondHandlesScene *scene, cairo_t *cr, PangoLayout *layout, gu
 }
 
 static void
-draw_badges (const FrondHandlesScene *scene, cairo_t *cr)
+draw_badges (const FrondHandlesScene *scene, cairo_t *cr, FrondRect area)
 {
   g_autoptr (PangoLayout) layout = pango_cairo_create_layout (cr);
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string ("Sans Bold");
@@ -173,7 +209,7 @@ draw_badges (const FrondHandlesScene *scene, cairo_t *cr)
                                             1.2 * scene->hit_test->badge_radius * PANGO_SCALE);
   pango_layout_set_font_description (layout, font);
   for (guint i = 0; i < scene->hit_test->frames->len; i++)
-    if (!isnan (scene->hit_test->badges[i].x))
+    if (!isnan (scene->hit_test->badges[i].x) && frame_meets (scene, i, area))
       draw_badge (scene, cr, layout, i);
 }
 
@@ -347,21 +383,77 @@ snapshot_hints (const FrondHandlesScene *scene, GtkSnapshot *snapshot)
 }
 
 static void
-draw_all (const FrondHandlesScene *scene, cairo_t *cr)
+draw_frames (cairo_t *cr, FrondRect area, gconstpointer data)
 {
+  const FrondHandlesScene *scene = data;
   const FrondHitTest *hit_test = scene->hit_test;
 
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_SQUARE);
-  draw_box (scene, cr);
   for (guint i = 0; i < hit_test->frames->len; i++)
-    if (frond_hit_test_get_frame (hit_test, i) != hit_test->active)
+    if (frond_hit_test_get_frame (hit_test, i) != hit_test->active && frame_meets (scene, i, area))
       draw_frame (scene, cr, frond_hit_test_get_frame (hit_test, i));
   if (hit_test->active != NULL)
     draw_frame (scene, cr, hit_test->active);
-  draw_start (scene, cr);
-  draw_badges (scene, cr);
-  for (int i = 0; i < FROND_N_HANDLES && hit_test->active != NULL; i++)
-    draw_handle (scene, cr, frond_handles[i]);
+  draw_badges (scene, cr, area);
+}
+
+/* A hash of all that draw_frames() reads of one frame. */
+static guint64
+digest_frame (const FrondHandlesScene *scene, guint index, gboolean has_solo)
+{
+  const FrondMapFrame *frame = frond_hit_test_get_frame (scene->hit_test, index);
+  const FrondColour colour = scene->system->maps[frame->map].colour;
+  const FrondPoint badge = scene->hit_test->badges[index];
+  const double facts[] = {
+    frame->centre.x,
+    frame->centre.y,
+    frame->x_side.x,
+    frame->x_side.y,
+    frame->y_side.x,
+    frame->y_side.y,
+    badge.x,
+    badge.y,
+    frame->map,
+    frame->argument,
+    scene->system->order,
+    colour.red,
+    colour.green,
+    colour.blue,
+    frame == scene->hit_test->active,
+    is_target (scene, frame),
+    frond_map_is_active (&scene->system->maps[frame->map], has_solo),
+    frond_system_set_is_shown (scene->system, scene->system->maps[frame->map].to),
+  };
+  guint64 digest = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (facts); i++)
+    {
+      guint64 bits;
+
+      memcpy (&bits, &facts[i], sizeof bits);
+      digest = (digest ^ bits) * 0x9e3779b97f4a7c15U;
+      digest ^= digest >> 32; /* or two changes of sign would cancel */
+    }
+  return digest;
+}
+
+static void
+draw_many_frames (const FrondHandlesScene *scene,
+                  const FrondLayerContext *context,
+                  FrondOverlayCache *cache,
+                  cairo_t *cr)
+{
+  const gboolean has_solo = frond_system_has_solo (scene->system);
+  g_autoptr (GArray) items = g_array_new (FALSE, FALSE, sizeof (FrondOverlayItem));
+
+  for (guint i = 0; i < scene->hit_test->frames->len; i++)
+    {
+      const FrondOverlayItem item = { get_frame_extent (scene, i),
+                                      digest_frame (scene, i, has_solo) };
+
+      g_array_append_val (items, item);
+    }
+  frond_overlay_cache_paint (cache, context, items, draw_frames, scene, cr);
 }
 
 /* The part of the view that has anything on it. */
@@ -393,18 +485,32 @@ get_extent (const FrondHandlesScene *scene)
 }
 
 void
-frond_handles_snapshot (const FrondHandlesScene *scene, GtkSnapshot *snapshot)
+frond_handles_snapshot (const FrondHandlesScene *scene,
+                        const FrondLayerContext *context,
+                        FrondOverlayCache *cache,
+                        GtkSnapshot *snapshot)
 {
+  const gboolean many = scene->hit_test->frames->len >= MANY_FRAMES;
   FrondRect extent = get_extent (scene);
 
   if (scene->show_grid)
     snapshot_grid (scene, snapshot);
+  if (!many)
+    frond_overlay_cache_clear (cache);
   if (frond_rect_has_area (extent))
     {
       g_autoptr (cairo_t) cr = frond_snapshot_append_cairo (
           snapshot, extent.x0, extent.y0, frond_rect_width (extent), frond_rect_height (extent));
 
-      draw_all (scene, cr);
+      cairo_set_line_cap (cr, CAIRO_LINE_CAP_SQUARE);
+      draw_box (scene, cr);
+      if (many)
+        draw_many_frames (scene, context, cache, cr);
+      else
+        draw_frames (cr, extent, scene);
+      draw_start (scene, cr);
+      for (int i = 0; i < FROND_N_HANDLES && scene->hit_test->active != NULL; i++)
+        draw_handle (scene, cr, frond_handles[i]);
     }
   snapshot_hints (scene, snapshot);
 }

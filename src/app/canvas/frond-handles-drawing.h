@@ -2,9 +2,7 @@
 #pragma once
 
 #include "frond-hit-test.h"
-#include "frond-theme.h"
-
-#include <gtk/gtk.h>
+#include "frond-overlay-cache.h"
 
 typedef struct
 {
@@ -15,4 +13,8 @@ typedef struct
   gboolean dragging, show_grid;
 } FrondHandlesScene;
 
-void frond_handles_snapshot (const FrondHandlesScene *scene, GtkSnapshot *snapshot);
+/* `cache` is for when the frames are many. */
+void frond_handles_snapshot (const FrondHandlesScene *scene,
+                             const FrondLayerContext *context,
+                             FrondOverlayCache *cache,
+                             GtkSnapshot *snapshot);

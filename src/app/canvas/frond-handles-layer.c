@@ -32,6 +32,7 @@ struct _FrondHandlesLayer
   FrondSystem *boxed;    /* what the boxes of the sets were found for */
   FrondRect *boxes;
   double magnification;
+  FrondOverlayCache cache;
   FrondTarget hovered;
   Drag drag;
 };
@@ -116,7 +117,7 @@ frond_handles_layer_snapshot (FrondLayer *layer,
     .show_grid = dragging && self->drag.snap.kinds & FROND_SNAP_GRID,
   };
 
-  frond_handles_snapshot (&scene, snapshot);
+  frond_handles_snapshot (&scene, context, &self->cache, snapshot);
 }
 
 static const char *
@@ -302,6 +303,7 @@ frond_handles_layer_finalize (GObject *object)
   frond_snap_clear (&self->drag.snap);
   g_clear_pointer (&self->boxed, frond_system_unref);
   g_free (self->boxes);
+  frond_overlay_cache_clear (&self->cache);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (frond_handles_layer_parent_class)->finalize (object);
 }

@@ -17,6 +17,7 @@ typedef struct
   FrondViewport viewport; /* in the widget's logical pixels */
   FrondTheme theme;
   gboolean focused; /* keys come to the canvas, and the user is working by keyboard */
+  int scale;        /* the screen's pixels along a logical one */
 } FrondLayerContext;
 
 typedef struct

@@ -42,7 +42,7 @@ update_caption (FrondStatus *self)
   g_autofree char *tooltip = g_strjoin ("\n\n", caption, explanation, NULL);
 
   gtk_label_set_text (self->caption, caption != NULL ? caption : "");
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->caption), tooltip);
+  frond_widget_update_tooltip (GTK_WIDGET (self->caption), tooltip);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->caption),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   explanation != NULL ? explanation : "", -1);

@@ -70,7 +70,7 @@ update_play_button (FrondTimeline *self)
 
   gtk_button_set_icon_name (self->play, playing ? "media-playback-pause-symbolic"
                                                 : "media-playback-start-symbolic");
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->play), name);
+  frond_widget_update_tooltip (GTK_WIDGET (self->play), name);
   frond_widget_set_accessible_name (GTK_WIDGET (self->play), name);
 }
 

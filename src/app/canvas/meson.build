@@ -6,6 +6,7 @@ app_sources += files(
   'frond-handles-layer.c',
   'frond-layer.c',
   'frond-marks.c',
+  'frond-overlay-cache.c',
   'frond-parameters-layer.c',
   'frond-projections-box.c',
   'frond-projections-layer.c',

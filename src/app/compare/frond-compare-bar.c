@@ -26,7 +26,7 @@ show_distance (FrondCompareBar *self, const char *text, const char *explanation)
   g_autofree char *tooltip = g_strjoin ("\n\n", text, explanation, NULL);
 
   frond_label_update (self->distance, text);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->distance), tooltip);
+  frond_widget_update_tooltip (GTK_WIDGET (self->distance), tooltip);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->distance),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   explanation != NULL ? explanation : "", -1);

@@ -67,7 +67,7 @@ update_caption (const FrondPairView *self, const FrondScene *scene, gboolean liv
   if (g_str_equal (markup, gtk_label_get_label (label)))
     return;
   gtk_label_set_markup (label, markup);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (label), detail);
+  frond_widget_update_tooltip (GTK_WIDGET (label), detail);
 }
 
 static int

@@ -146,7 +146,7 @@ show_contraction (FrondMapRow *self, const FrondMap *map, FrondRect region, guin
       explain_contraction (map, warns ? 1 : contraction, factor, self->exemption);
 
   gtk_label_set_text (self->contraction, text);
-  gtk_widget_set_tooltip_text (gtk_widget_get_parent (self->warning), explanation);
+  frond_widget_update_tooltip (gtk_widget_get_parent (self->warning), explanation);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->opener),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, explanation, -1);
   gtk_widget_set_visible (self->warning, warns && self->exemption == FROND_EXEMPTION_NONE);

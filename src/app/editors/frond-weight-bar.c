@@ -1,6 +1,7 @@
 #include "frond-weight-bar.h"
 
 #include "frond-badge.h"
+#include "frond-solo.h"
 #include "frond-weight-edit.h"
 #include "frond-weights.h"
 
@@ -104,6 +105,7 @@ static void
 snapshot_segments (FrondWeightBar *self, GtkSnapshot *snapshot, const graphene_rect_t *all)
 {
   const FrondSystem *system = frond_document_get_system (self->document);
+  const gboolean has_solo = frond_system_has_solo (system);
   float gap = self->n_maps <= 40 ? 2 : 0, left = 0;
 
   for (guint i = 0; i < self->n_maps; i++)
@@ -119,7 +121,7 @@ snapshot_segments (FrondWeightBar *self, GtkSnapshot *snapshot, const graphene_r
       left = right;
       if (width > 0)
         {
-          gboolean active = frond_system_map_is_active (system, self->maps[i]);
+          gboolean active = frond_map_is_active (&system->maps[self->maps[i]], has_solo);
           GdkRGBA colour =
               frond_colour_to_rgba (system->maps[self->maps[i]].colour, active ? 1 : 0.25F);
 

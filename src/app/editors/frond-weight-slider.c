@@ -115,6 +115,6 @@ frond_weight_slider_show (FrondWeightSlider *self, FrondDocument *document, guin
   if (weight->has_parameters)
     frond_widget_give_up_focus (GTK_WIDGET (self));
   gtk_widget_set_sensitive (GTK_WIDGET (self), !weight->has_parameters);
-  gtk_widget_set_tooltip_text (
+  frond_widget_update_tooltip (
       GTK_WIDGET (self), weight->has_parameters ? _ ("This weight follows a parameter") : NULL);
 }

@@ -73,7 +73,7 @@ show (FrondWeightsNotice *self)
     text = _ ("All the weights are 0, so the picture is flat. Lower one to shade it.");
   gtk_inscription_set_text (self->text, text);
   gtk_inscription_set_min_lines (self->text, self->problem != NULL ? 3 : 2);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->text), text);
+  frond_widget_update_tooltip (GTK_WIDGET (self->text), text);
   frond_widget_set_css_class (GTK_WIDGET (self->text), "mistake", self->problem != NULL);
   frond_widget_set_shown (self->offer, offers);
   frond_widget_set_shown (GTK_WIDGET (self), text != NULL);

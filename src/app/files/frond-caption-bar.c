@@ -45,7 +45,7 @@ show_description (FrondCaptionBar *self, FrondDocument *document)
   if (g_str_equal (text, gtk_label_get_text (self->description)))
     return;
   gtk_label_set_text (self->description, text);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->description), description);
+  frond_widget_update_tooltip (GTK_WIDGET (self->description), description);
   update_visibility (self);
 }
 

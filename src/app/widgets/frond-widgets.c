@@ -91,3 +91,10 @@ frond_widget_class_set_template (GtkWidgetClass *klass, const char *name)
   gtk_widget_class_set_template_from_resource (klass, path);
   G_OBJECT_CLASS (klass)->dispose = frond_widget_dispose;
 }
+
+void
+frond_widget_update_tooltip (GtkWidget *widget, const char *text)
+{
+  if (g_strcmp0 (text, gtk_widget_get_tooltip_text (widget)) != 0)
+    gtk_widget_set_tooltip_text (widget, text);
+}

@@ -18,6 +18,9 @@ void frond_widget_format_accessible_name (GtkWidget *widget, const char *format,
 /* These do no work if nothing changes. */
 void frond_label_update (GtkLabel *label, const char *text);
 void frond_image_update (GtkImage *image, const char *name);
+/* Setting a tooltip, even the same one, makes GTK wait for the display to say where the pointer is.
+ */
+void frond_widget_update_tooltip (GtkWidget *widget, const char *text);
 void frond_widget_set_css_class (GtkWidget *widget, const char *name, gboolean set);
 
 /* Before a widget goes, this hands the focus to what comes before it. GTK would send it to the

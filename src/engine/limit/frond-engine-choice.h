@@ -19,13 +19,3 @@ gboolean frond_engine_choose (FrondEngineCache *cache,
                               GError **error);
 
 void frond_engine_cache_clear (FrondEngineCache *self);
-
-/* Draws the job. If the request has a callback that first gets drafts, one of them within a frame's
- * time of `since`, which is on the monotonic clock; unless the finished picture is as quick. */
-FrondField *frond_drafts_run (const FrondLimitJob *job,
-                              const FrondRequest *request,
-                              gint64 since,
-                              FrondEngineDrawFunc draw,
-                              gpointer state,
-                              FrondLimitReport *report,
-                              GError **error);

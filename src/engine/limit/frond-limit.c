@@ -1,5 +1,6 @@
 #include "frond-limit.h"
 
+#include "frond-drafts.h"
 #include "frond-engine-choice.h"
 #include "frond-error.h"
 #include "frond-graph-series.h"
@@ -15,6 +16,7 @@ struct _FrondLimit
   FrondModel *model;
   FrondEngineCache engines;
   FrondLimitShared shared;
+  FrondDraftPace pace;
   FrondLimit *one_point; /* if the model takes two points, but no map uses both */
 };
 
@@ -39,6 +41,14 @@ frond_limit_free (FrondLimit *self)
   g_clear_pointer (&self->one_point, frond_limit_free);
   frond_model_unref (self->model);
   g_free (self);
+}
+
+void
+frond_limit_take_pace (FrondLimit *self, const FrondLimit *before)
+{
+  self->pace = before->pace;
+  if (self->one_point != NULL && before->one_point != NULL)
+    frond_limit_take_pace (self->one_point, before->one_point);
 }
 
 /* The engine that is made for the model's kind of maps. */
@@ -108,10 +118,10 @@ frond_limit_render (FrondLimit *self,
                                 model->measure, &job.viewport, error);
     }
   if (request->stop != FROND_STOP_LIMIT)
-    return frond_drafts_run (&job, request, since, choose_step_func (model, engine), NULL, report,
-                             error);
+    return frond_drafts_run (&job, request, since, &self->pace, choose_step_func (model, engine),
+                             NULL, report, error);
   if (!frond_engine_choose (&self->engines, &job, &engine, error))
     return NULL;
-  return frond_drafts_run (&job, request, since, frond_engine_get_class (engine)->draw,
+  return frond_drafts_run (&job, request, since, &self->pace, frond_engine_get_class (engine)->draw,
                            self->engines.states[engine], report, error);
 }

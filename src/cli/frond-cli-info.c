@@ -386,8 +386,8 @@ print_sets (const Facts *facts)
 
   frond_cli_print (
       facts->affine
-          ? _ ("  Only cycles need contract. Round the worst, the mean factor is %s")
-          : _ ("  Only cycles need contract. Round the worst, the mean factor found is %s"),
+          ? _ ("  Only cycles need contract. On the worst one, the mean factor is %s")
+          : _ ("  Only cycles need contract. On the worst one, the mean factor found is %s"),
       factor);
   for (guint i = 0; i < system->n_sets; i++)
     {

@@ -128,7 +128,7 @@ describe_memory (const FrondChain *chain, GPtrArray *notes)
   if (chain->n_classes > 1)
     g_ptr_array_add (notes,
                      g_strdup (_ ("The chain has more than one stationary measure. This one is "
-                                  "reached when the first map is drawn by its probability.")));
+                                  "reached when the first map is picked by its probability.")));
 }
 
 GStrv

@@ -176,9 +176,9 @@ frond_distance_explain (const FrondDistance *self)
         "The greatest difference between the two weights of a pixel. Where only one system has "
         "weight the gap is infinite, and is left out. The limit may draw a point a little out of "
         "place, so there a weight is set against the greatest that the other has within the "
-        "leeway. ≈ marks a figure from a draft, or from a sampled or soft picture.");
+        "leeway. ≈ marks a value from a draft, or from a sampled or soft picture.");
   return _ ("Half the sum of the differences between the two probabilities of each pixel. What "
             "differs within a pixel or out of view does not count, so the total variation between "
-            "the measures themselves is at least this. ≈ marks a figure from a draft, or from a "
+            "the measures themselves is at least this. ≈ marks a value from a draft, or from a "
             "sampled or soft picture.");
 }

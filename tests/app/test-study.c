@@ -298,7 +298,7 @@ test_facts_of_sets (void)
   frond_system_add_set (enlarged, "A");
   enlarged->maps[2].to = frond_system_add_set (enlarged, "B");
   frond_document_load (document, enlarged, NULL);
-  frond_study_expect (window, "all do: round the worst, the mean factor is 0.3333");
+  frond_study_expect (window, "all do: on the worst one, the mean factor is 0.3333");
   frond_system_set_factor (memory, 0, 0, 0);
   frond_document_load (document, memory, NULL);
   frond_study_expect (window, "Stationary weight\n1\t0.3333\n2\t0.6667\n");

@@ -117,11 +117,11 @@ report_cycles (const FrondAttractorFacts *self, FrondResultsView *results)
   frond_results_view_add (
       results, FROND_LINE_PLAIN,
       !affine
-          ? _ ("Only cycles of maps need contract. Round the worst, the mean factor found is %s.")
+          ? _ ("Only cycles of maps need contract. On the worst one, the mean factor found is %s.")
       : self->sets.cycle_contraction < 1
-          ? _ ("Only cycles of maps need contract, and all do: round the worst, the mean factor "
+          ? _ ("Only cycles of maps need contract, and all do: on the worst one, the mean factor "
                "is %s.")
-          : _ ("Only cycles of maps need contract. Round the worst, the mean factor is %s, which "
+          : _ ("Only cycles of maps need contract. On the worst one, the mean factor is %s, which "
                "is not below 1, so it does not guarantee an attractor."),
       factor);
 }

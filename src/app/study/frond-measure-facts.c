@@ -78,7 +78,7 @@ report_multifractal (const FrondMultifractal *self, FrondResultsView *results)
   frond_results_view_add (
       results, FROND_LINE_HINT,
       _ ("A small disc of radius ε holds a weight of about ε to the power α, and f(α) is the "
-         "dimension of the points where it does. Nearly all the weight is at α = D₁. These figures "
+         "dimension of the points where it does. Nearly all the weight is at α = D₁. These values "
          "assume that the pieces do not overlap."));
 }
 

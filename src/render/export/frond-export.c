@@ -68,7 +68,7 @@ check_comparison (const FrondExport *self, GError **error)
         _ ("A comparison is one PNG, SVG or PDF file, of one iteration or the limit"));
   if (self->compare == FROND_COMPARE_DIFFERENCE && self->pinned->measure != self->system->measure)
     return frond_fail (error, FROND_ERROR_UNSUPPORTED,
-                       _ ("Probabilities and max-plus weights have no difference to show"));
+                       _ ("No difference can be taken between probabilities and max-plus weights"));
   return TRUE;
 }
 

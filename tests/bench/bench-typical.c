@@ -143,6 +143,8 @@ time_command (const Bench *self, guint build, const char *stop, const char *view
                          "-o",
                          frond_scratch_get_path (&self->scratch, "out.npy"),
                          NULL };
+  /* With these, GLib need not fork this large process, which would take as long as a picture. */
+  const GSpawnFlags flags = G_SPAWN_STDERR_TO_DEV_NULL | G_SPAWN_LEAVE_DESCRIPTORS_OPEN;
   double best = INFINITY;
 
   for (guint run = 0; run < N_RUNS; run++)
@@ -150,8 +152,8 @@ time_command (const Bench *self, guint build, const char *stop, const char *view
       const double start = bench_get_seconds ();
       int status;
 
-      g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_STDERR_TO_DEV_NULL, NULL,
-                                   NULL, NULL, NULL, &status, NULL));
+      g_assert_true (
+          g_spawn_sync (NULL, (char **) argv, NULL, flags, NULL, NULL, NULL, NULL, &status, NULL));
       g_assert_true (g_spawn_check_wait_status (status, NULL));
       best = MIN (best, bench_get_seconds () - start);
     }

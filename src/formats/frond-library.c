@@ -152,6 +152,20 @@ frond_library_load (GFile *file, GCancellable *cancellable, GError **error)
                         : NULL;
 }
 
+/* To read a whole array, only to find no system, would take longer than drawing the next. */
+static gboolean
+is_array (GFile *file)
+{
+  static const char magic[] = "\x93NUMPY";
+  g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, NULL);
+  char head[sizeof magic] = "";
+
+  return stream != NULL
+         && g_input_stream_read_all (G_INPUT_STREAM (stream), head, sizeof magic - 1, NULL, NULL,
+                                     NULL)
+         && g_str_equal (head, magic);
+}
+
 gboolean
 frond_library_check_overwrite (GFile *file, GError **error)
 {
@@ -159,7 +173,8 @@ frond_library_check_overwrite (GFile *file, GError **error)
   g_autofree char *name = NULL;
 
   /* Reading a pipe or a terminal would wait for ever. */
-  if (g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_REGULAR)
+  if (g_file_query_file_type (file, G_FILE_QUERY_INFO_NONE, NULL) == G_FILE_TYPE_REGULAR
+      && !is_array (file))
     library = frond_library_load (file, NULL, NULL);
   if (library == NULL || library->n_entries == 1)
     return TRUE;

@@ -13,6 +13,7 @@
 #include "frond-scratch.h"
 #include "frond-weights.h"
 
+#include <glib/gstdio.h>
 #include <stdlib.h>
 
 #define REFERENCE_SAMPLES 2e7
@@ -143,14 +144,17 @@ time_command (const Bench *self, guint build, const char *stop, const char *view
                          "-o",
                          frond_scratch_get_path (&self->scratch, "out.npy"),
                          NULL };
-  /* With these, GLib need not fork this large process, which would take as long as a picture. */
+  /* With these, GLib need not fork this large process. */
   const GSpawnFlags flags = G_SPAWN_STDERR_TO_DEV_NULL | G_SPAWN_LEAVE_DESCRIPTORS_OPEN;
   double best = INFINITY;
 
   for (guint run = 0; run < N_RUNS; run++)
     {
-      const double start = bench_get_seconds ();
+      double start;
       int status;
+
+      g_remove (frond_scratch_get_path (&self->scratch, "out.npy"));
+      start = bench_get_seconds ();
 
       g_assert_true (
           g_spawn_sync (NULL, (char **) argv, NULL, flags, NULL, NULL, NULL, NULL, &status, NULL));

@@ -120,6 +120,8 @@ run (const char *const *arguments)
   g_assert_no_error (error);
   g_subprocess_wait_check_async (process, NULL, note_exit, &done);
   FROND_WAIT_UNTIL (done);
+  /* Events that come while a frame is under way wait for the next. */
+  await_frames ();
   await_frames ();
 }
 

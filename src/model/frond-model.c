@@ -9,7 +9,7 @@
 static void
 normalise (FrondModel *self, const FrondModelSet *set)
 {
-  g_autofree double *weights = g_new (double, set->n_maps);
+  g_autofree double *weights = g_new0 (double, set->n_maps);
 
   for (guint i = 0; i < set->n_maps; i++)
     weights[i] = self->maps[set->first_map + i].weight;
@@ -48,7 +48,7 @@ fill_one_set (FrondModel *self, const FrondSystem *system)
 {
   const gboolean has_solo = frond_system_has_solo (system);
 
-  self->maps = g_new (FrondModelMap, system->n_maps);
+  self->maps = g_new0 (FrondModelMap, system->n_maps);
   for (guint i = 0; i < system->n_maps; i++)
     if (frond_map_is_active (&system->maps[i], has_solo))
       add_map (self, system,
@@ -61,7 +61,7 @@ fill_named_sets (FrondModel *self, const FrondChain *chain)
   const FrondSystem *system = chain->system;
   guint places[FROND_MAX_SETS] = { 0 };
 
-  self->maps = g_new (FrondModelMap, system->n_maps);
+  self->maps = g_new0 (FrondModelMap, system->n_maps);
   for (guint set = 0; set < MAX (system->n_sets, 1); set++)
     for (guint i = 0; i < system->n_maps; i++)
       if (system->maps[i].to == set && chain->uses[i] == FROND_MAP_USED)
@@ -82,7 +82,7 @@ fill_memory (FrondModel *self, const FrondChain *chain)
 {
   const FrondSystem *system = chain->system;
   const gsize n = system->n_maps;
-  guint used[FROND_MAX_SETS];
+  guint used[FROND_MAX_SETS] = { 0 };
 
   for (guint i = 0; i < n; i++)
     if (chain->uses[i] == FROND_MAP_USED)
@@ -91,7 +91,7 @@ fill_memory (FrondModel *self, const FrondChain *chain)
         add_set (self, system, system->maps[i].to, chain->weights[i]);
       }
   self->memory = self->n_sets > 1;
-  self->maps = g_new (FrondModelMap, (gsize) self->n_sets * self->n_sets);
+  self->maps = g_new0 (FrondModelMap, (gsize) self->n_sets * self->n_sets);
   for (guint to = 0; to < self->n_sets; to++)
     for (guint from = 0; from < self->n_sets; from++)
       if (frond_system_may_follow (system, used[from], used[to]))

@@ -78,7 +78,7 @@ frond_system_set_factor (FrondSystem *self, guint last, guint next, double facto
     return;
   if (self->memory == NULL)
     {
-      self->memory = g_new (double, (gsize) n *n);
+      self->memory = g_new0 (double, (gsize) n *n);
       for (guint i = 0; i < n * n; i++)
         self->memory[i] = 1;
     }
@@ -100,7 +100,7 @@ frond_system_rearrange_memory (FrondSystem *self, const guint *places, guint n_b
   const gsize n = self->n_maps;
   g_autofree double *before = g_steal_pointer (&self->memory);
 
-  self->memory = g_new (double, n *n);
+  self->memory = g_new0 (double, n *n);
   for (gsize last = 0; last < n; last++)
     for (gsize next = 0; next < n; next++)
       self->memory[last * n + next] = places[last] == FROND_NO_MAP || places[next] == FROND_NO_MAP

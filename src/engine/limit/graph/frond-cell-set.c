@@ -1,5 +1,7 @@
 #include "frond-cell-set.h"
 
+#include <string.h>
+
 enum
 {
   COORDINATE_BITS = 28,
@@ -179,8 +181,7 @@ admit (FrondCellSet *self, const FrondModel *model, Heap *heap, GError **error)
 void
 frond_cell_order_init (FrondCellOrder *self, const FrondGraphCell *cells, gsize count, guint n_sets)
 {
-  for (guint set = 0; set < n_sets + 2; set++)
-    self->starts[set] = 0;
+  memset (self->starts, 0, sizeof self->starts);
   for (gsize i = 0; i < count; i++)
     self->starts[cells[i].set + 2]++;
   for (guint set = 0; set < n_sets; set++)

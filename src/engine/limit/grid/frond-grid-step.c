@@ -161,7 +161,7 @@ count_spots (const FrondGridStep *step, const FrondModel *model)
 
   for (guint set = 0; set < model->n_sets; set++)
     count += step->sources[set].count;
-  return count / model->n_sets;
+  return count / MAX (model->n_sets, 1);
 }
 
 static gboolean

@@ -284,8 +284,8 @@ get_word_stretch (const FrondModel *model, const Plan *plan)
 static gboolean
 iterate (Level *level, const Plan *plan, const FrondLimitJob *job, GError **error)
 {
-  const double last_pitch = frond_limit_job_get_pixel (job) * FROND_WORD_CELL_SIZE
-                            / get_word_stretch (job->model, plan);
+  const double last_pitch =
+      frond_limit_job_get_pixel (job) * FROND_WORD_CELL_SIZE / get_word_stretch (job->model, plan);
 
   *level = (Level){ .box = frond_rect_around (plan->start, (job->model->n_sets - 1) * plan->stride
                                                                + plan->n_start),

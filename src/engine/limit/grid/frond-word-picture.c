@@ -164,7 +164,9 @@ make_words (Picture *self, GError **error)
             &(FrondFormulaWord){ .set = set, .weight = model->sets[set].share, .stretch = 1 },
             error))
       return FALSE;
-  for (; self->all.items[self->first_leaf].length < self->root->depth; self->first_leaf++)
+  for (; self->first_leaf < self->all.count
+         && self->all.items[self->first_leaf].length < self->root->depth;
+       self->first_leaf++)
     if (!extend_word (self, self->first_leaf, factors, error))
       return FALSE;
   return TRUE;

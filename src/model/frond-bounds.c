@@ -247,7 +247,7 @@ frond_model_find_set_bounds (const FrondModel *model, FrondRect *bounds)
 FrondRect
 frond_model_join_shown (const FrondModel *model, const FrondRect *bounds)
 {
-  FrondRect all = { INFINITY, -INFINITY, INFINITY, -INFINITY };
+  FrondRect all = FROND_RECT_EMPTY;
 
   for (guint set = 0; set < model->n_sets; set++)
     if (model->sets[set].shown)
